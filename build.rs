@@ -1,14 +1,11 @@
 //! Turns `generated/`, and any sets in the folder `FIVEPARTON_EXTRA_SETS`, into Rust source.
 
-use fiveparton_algebra::bundle::Bundle;
+use fiveparton_algebra::bundle::{self, Bundle, EXTRA_SETS};
 use std::{env, error::Error, fs, path::PathBuf, process::ExitCode};
-
-const EXTRA_SETS: &str = "FIVEPARTON_EXTRA_SETS";
 
 fn generate() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-env-changed={EXTRA_SETS}");
-    let extra = env::var_os(EXTRA_SETS).filter(|folder| !folder.is_empty()).map(PathBuf::from);
-    let folders: Vec<_> = [PathBuf::from("generated")].into_iter().chain(extra).collect();
+    let folders = bundle::folders("generated");
     for folder in &folders {
         println!("cargo::rerun-if-changed={}", folder.display());
     }

@@ -102,6 +102,13 @@ module fiveparton
       type(fiveparton_message), intent(inout), optional :: message
     end function
 
+    integer(c_int32_t) function fiveparton_sets_add_builtins_under(sets, prefix, message) bind(c)
+      import
+      type(c_ptr), value :: sets
+      character(kind=c_char), intent(in) :: prefix(*)
+      type(fiveparton_message), intent(inout), optional :: message
+    end function
+
     integer(c_int32_t) function fiveparton_sets_add_file(sets, path, message) bind(c)
       import
       type(c_ptr), value :: sets

@@ -177,13 +177,18 @@ fiveparton_code fiveparton_sets_new(fiveparton_sets **result, fiveparton_message
 // Frees a list; NULL is allowed. Evaluators that were made from it live on.
 void fiveparton_sets_free(fiveparton_sets *sets);
 
-// Appends all built-in sets.
+// Appends the default sets: all that are built in, but for those below "lc".
 fiveparton_code fiveparton_sets_add_builtins(fiveparton_sets *sets, fiveparton_message *message);
 
 // Appends one built-in set, such as "ggggg/mhv".
 fiveparton_code fiveparton_sets_add_builtin(fiveparton_sets *sets,
                                             const char *name,
                                             fiveparton_message *message);
+
+// Appends all built-in sets whose name is the prefix, or the prefix and a slash and more: "ggggg" gives three.
+fiveparton_code fiveparton_sets_add_builtins_under(fiveparton_sets *sets,
+                                                   const char *prefix,
+                                                   fiveparton_message *message);
 
 // Appends the set in a file of expressions, or one set for each file below a folder.
 fiveparton_code fiveparton_sets_add_file(fiveparton_sets *sets,

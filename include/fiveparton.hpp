@@ -88,6 +88,7 @@ public:
 
     Sets& add_builtins() { return change(fiveparton_sets_add_builtins); }
     Sets& add_builtin(const std::string& name) { return change(fiveparton_sets_add_builtin, name.c_str()); }
+    Sets& add_builtins_under(const std::string& prefix) { return change(fiveparton_sets_add_builtins_under, prefix.c_str()); }
     Sets& add_file(const std::string& path) { return change(fiveparton_sets_add_file, path.c_str()); }
     Sets& add_text(const std::string& name, const std::string& text) {
         return change(fiveparton_sets_add_text, name.c_str(), text.c_str());

@@ -7,6 +7,8 @@ use fiveparton_algebra::plan::{
 
 /// Sets that share a plan, whose outputs are their functions in a row.
 pub struct Group {
+    /// Whether a user who names no set gets these.
+    pub is_default: bool,
     pub sets: &'static [Entry],
     pub plan: fn() -> Plan,
 }
@@ -28,6 +30,11 @@ pub fn entries() -> impl Iterator<Item = &'static Entry> {
     GROUPS.iter().flat_map(|group| group.sets)
 }
 
-pub fn names() -> impl Iterator<Item = &'static str> {
-    entries().map(|entry| entry.name)
+/// The names for a message: those of the default sets, and the folder of each other group.
+pub fn overview() -> String {
+    let names = |group: &Group| match group.sets.first().and_then(|entry| entry.name.split_once('/')) {
+        Some((folder, _)) if !group.is_default => vec![format!("and {} below {folder}/", group.sets.len())],
+        _ => group.sets.iter().map(|entry| entry.name.to_owned()).collect(),
+    };
+    GROUPS.iter().flat_map(names).collect::<Vec<_>>().join(", ")
 }

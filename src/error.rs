@@ -8,7 +8,7 @@ use std::path::PathBuf;
 #[non_exhaustive]
 pub enum Error {
     /// No built-in set has this name.
-    #[error("there is no built-in set `{name}`; the sets are {}", crate::builtin::names().collect::<Vec<_>>().join(", "))]
+    #[error("there is no built-in set `{name}`; the sets are {}", crate::builtin::overview())]
     #[non_exhaustive]
     UnknownSet {
         /// The name that was asked for.

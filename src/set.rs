@@ -60,9 +60,11 @@ impl Functions {
 }
 
 impl Set {
-    /// All sets that are compiled in: the six of the published basis, `paper`, and any added at build time.
+    /// The default sets: the six of the published basis, `paper`, and any added at build time.
+    ///
+    /// Those below `lc/` are built in too, but come only [by name](Self::builtins_under).
     pub fn builtins() -> Vec<Self> {
-        (0..builtin::GROUPS.len()).flat_map(Self::group).collect()
+        (0..builtin::GROUPS.len()).filter(|&index| builtin::GROUPS[index].is_default).flat_map(Self::group).collect()
     }
 
     /// The compiled-in set of this name, such as `ggggg/mhv`.
@@ -70,12 +72,31 @@ impl Set {
     /// # Errors
     /// [`Error::UnknownSet`].
     pub fn builtin(name: &str) -> Result<Self, Error> {
-        let group = builtin::GROUPS.iter().position(|group| group.sets.iter().any(|entry| entry.name == name));
-        group
-            .into_iter()
-            .flat_map(Self::group)
-            .find(|set| set.name == name)
-            .ok_or_else(|| Error::UnknownSet { name: name.to_owned() })
+        Self::builtins_where(|own| own == name).pop().ok_or_else(|| Error::UnknownSet { name: name.to_owned() })
+    }
+
+    /// All compiled-in sets that are named `prefix` or `prefix/…`, in order.
+    ///
+    /// ```
+    /// let gluons = fiveparton::Set::builtins_under("ggggg")?;
+    /// assert_eq!(gluons[2].name(), "ggggg/mhv");
+    /// # Ok::<(), fiveparton::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::UnknownSet`] if there are none.
+    pub fn builtins_under(prefix: &str) -> Result<Vec<Self>, Error> {
+        let folder = prefix.trim_end_matches('/');
+        let sets = Self::builtins_where(|name| {
+            name.strip_prefix(folder).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
+        });
+        if sets.is_empty() { Err(Error::UnknownSet { name: prefix.to_owned() }) } else { Ok(sets) }
+    }
+
+    /// Makes the plans of just those groups that hold a wanted name.
+    fn builtins_where(is_wanted: impl Fn(&str) -> bool) -> Vec<Self> {
+        let holds_one = |&index: &usize| builtin::GROUPS[index].sets.iter().any(|entry| is_wanted(entry.name));
+        (0..builtin::GROUPS.len()).filter(holds_one).flat_map(Self::group).filter(|set| is_wanted(&set.name)).collect()
     }
 
     fn group(index: usize) -> impl Iterator<Item = Self> {

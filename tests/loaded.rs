@@ -164,3 +164,16 @@ fn faults_in_files_are_named() {
         "tall on schouten: the matrix has an entry in row 4, but the set has 4 functions, counted from 0"
     );
 }
+
+#[test]
+fn a_prefix_gives_the_built_in_sets_below_it() {
+    let names =
+        |prefix| Set::builtins_under(prefix).map(|sets| Vec::from_iter(sets.iter().map(|set| set.name().to_owned())));
+    assert_eq!(names("uubggg").unwrap(), ["uubggg/single_minus", "uubggg/mhv"]);
+    assert_eq!(names("uubggg/").unwrap(), names("uubggg").unwrap());
+    assert_eq!(names("ggggg/mhv").unwrap(), ["ggggg/mhv"]);
+    for prefix in ["uub", "", "/", "ggggg/mhv/1"] {
+        assert!(matches!(names(prefix), Err(Error::UnknownSet { .. })), "{prefix}");
+    }
+    assert!(Set::builtins().iter().all(|set| !set.name().starts_with("lc/")));
+}

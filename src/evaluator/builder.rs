@@ -59,7 +59,7 @@ impl Builder {
         }
     }
 
-    /// Adds sets, whose values follow one another in the results. Without any, all built-in sets are taken.
+    /// Adds sets, whose values follow one another in the results. Without any, [`Set::builtins`] are taken.
     pub fn sets(mut self, sets: impl IntoIterator<Item = Set>) -> Self {
         self.sets.get_or_insert_default().extend(sets);
         self

@@ -45,7 +45,7 @@ pub struct Evaluator {
 }
 
 impl Evaluator {
-    /// Starts from the defaults: all built-in sets, 10 digits, one thread, the CPU.
+    /// Starts from the defaults: [`Set::builtins`], 10 digits, one thread, the CPU.
     pub fn builder() -> Builder {
         Builder::new()
     }

@@ -4,16 +4,28 @@ use crate::Expression;
 use crate::SetDefinition;
 use crate::format::{self, Notation, ReadError, leaf_count};
 use crate::plan::{Outputs, Plan, PlanError, emit_stages, emit_tables};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::{collections::HashSet, env, fs, io};
 
 /// The order of arXiv:2311.10086 and arXiv:2311.18752. Other sets follow in order of name.
 const FIRST: [&str; 6] =
     ["ggggg/all_plus", "ggggg/single_minus", "ggggg/mhv", "uubggg/single_minus", "uubggg/mhv", "uubddbg/mhv"];
 
+/// Folders of `generated/` that hold other data than sets.
+const NOT_SETS: [&str; 2] = ["pentagon", "remainders"];
+
+/// Folders of `generated/` whose sets are a group of their own, which users get only by name.
+const ON_REQUEST: [&str; 1] = ["lc"];
+
+/// The variable that names a folder of further sets to build in.
+pub const EXTRA_SETS: &str = "FIVEPARTON_EXTRA_SETS";
+
 const HEADER: &str = "// Written by the build script of fiveparton.\n";
 
 /// A larger plan gets no straight-line code, which would take too long to compile and overflow the caches.
 const MOST_UNROLLED_TERMS: usize = 8000;
+/// The same for a group of which users take a few sets at a time.
+const MOST_UNROLLED_TERMS_ON_REQUEST: usize = 24_000;
 
 /// Why sets could not be compiled in.
 #[derive(Debug, thiserror::Error)]
@@ -35,27 +47,86 @@ pub enum BundleError {
     RepeatedName(String),
 }
 
-/// The sets of some folders, with one plan for each folder.
+/// `generated`, and the folder that [`EXTRA_SETS`] names if there is one.
+pub fn folders(generated: impl Into<PathBuf>) -> Vec<PathBuf> {
+    let extra = env::var_os(EXTRA_SETS).filter(|folder| !folder.is_empty()).map(PathBuf::from);
+    [generated.into()].into_iter().chain(extra).collect()
+}
+
+/// Every set that [`Bundle::read`] takes from these folders, in order.
+pub fn builtin_sets(folders: &[PathBuf]) -> Result<Vec<SetDefinition>, BundleError> {
+    Ok(read_groups(folders)?.into_iter().flat_map(|group| group.sets).collect())
+}
+
+/// Sets that share a plan.
 #[derive(Debug)]
-pub struct Bundle(Vec<(Vec<SetDefinition>, Plan)>);
+struct Group {
+    folder: PathBuf,
+    sets: Vec<SetDefinition>,
+    /// Whether a user who names no set gets these.
+    is_default: bool,
+}
+
+impl Group {
+    fn compile(&self) -> Result<Plan, BundleError> {
+        let functions = self.sets.iter().flat_map(SetDefinition::functions).map(|(_, function)| function);
+        let lengths: Vec<_> = self.sets.iter().map(|set| set.total(|_| 1) as usize).collect();
+        // The default sets mostly run together, so their stages may run from one set into the next.
+        let outputs = if self.is_default { Outputs::Functions } else { Outputs::Sets(&lengths) };
+        Plan::compile(functions, outputs).map_err(|cause| BundleError::Plan { folder: self.folder.clone(), cause })
+    }
+}
+
+fn read_groups(folders: &[PathBuf]) -> Result<Vec<Group>, BundleError> {
+    let [generated, extras @ ..] = folders else { return Ok(Vec::new()) };
+    let (mut sets, mut on_request) = (Vec::new(), Vec::new());
+    for path in entries(generated).map_err(|cause| ReadError::Io { path: generated.clone(), cause })? {
+        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        if ON_REQUEST.contains(&&*name) {
+            on_request.push(Group { sets: read_below(&path, &name)?, folder: path, is_default: false });
+        } else if path.is_dir() && !name.starts_with('.') && !NOT_SETS.contains(&&*name) {
+            sets.extend(read_below(&path, &name)?);
+        } else if !name.starts_with('.') && name.ends_with(".txt") {
+            sets.push(format::read_set(&path)?);
+        }
+    }
+    sets.sort_by_key(|set| FIRST.iter().position(|name| *name == set.name).unwrap_or(FIRST.len()));
+    let mut groups = vec![Group { folder: generated.clone(), sets, is_default: true }];
+    for folder in extras {
+        groups.push(Group { folder: folder.clone(), sets: format::read_sets(folder)?, is_default: true });
+    }
+    groups.extend(on_request);
+    let mut names = HashSet::new();
+    if let Some(set) = groups.iter().flat_map(|group| &group.sets).find(|set| !names.insert(&set.name)) {
+        return Err(BundleError::RepeatedName(set.name.clone()));
+    }
+    Ok(groups)
+}
+
+/// What a folder holds, in order of name. It may be missing, as `generated/` is before the first reconstruction.
+fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    if !folder.exists() {
+        return Ok(Vec::new());
+    }
+    let mut paths = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
+    paths.sort();
+    Ok(paths)
+}
+
+fn read_below(folder: &Path, prefix: &str) -> Result<Vec<SetDefinition>, ReadError> {
+    let prefixed = |set: SetDefinition| SetDefinition { name: format!("{prefix}/{}", set.name), ..set };
+    Ok(format::read_sets(folder)?.into_iter().map(prefixed).collect())
+}
+
+/// The built-in sets, with one plan for each group of them.
+#[derive(Debug)]
+pub struct Bundle(Vec<(Group, Plan)>);
 
 impl Bundle {
-    /// Reads the folders and optimises their sets. The first may be missing, as it is before the first reconstruction.
+    /// Reads [`folders`] and optimises their sets. The first is laid out as `generated/` is, and may be missing.
     pub fn read(folders: &[PathBuf]) -> Result<Self, BundleError> {
-        let mut groups = Vec::new();
-        let mut names = std::collections::HashSet::new();
-        for (_, folder) in folders.iter().enumerate().filter(|(index, folder)| *index > 0 || folder.exists()) {
-            let mut sets = format::read_sets(folder)?;
-            sets.sort_by_key(|set| FIRST.iter().position(|name| *name == set.name).unwrap_or(FIRST.len()));
-            if let Some(set) = sets.iter().find(|set| !names.insert(set.name.clone())) {
-                return Err(BundleError::RepeatedName(set.name.clone()));
-            }
-            let functions = sets.iter().flat_map(SetDefinition::functions).map(|(_, function)| function);
-            let plan = Plan::compile(functions, Outputs::Functions)
-                .map_err(|cause| BundleError::Plan { folder: folder.clone(), cause })?;
-            groups.push((sets, plan));
-        }
-        Ok(Self(groups))
+        let with_plan = |group: Group| group.compile().map(|plan| (group, plan));
+        read_groups(folders)?.into_iter().map(with_plan).collect::<Result<_, _>>().map(Self)
     }
 
     /// Names and contents of `bundle.rs`, which is the value of a `&[Group]`, of the files that it includes,
@@ -63,8 +134,8 @@ impl Bundle {
     pub fn files(&self) -> Vec<(String, String)> {
         let mut files = Vec::new();
         let mut source = format!("{HEADER}&[\n");
-        for (sets, plan) in &self.0 {
-            source += "Group { sets: &[\n";
+        for (Group { sets, is_default, .. }, plan) in &self.0 {
+            source += &format!("Group {{ is_default: {is_default}, sets: &[\n");
             for set in sets {
                 let file = format!("set{}.txt", files.len());
                 // `{:?}` escapes users' text, so that it stays a string literal.
@@ -87,9 +158,10 @@ impl Bundle {
 
     fn stages(&self, registers: usize) -> String {
         let (mut source, mut table) = (String::from(HEADER), String::new());
-        for (group, (_, plan)) in self.0.iter().enumerate() {
+        for (group, (Group { is_default, .. }, plan)) in self.0.iter().enumerate() {
             table += "&[";
-            if plan.terms.len() + plan.schedule.monomials.len() <= MOST_UNROLLED_TERMS {
+            let most_terms = if *is_default { MOST_UNROLLED_TERMS } else { MOST_UNROLLED_TERMS_ON_REQUEST };
+            if plan.terms.len() + plan.schedule.monomials.len() <= most_terms {
                 for (stage, function) in emit_stages(plan, registers).into_iter().enumerate() {
                     let name = format!("group{group}_stage{stage}");
                     source += &format!("stage! {{ {name}, {function} }}\n");

@@ -107,7 +107,7 @@ pub unsafe extern "C" fn fiveparton_sets_free(sets: *mut Sets) {
     unsafe { free(sets) }
 }
 
-/// Appends all built-in sets.
+/// Appends the default sets: all that are built in, but for those below "lc".
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fiveparton_sets_add_builtins(sets: *mut Sets, message: *mut Message) -> Code {
     // SAFETY: by the crate's contract.
@@ -123,6 +123,17 @@ pub unsafe extern "C" fn fiveparton_sets_add_builtin(
 ) -> Code {
     // SAFETY: by the crate's contract.
     unsafe { append(sets, message, || Ok([Set::builtin(arguments::text("name", name)?)?])) }
+}
+
+/// Appends all built-in sets whose name is the prefix, or the prefix and a slash and more: "ggggg" gives three.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fiveparton_sets_add_builtins_under(
+    sets: *mut Sets,
+    prefix: *const c_char,
+    message: *mut Message,
+) -> Code {
+    // SAFETY: by the crate's contract.
+    unsafe { append(sets, message, || Ok(Set::builtins_under(arguments::text("prefix", prefix)?)?)) }
 }
 
 /// Appends the set in a file of expressions, or one set for each file below a folder.

@@ -37,6 +37,8 @@ pub enum Node {
 /// Nodes in an order that computes operands first.
 pub struct Graph {
     pub nodes: Vec<Node>,
+    /// The nodes before which a stage has to end, in order.
+    pub breaks: Vec<usize>,
     pub reals: Vec<Powers>,
     pub phases: Vec<Powers>,
     pub constants: Vec<Constant>,
@@ -86,12 +88,17 @@ pub fn lower(functions: &[Expression], outputs: Outputs) -> Result<Graph, PlanEr
         constants: Interner::new(),
         reach: Reach::default(),
     };
+    let mut breaks = Vec::new();
     match outputs {
-        Outputs::Functions => {
-            for index in order_by_phase(functions) {
-                let addends = lowering.function(index, &functions[index])?;
-                lowering.output(index as u32, addends);
+        Outputs::Functions => lowering.set(0, functions)?,
+        Outputs::Sets(lengths) => {
+            let mut rest = functions;
+            for &length in lengths {
+                let first = functions.len() - rest.len();
+                lowering.set(first, rest.split_off(..length).unwrap_or_default())?;
+                breaks.push(lowering.nodes.0.len());
             }
+            lowering.set(functions.len() - rest.len(), rest)?;
         }
         Outputs::Columns(matrix) => {
             for (index, column) in (0..).zip(lowering.columns(functions, matrix)?) {
@@ -115,6 +122,7 @@ pub fn lower(functions: &[Expression], outputs: Outputs) -> Result<Graph, PlanEr
     let constant_bits = constants.iter().map(|constant| constant.bits()).max().unwrap_or(0);
     Ok(Graph {
         nodes: lowering.nodes.into_list(),
+        breaks,
         reals: lowering.reals.into_list(),
         phases: lowering.phases.into_list(),
         constants,
@@ -166,6 +174,15 @@ fn order_by_phase(functions: &[Expression]) -> Vec<usize> {
 }
 
 impl Lowering {
+    /// Makes these functions the outputs from `first` on.
+    fn set(&mut self, first: usize, functions: &[Expression]) -> Result<(), PlanError> {
+        for index in order_by_phase(functions) {
+            let addends = self.function(first + index, &functions[index])?;
+            self.output((first + index) as u32, addends);
+        }
+        Ok(())
+    }
+
     fn function(&mut self, index: usize, function: &Expression) -> Result<Addends, PlanError> {
         let dimension = function.grading().dimension;
         if !(-LARGEST_DIMENSION..=LARGEST_DIMENSION).contains(&dimension) {

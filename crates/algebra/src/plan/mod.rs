@@ -32,6 +32,8 @@ use crate::{Expression, Matrix};
 pub enum Outputs<'a> {
     /// The functions themselves.
     Functions,
+    /// The same, in consecutive sets of these lengths. Each has its own stages, so that it runs as fast alone.
+    Sets(&'a [usize]),
     /// Σ_i r_i M_ij for each column j.
     Columns(&'a Matrix),
     /// The one number Σ r_i M_ij h_j, where the caller supplies h. No matrix means the identity.

@@ -117,7 +117,8 @@ struct Scheduler {
 }
 
 pub fn schedule(graph: Graph) -> Plan {
-    let stages = cut_into_stages(&graph.nodes);
+    let ends: Vec<_> = [0].into_iter().chain(graph.breaks).chain([graph.nodes.len()]).collect();
+    let stages: Vec<_> = ends.windows(2).flat_map(|ends| cut_into_stages(&graph.nodes[ends[0]..ends[1]])).collect();
     let (mut reals, mut phases) = (Factors::new(2 * input::REALS), Factors::new(2 * input::PHASES));
     let mut scheduler = Scheduler {
         plan: Plan { constants: graph.constants, reach: graph.reach, ..Plan::default() },

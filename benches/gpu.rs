@@ -4,8 +4,8 @@ mod common;
 
 use common::samples::{Results, events, relative_difference};
 use common::{Case, all_sets, alternate};
-use fiveparton::internal::RowReducer;
 use fiveparton::{Complex64, Device, Status};
+use fiveparton_cuda::RowReducer;
 use rand::{Rng, SeedableRng, rngs::StdRng};
 use std::{error::Error, process::ExitCode};
 

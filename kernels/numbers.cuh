@@ -2,7 +2,7 @@
 // The operations are the same and in the same order, and must be compiled without contraction (--fmad=false).
 #pragma once
 
-#define DEVICE __device__ __forceinline__
+#include "complex.cuh"
 
 constexpr double DOUBLE_ROUNDOFF = 0x1p-53;
 constexpr double PAIR_ROUNDOFF = 0x1p-102;
@@ -10,8 +10,6 @@ constexpr double UNDERFLOW_ERROR = 0x1p-1000;
 constexpr double SQRT_2 = 1.4142135623730951;
 
 DEVICE double infinity() { return __longlong_as_double(0x7ff0000000000000LL); }
-DEVICE double larger(double a, double b) { return a > b ? a : b; }
-DEVICE double smaller(double a, double b) { return a < b ? a : b; }
 // Turns NaN into infinity, so that a maximum cannot lose it.
 DEVICE double or_infinity(double a) { return smaller(a, infinity()); }
 
@@ -72,25 +70,6 @@ DEVICE Ball root(Ball a) {
     const double residual = fma(-estimate, estimate, a.centre.hi) + a.centre.lo;
     const Pair centre = normalised(estimate, residual / (estimate + estimate));
     return rounded(centre, size(centre), a.radius / size(centre));
-}
-
-struct Complex {
-    double re, im;
-};
-
-DEVICE Complex operator*(Complex a, double b) { return {a.re * b, a.im * b}; }
-DEVICE Complex operator*(Complex a, Complex b) { return {fma(a.re, b.re, -(a.im * b.im)), fma(a.re, b.im, a.im * b.re)}; }
-DEVICE Complex scaled_add(Complex a, double b, Complex c) { return {fma(a.re, b, c.re), fma(a.im, b, c.im)}; }
-DEVICE Complex conjugate(Complex a) { return {a.re, -a.im}; }
-DEVICE double size_below(Complex a) { return larger(fabs(a.re), fabs(a.im)); }
-DEVICE double size_above(Complex a) { return fabs(a.re) + fabs(a.im); }
-DEVICE double close_size_above(Complex a) { return fma(smaller(fabs(a.re), fabs(a.im)), 0.4143, size_below(a)); }
-
-// Scaling first keeps the squared modulus in range.
-DEVICE Complex recip(Complex a) {
-    const double scale = 1.0 / size_below(a);
-    const Complex scaled = a * scale;
-    return conjugate(scaled) * (1.0 / fma(scaled.re, scaled.re, scaled.im * scaled.im) * scale);
 }
 
 struct Bounded {

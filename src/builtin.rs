@@ -26,10 +26,6 @@ pub struct Entry {
 #[allow(clippy::approx_constant, reason = "a coefficient may happen to be close to one")]
 pub static GROUPS: &[Group] = include!(concat!(env!("OUT_DIR"), "/bundle.rs"));
 
-pub fn entries() -> impl Iterator<Item = &'static Entry> {
-    GROUPS.iter().flat_map(|group| group.sets)
-}
-
 /// The names for a message: those of the default sets, and the folder of each other group.
 pub fn overview() -> String {
     let names = |group: &Group| match group.sets.first().and_then(|entry| entry.name.split_once('/')) {

@@ -37,7 +37,8 @@ mod status;
 
 pub use error::Error;
 pub use evaluator::{Blocks, Builder, Device, Evaluator, InstructionSet, Precision};
-pub use gpu::{CudaError, DeviceResults};
+pub use fiveparton_cuda::CudaError;
+pub use gpu::DeviceResults;
 pub use kinematics::{Momenta, Signs, repair};
 pub use matrix::Matrix;
 pub use num_complex::{Complex, Complex64};
@@ -49,11 +50,7 @@ pub use status::{Counters, Status};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::evaluator::with_default_float_state;
-    pub use crate::gpu::{KERNELS, Kernels, LuFactors, RowReducer};
-    /// The name and the text of each built-in set.
-    pub fn builtin_sources() -> Vec<(&'static str, &'static str)> {
-        crate::builtin::entries().map(|entry| (entry.name, entry.source)).collect()
-    }
+    pub use crate::gpu::EVALUATE;
 
     /// The expressions of a set that has no matrix and no relabelling.
     pub fn definition(set: &crate::Set) -> Option<fiveparton_algebra::SetDefinition> {

@@ -12,7 +12,7 @@ cd "$(dirname "$0")/../.."
     uubggg/single_minus uubggg/mhv uubddbg/mhv
 target=${CARGO_TARGET_DIR:-target}
 if [ -z "${RECONSTRUCT:-}" ]; then
-    # Built once: each file written below would make `cargo run` compile the library again.
+    # Built once: each file written below would make `cargo run` compile the command again.
     cargo build --release --package fiveparton-reconstruct
     RECONSTRUCT=$target/release/fiveparton-reconstruct
 fi

@@ -2,9 +2,6 @@
 //!
 //! A block in which any point misses the target, or is no proper point, is evaluated again by the CPU.
 
-use super::CudaError;
-use super::compiler::EVALUATE;
-use super::driver::{Context, DeviceBuffer, HostBuffer, Stream};
 use super::table::{self, Table};
 use crate::evaluator::program::{Program, Quality, SLACK};
 use crate::evaluator::{Block, Rows, Summary, Worker};
@@ -13,7 +10,18 @@ use crate::kinematics::Frame;
 use crate::number::{LANES, Real, power_of_two};
 use crate::{Momenta, Status};
 use fiveparton_algebra::plan::input;
+use fiveparton_cuda::{COMPLEX, Context, CudaError, DeviceBuffer, HostBuffer, Kernels, Source, Stream};
 use std::{marker::PhantomData, ops::Range, sync::Arc};
+
+/// The kernel that evaluates any plan.
+pub const EVALUATE: Kernels = Kernels {
+    source: Source { name: c"evaluate.cu", text: include_str!("../../kernels/evaluate.cu") },
+    headers: &[
+        COMPLEX,
+        Source { name: c"numbers.cuh", text: include_str!("../../kernels/numbers.cuh") },
+        Source { name: c"kinematics.cuh", text: include_str!("../../kernels/kinematics.cuh") },
+    ],
+};
 
 /// Enough to fill the largest devices.
 const MOST_POINTS: usize = 1 << 17;
@@ -90,7 +98,7 @@ impl Mirrored {
     }
 
     fn rows(&mut self, rows: Range<usize>) -> &mut [Row] {
-        &mut self.host.as_mut().as_chunks_mut().0[rows]
+        &mut self.host.doubles().as_chunks_mut().0[rows]
     }
 }
 

@@ -9,7 +9,7 @@ mod common;
 mod stand_in;
 
 use common::{Results, events, exact_points};
-use fiveparton::internal::KERNELS;
+use fiveparton::internal::EVALUATE;
 use fiveparton::{Blocks, Builder, Complex64, CudaError, Device, Error, Evaluator, Matrix, Momenta, Set};
 use std::{fs, path::Path, process::Command};
 
@@ -54,7 +54,7 @@ fn hard_points() -> Vec<Momenta> {
 #[ignore = "needs NVRTC and ptxas"]
 fn every_kernel_compiles_without_spills() {
     let folder = tempfile::tempdir().unwrap();
-    for kernels in &KERNELS {
+    for kernels in [EVALUATE, fiveparton_cuda::ROW_REDUCTION] {
         for architecture in [70, 80, 90] {
             let start = std::time::Instant::now();
             fs::write(folder.path().join("k.ptx"), kernels.ptx(architecture).unwrap()).unwrap();
@@ -71,7 +71,11 @@ fn every_kernel_compiles_without_spills() {
                 "{report}"
             );
             let registers: Vec<_> = report.split("Used ").skip(1).filter_map(|rest| rest.split(' ').next()).collect();
-            println!("{:?} for sm_{architecture}: registers {registers:?}, {:.1?}", kernels.name, start.elapsed());
+            println!(
+                "{:?} for sm_{architecture}: registers {registers:?}, {:.1?}",
+                kernels.source.name,
+                start.elapsed()
+            );
         }
     }
 }

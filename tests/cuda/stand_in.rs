@@ -27,7 +27,8 @@ fn driver_folder(root: &Path) -> &'static Path {
             "-fno-sanitize-recover=all",
             "-ffp-contract=off",
         ]);
-        command.arg("-I").arg(root.join("kernels")).arg(root.join("tests/cuda/stand_in_driver.cpp"));
+        command.arg("-I").arg(root.join("kernels")).arg("-I").arg(root.join("crates/cuda/kernels"));
+        command.arg(root.join("tests/cuda/stand_in_driver.cpp"));
         assert!(command.arg("-o").arg(folder.join("libcuda.so")).status().unwrap().success());
         folder
     })

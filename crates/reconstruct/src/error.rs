@@ -42,9 +42,7 @@ pub enum Failure {
     #[error("cannot use the cache: {0}")]
     Cache(io::Error),
     /// The box is less precise than was asked.
-    #[error(
-        "the black box has too few digits: about {found} of the {asked} asked for; raise its precision or lower --digits"
-    )]
+    #[error("the black box has too few digits: about {found} of the {asked} asked for; {}", advice_on_digits(*found))]
     TooFewDigits {
         /// The digits that it has at a generic point.
         found: u32,
@@ -67,7 +65,7 @@ pub enum Failure {
     NotRational(String),
     /// The function is rational, with a denominator that is no product of the variables.
     #[error(
-        "the function has a pole outside the variables ⟨ij⟩, [ij] and ⟨i|j+k|i] (or a term too small to show at this ε: then raise --digits)"
+        "the function has a pole outside the variables ⟨ij⟩, [ij], ⟨i|j+k|i] and tr5 (or a term too small to show at this ε: then raise --digits)"
     )]
     UnknownPole,
     /// The fit succeeds numerically, but its coefficients are no fractions.
@@ -100,4 +98,18 @@ pub enum Failure {
         /// How we know.
         reason: String,
     },
+}
+
+/// The least working precision, and the digits that a box must have right at that.
+pub(crate) const LEAST_DIGITS: u32 = 60;
+const LEAST_BOX_DIGITS: u32 = 50;
+
+fn advice_on_digits(found: u32) -> String {
+    if found < LEAST_BOX_DIGITS {
+        format!(
+            "a box needs at least {LEAST_BOX_DIGITS} digits, with --digits {LEAST_DIGITS}, so double and quad precision are too little: use a multiple-precision library"
+        )
+    } else {
+        format!("raise its precision or lower --digits to {}", found.max(LEAST_DIGITS))
+    }
 }

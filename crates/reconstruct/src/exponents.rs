@@ -50,7 +50,7 @@ fn order(target: &Target, variable: Variable) -> Result<i16, Failure> {
     let limit = Limit::single(variable);
     let slope = slope(target, limit)?;
     if let Some(order) = whole(slope) {
-        return if variable == Variable::TR5 && order < 0 { Err(Failure::UnknownPole) } else { Ok(order) };
+        return Ok(order);
     }
     let point = target.space.point(Site::new(limit, 0).closer(CLOSER));
     Err(if !slope.is_finite() || target.value(&point)?.common_digits(&target.value(&point.boosted())?) < 5.0 {
@@ -142,8 +142,10 @@ impl Exponents {
         self.product(-1)
     }
 
+    /// The poles that partial fractions take apart. A power of tr5, of either sign, stays a common factor.
     pub(crate) fn poles(&self) -> impl Iterator<Item = Variable> + use<> {
-        self.factor.powers().filter(|&(_, power)| power < 0).map(|(variable, _)| variable)
+        let poles = self.factor.powers().filter(|&(variable, power)| power < 0 && variable != Variable::TR5);
+        poles.map(|(variable, _)| variable)
     }
 
     /// The factors whose powers have this sign.

@@ -1,6 +1,6 @@
 //! The choices that a reconstruction leaves to its user.
 
-use crate::{CpuSolver, Error, Solver};
+use crate::{CpuSolver, Error, Solver, error::LEAST_DIGITS};
 use std::{path::PathBuf, sync::Arc};
 
 /// Precision, limits and resources. Those of the paper are the default.
@@ -74,8 +74,8 @@ impl Options {
     /// [`Error::Options`], naming the one that is not.
     pub fn validate(&self) -> Result<(), Error> {
         let (digits, depth) = (self.digits, self.depth());
-        if !(60..=10_000).contains(&digits) {
-            Err(Error::Options(format!("the working digits must be from 60 to 10000, not {digits}")))
+        if !(LEAST_DIGITS..=10_000).contains(&digits) {
+            Err(Error::Options(format!("the working digits must be from {LEAST_DIGITS} to 10000, not {digits}")))
         } else if !(8..=digits / 3).contains(&depth) {
             Err(Error::Options(format!(
                 "the digits of ε must be from 8 to {}, a third of the working digits, not {depth}",

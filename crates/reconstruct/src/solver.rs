@@ -1,6 +1,6 @@
 //! The double-precision row reduction, the one step that another device may take over.
 
-use fiveparton::internal::{LuFactors, RowReducer};
+use fiveparton_cuda::{LuFactors, RowReducer};
 use nalgebra::{DMatrix, DVector, Dyn, LU};
 use num_complex::Complex64;
 

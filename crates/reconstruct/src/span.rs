@@ -1,11 +1,11 @@
 //! A function as an exact combination of the functions of a set.
 
 use crate::fit::{self, Equation, Fit};
-use crate::number::Echelon;
-use crate::number::Modular;
+use crate::number::{Echelon, Gaussian, Modular};
 use crate::phase_space::{PhaseSpace, Site, modular_points};
 use crate::{Error, Failure, Limit, Options};
 use fiveparton_algebra::{Generator, Grading, Matrix, MatrixEntry, Rational, SetDefinition, Term};
+use num_traits::Zero;
 
 /// The matrix whose column j turns the functions of `set` into `functions[j]`.
 ///
@@ -44,14 +44,24 @@ pub fn express(functions: &[Generator], set: &SetDefinition, options: &Options) 
 /// The independent candidates that have a non-zero coefficient, or why there are none.
 fn support(function: &[Term], candidates: &[&[Term]]) -> Result<Vec<usize>, &'static str> {
     let mut echelon = Echelon::default();
+    let mut holds_i = false;
     for values in modular_points(None) {
-        let row = candidates.iter().chain([&function]).map(|terms| values.sum(terms)).collect::<Option<_>>();
-        if !echelon.push(row.ok_or("a matrix is real, and a factor i occurs")?) {
+        let values = values.map(|&value| Gaussian::from(value));
+        let row: Option<Vec<_>> = candidates.iter().chain([&function]).map(|terms| values.sum(terms)).collect();
+        let row = row.ok_or("it or a function of the set divides by zero")?;
+        // A matrix is real, so the real and the imaginary parts each give an equation.
+        let [real, imaginary] = [0, 1].map(|part| Vec::from_iter(row.iter().map(|value| value.0[part])));
+        holds_i |= imaginary.iter().any(|&part| part != Modular::ZERO);
+        if !(echelon.push(real) | echelon.push(imaginary)) {
             break;
         }
     }
     if echelon.pivots.contains(&candidates.len()) {
-        return Err("it is linearly independent of the set's functions");
+        return Err(if holds_i {
+            "a matrix is real, and a factor i occurs; --times=-I takes an overall one out"
+        } else {
+            "it is linearly independent of the set's functions"
+        });
     }
     let used = echelon.rows.iter().zip(echelon.pivots).filter(|(row, _)| row[candidates.len()] != Modular::ZERO);
     Ok(used.map(|(_, pivot)| pivot).collect())
@@ -75,6 +85,9 @@ fn coefficients(
     let equations: Vec<_> =
         (0..=columns.len() as u64).map(equation).collect::<Option<_>>().ok_or(Failure::Unverified)?;
     match fit::solve(&columns, &equations, space.trusted_digits(), options)? {
+        Fit::Exact(fractions) if fractions.iter().any(|[_, imaginary]| !imaginary.is_zero()) => {
+            Err(Failure::Unverified)
+        }
         Fit::Exact(fractions) => Ok(support.into_iter().zip(fractions).map(|(n, [real, _])| (n, real)).collect()),
         Fit::Unrecognised => Err(Failure::Coefficients(options.digits)),
         Fit::Inconsistent => Err(Failure::Unverified),

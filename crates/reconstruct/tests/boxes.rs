@@ -65,6 +65,10 @@ fn awkward_functions_come_back_exactly() {
         ("s12 + s13 + s14 + s15", 0),
         ("7/3", 1),
         ("tr5/⟨12⟩^2", 1),
+        ("s12 s23/tr5", 1),
+        ("s12^2 s23 s34/tr5^2", 1),
+        ("s12 s23 s34 s45 s15 ⟨12⟩^3/(tr5 ⟨23⟩⟨34⟩⟨45⟩⟨51⟩)", 1),
+        ("(([12][34]/([13][24]))^4 + 2 (⟨15⟩⟨23⟩/(⟨12⟩⟨35⟩))^4)/tr5", 2),
         ("(2 + 3*I) [12]/⟨34⟩", 2),
         (&format!("{long} * ⟨12⟩⟨34⟩/(⟨13⟩⟨24⟩) + 1"), 2),
         (&format!("{long} * ([12][34]/([13][24]))^4 + (⟨15⟩⟨23⟩/(⟨12⟩⟨35⟩))^4"), 2),
@@ -90,6 +94,8 @@ fn a_box_with_too_few_digits_is_told_how_many_it_has() {
     });
     let failure = failure(&truncated, Options::default());
     assert!(matches!(failure, Failure::TooFewDigits { found: 30..=33, asked: 300 }), "{failure}");
+    assert!(failure.to_string().contains("a box needs at least 50 digits, with --digits 60"), "{failure}");
+    assert!(Failure::TooFewDigits { found: 100, asked: 300 }.to_string().ends_with("lower --digits to 100"));
 }
 
 #[test]
@@ -110,7 +116,9 @@ fn roots_are_not_rational() {
 
 #[test]
 fn poles_outside_the_variables_are_named_as_such() {
-    for text in ["1/(s12 + 2 s23)", "1/tr5", "1/([12][34] + 2 [13][24])", "s12^3/(s13^3 (s12 + 2 s23)) + 1/s45"] {
+    for text in
+        ["1/(s12 + 2 s23)", "1/(tr5 + s12 s23)", "1/([12][34] + 2 [13][24])", "s12^3/(s13^3 (s12 + 2 s23)) + 1/s45"]
+    {
         let failure = failure(&routine(&[text]), Options::default());
         assert!(matches!(failure, Failure::UnknownPole), "{text}: {failure}");
     }

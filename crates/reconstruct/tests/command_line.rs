@@ -160,3 +160,36 @@ fn a_sample_of_the_sets_regenerates_byte_for_byte() {
         assert_eq!(read(folder.path()), read(&project_file("generated")), "{set}");
     }
 }
+
+#[test]
+fn a_factor_i_can_be_taken_out_of_a_matrix() {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("f.m"), "f = I*[45]^2/(⟨12⟩⟨13⟩⟨23⟩);").unwrap();
+    let express = |more: &[&str]| run(folder.path(), &[&["--from", "f.m", "--express"], more].concat());
+    for arguments in [&["ggggg/all_plus", "--times=-I"][..], &["f.m"]] {
+        let (code, out, report) = express(arguments);
+        assert!(code == 0 && out.ends_with("0 0 1/1\n"), "{out}{report}");
+        assert_eq!(parse_matrix(&out).unwrap().entries.len(), 1);
+    }
+    let (code, _, report) = express(&["ggggg/all_plus"]);
+    assert!(code == 1 && report.contains("--times=-I"), "{report}");
+}
+
+#[test]
+fn output_to_a_descriptor_or_a_dangling_link_loses_nothing() {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("f.m"), "f = s12").unwrap();
+    let script = r#"write() { "$0" --from f.m --quiet --comment '' -o $1; }
+        write plain
+        (echo a; write /dev/stdout; echo b) > out
+        (echo a >&2; write /dev/stderr; echo b >&2) 2> err
+        (echo a >&7; write /dev/fd/7; echo b >&7) 7> seven
+        ln -s target link; write link; test -L link
+        ln -s loop loop; if write loop 2> message; then false; fi; test -L loop"#;
+    assert!(Command::new("sh").args(["-ec", script, BINARY]).current_dir(&folder).status().unwrap().success());
+    let read = |name| fs::read_to_string(folder.path().join(name)).unwrap();
+    assert!(read("plain").contains("f = ") && read("target") == read("plain"));
+    for log in ["out", "err", "seven"] {
+        assert_eq!(read(log), format!("a\n{}b\n", read("plain")));
+    }
+}

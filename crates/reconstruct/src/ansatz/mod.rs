@@ -32,7 +32,7 @@ pub(crate) fn independent(monomials: &[Monomial], pole: Option<Variable>, max_ra
 
 /// The mass dimension of a monomial's numerator plus that of its denominator.
 pub(crate) fn degree(monomial: &Monomial) -> i64 {
-    monomial.powers().map(|(variable, power)| variable.grading().dimension * i64::from(power.abs())).sum()
+    monomial.powers().map(|(variable, power)| variable.grading().dimension * i64::from(power).abs()).sum()
 }
 
 /// The quotient of two monomials.

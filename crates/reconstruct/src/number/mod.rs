@@ -1,10 +1,12 @@
-//! The three fields in which we compute: doubles, many digits, and integers modulo a prime.
+//! The fields in which we compute: doubles, many digits, and integers modulo a prime.
 
 mod complex;
 mod decimal;
+mod gaussian;
 mod modular;
 
 pub use complex::Complex;
+pub(crate) use gaussian::Gaussian;
 pub(crate) use modular::{Echelon, Modular};
 
 use fiveparton_algebra::Rational;

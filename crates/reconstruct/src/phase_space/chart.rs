@@ -1,10 +1,13 @@
 //! Free coordinates on the space of massless, momentum-conserving spinors.
 
+use super::seeded;
 use super::values::{Values, from_brackets};
-use super::{point::Spinors, seeded};
 use crate::number::{Field, Modular};
 use fiveparton_algebra::{Kind, LEGS, PAIRS, Variable};
 use std::array;
+
+/// λ and λ̃ of each leg.
+pub(crate) type Spinors<T> = [[[T; 2]; 2]; LEGS];
 
 /// The five λ, and a number xₘ for each leg.
 ///

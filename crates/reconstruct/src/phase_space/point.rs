@@ -1,12 +1,10 @@
 //! A phase-space point as a black box receives it.
 
-use super::{Values, chart::contract};
+use super::Values;
+use super::chart::{Spinors, contract};
 use crate::{Complex, number::Field};
 use fiveparton_algebra::{Expression, LEGS, PAIRS};
 use std::fmt;
-
-/// λ and λ̃ of each leg.
-pub(crate) type Spinors<T> = [[[T; 2]; 2]; LEGS];
 
 /// Five complex, massless, outgoing momenta that sum to zero, as spinors. Legs count from 0.
 ///

@@ -70,10 +70,10 @@ pub(crate) fn function(terms: Vec<Term>, exponents: &Exponents) -> Vec<Term> {
 }
 
 /// Adds the coefficients of equal monomials.
-fn collected(mut terms: Vec<Term>) -> Vec<Term> {
-    terms.sort_by_key(|term| term.monomial);
+pub(crate) fn collected(mut terms: Vec<Term>) -> Vec<Term> {
+    terms.sort_by_key(|term| (term.monomial, term.imaginary));
     terms.dedup_by(|later, first| {
-        let equal = later.monomial == first.monomial;
+        let equal = (later.monomial, later.imaginary) == (first.monomial, first.imaginary);
         if equal {
             first.coefficient += &later.coefficient;
         }

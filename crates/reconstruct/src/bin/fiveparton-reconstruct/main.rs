@@ -15,6 +15,9 @@ use std::process::ExitCode;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
+/// The name and the text of each set that the library builds in.
+const BUILTINS: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/builtins.rs"));
+
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     if let Err(error) = check_usage(&arguments) {
@@ -131,13 +134,12 @@ fn prepared(mut function: Expression, arguments: &Arguments) -> Expression {
 
 /// A built-in set, or else the set in a file.
 fn find_set(name: &str) -> Result<SetDefinition> {
-    let builtins = fiveparton::internal::builtin_sources();
-    if let Some((name, text)) = builtins.iter().find(|(builtin, _)| *builtin == name) {
+    if let Some((name, text)) = BUILTINS.iter().find(|(builtin, _)| *builtin == name) {
         Ok(format::parse_set(name, text)?)
     } else if Path::new(name).exists() {
         Ok(format::read_set(name.as_ref())?)
     } else {
-        let names = Vec::from_iter(builtins.iter().map(|(name, _)| *name)).join(", ");
+        let names = Vec::from_iter(BUILTINS.iter().map(|(name, _)| *name)).join(", ");
         Err(format!("{name} is neither a file nor one of the built-in sets {names}").into())
     }
 }

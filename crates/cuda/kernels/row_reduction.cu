@@ -2,9 +2,9 @@
 //
 // The matrix is stored by columns and becomes its LU factors. Each column takes the four kernels in
 // turn; the stream orders them, so no kernel needs a barrier.
-#include "numbers.cuh"
+#include "complex.cuh"
 
-// This mirrors src/gpu/row_reduction.rs.
+// This mirrors src/row_reduction.rs.
 struct Reduction {
     Complex* matrix;
     double* candidates;  // for each searcher, the largest size that it saw and the row of that

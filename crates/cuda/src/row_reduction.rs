@@ -1,10 +1,16 @@
-//! Partially pivoted row reduction on the device, for the reconstruction's linear systems.
+//! Partially pivoted row reduction on the device.
 
 use super::CudaError;
-use super::compiler::ROW_REDUCTION;
+use super::compiler::{COMPLEX, Kernels, Source};
 use super::driver::{BLOCK_THREADS, Context, Stream};
 use num_complex::Complex64;
 use std::sync::Arc;
+
+/// The kernels of [`RowReducer`].
+pub const ROW_REDUCTION: Kernels = Kernels {
+    source: Source { name: c"row_reduction.cu", text: include_str!("../kernels/row_reduction.cu") },
+    headers: &[COMPLEX],
+};
 
 /// The parameter of the kernels in `kernels/row_reduction.cu`.
 #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]

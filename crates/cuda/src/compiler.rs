@@ -1,4 +1,4 @@
-//! Compiles the sources in `kernels/` with NVRTC, and keeps the results on disk.
+//! Compiles kernels with NVRTC, and keeps the results on disk.
 
 use super::CudaError;
 use cudarc::nvrtc::{result, sys};
@@ -7,25 +7,26 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-/// One source file of kernels.
+/// A file of CUDA C++.
 #[derive(Debug, Hash)]
-pub struct Kernels {
-    /// The name of the file.
+pub struct Source {
+    /// The name by which it is included, and which messages give.
     pub name: &'static CStr,
-    source: &'static str,
+    /// Its content.
+    pub text: &'static str,
 }
 
-pub(super) const EVALUATE: Kernels =
-    Kernels { name: c"evaluate.cu", source: include_str!("../../kernels/evaluate.cu") };
-pub(super) const ROW_REDUCTION: Kernels =
-    Kernels { name: c"row_reduction.cu", source: include_str!("../../kernels/row_reduction.cu") };
-/// All the files.
-pub const KERNELS: [Kernels; 2] = [EVALUATE, ROW_REDUCTION];
+/// A file of kernels, with all that it includes.
+#[derive(Debug, Hash)]
+pub struct Kernels {
+    /// The file to compile.
+    pub source: Source,
+    /// The files that it may include.
+    pub headers: &'static [Source],
+}
 
-const HEADERS: [Kernels; 2] = [
-    Kernels { name: c"numbers.cuh", source: include_str!("../../kernels/numbers.cuh") },
-    Kernels { name: c"kinematics.cuh", source: include_str!("../../kernels/kinematics.cuh") },
-];
+/// A header with complex doubles.
+pub const COMPLEX: Source = Source { name: c"complex.cuh", text: include_str!("../kernels/complex.cuh") };
 
 /// Contracting a × b + c behind our back would break the double-double arithmetic.
 const OPTIONS: [&str; 2] = ["--std=c++17", "--fmad=false"];
@@ -63,19 +64,20 @@ fn text(characters: &[std::ffi::c_char]) -> String {
 impl Kernels {
     fn compile(&self, architecture: i32) -> Result<Compiled, CudaError> {
         nvrtc_version()?;
-        let terminated = |file: &Self| CString::new(file.source).map_err(refused);
-        let (source, headers) = (terminated(self)?, [terminated(&HEADERS[0])?, terminated(&HEADERS[1])?]);
-        let (header_sources, header_names) =
-            (headers.each_ref().map(|header| header.as_ptr()), HEADERS.map(|header| header.name.as_ptr()));
+        let terminated = |file: &Source| CString::new(file.text).map_err(refused);
+        let source = terminated(&self.source)?;
+        let headers: Vec<_> = self.headers.iter().map(terminated).collect::<Result<_, _>>()?;
+        let header_sources = Vec::from_iter(headers.iter().map(|header| header.as_ptr()));
+        let header_names = Vec::from_iter(self.headers.iter().map(|header| header.name.as_ptr()));
         let target = format!("--gpu-architecture=sm_{architecture}");
         let mut handle = std::ptr::null_mut();
-        // SAFETY: all strings end in NUL and outlive the compilation, and both arrays hold two of them.
+        // SAFETY: all strings end in NUL and outlive the compilation, and both arrays hold one for each header.
         unsafe {
             sys::nvrtcCreateProgram(
                 &mut handle,
                 source.as_ptr(),
-                self.name.as_ptr(),
-                2,
+                self.source.name.as_ptr(),
+                headers.len() as i32,
                 header_sources.as_ptr(),
                 header_names.as_ptr(),
             )
@@ -110,7 +112,7 @@ impl Kernels {
 
     /// The machine code, from the cache if it is there and whole.
     pub(super) fn cached(&self, architecture: i32) -> Result<Vec<u8>, CudaError> {
-        let key = hash((self, HEADERS, OPTIONS, architecture, nvrtc_version()?));
+        let key = hash((self, OPTIONS, architecture, nvrtc_version()?));
         let path = cache_folder().map(|folder| folder.join(format!("{key:016x}.cubin")));
         if let Some(image) = path.as_deref().and_then(read_checked) {
             return Ok(image);

@@ -47,6 +47,7 @@ pub struct Context {
 }
 
 impl Context {
+    /// Loads the driver, and compiles the kernels unless the cache has them.
     pub fn new(kernels: &Kernels) -> Result<Arc<Self>, CudaError> {
         // SAFETY: loading the driver runs its initialisers, which is what the caller asked for.
         if unsafe { !sys::is_culib_present() || sys::culib().get::<*const c_void>(YOUNGEST_SYMBOL).is_err() } {
@@ -84,6 +85,7 @@ impl Context {
         result.and_then(|result| popped.map(|()| result))
     }
 
+    /// The memory of the device that nobody holds.
     pub fn free_bytes(&self) -> Result<usize, CudaError> {
         let (mut free, mut total) = (0, 0);
         // SAFETY: both pointers are to live locals.
@@ -119,14 +121,17 @@ pub struct DeviceBuffer {
 }
 
 impl DeviceBuffer {
+    /// An empty buffer.
     pub fn new(context: &Arc<Context>) -> Self {
         Self { context: context.clone(), address: 0, bytes: 0 }
     }
 
+    /// Where it starts on the device.
     pub fn address(&self) -> u64 {
         self.address
     }
 
+    /// Makes room for at least so many bytes.
     pub fn reserve(&mut self, bytes: usize) -> Result<(), CudaError> {
         if bytes > self.bytes {
             *self = Self::new(&self.context);
@@ -156,10 +161,12 @@ pub struct HostBuffer {
 }
 
 impl HostBuffer {
+    /// An empty buffer.
     pub fn new(context: &Arc<Context>) -> Self {
         Self { context: context.clone(), start: Handle(std::ptr::dangling_mut()), length: 0 }
     }
 
+    /// Makes room for at least so many doubles, which loses the content if it grows.
     pub fn reserve(&mut self, length: usize) -> Result<(), CudaError> {
         if length > self.length {
             *self = Self::new(&self.context);
@@ -173,7 +180,8 @@ impl HostBuffer {
         Ok(())
     }
 
-    pub fn as_mut(&mut self) -> &mut [f64] {
+    /// All its doubles.
+    pub fn doubles(&mut self) -> &mut [f64] {
         // SAFETY: the memory is ours, aligned and initialised; `Stream`'s copies forbid this call while they run.
         unsafe { std::slice::from_raw_parts_mut(self.start.0, self.length) }
     }
@@ -195,6 +203,7 @@ pub struct Stream {
 }
 
 impl Stream {
+    /// An empty queue.
     pub fn new(context: &Arc<Context>) -> Result<Self, CudaError> {
         let mut handle = null_mut();
         // SAFETY: the pointer is to a live local.

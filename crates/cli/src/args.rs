@@ -1,7 +1,7 @@
 //! The command line's grammar and help.
 
-use crate::input::Shard;
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+use fiveparton_events::Shard;
 use std::path::{Path, PathBuf};
 
 const EXAMPLES: &str = "\
@@ -92,8 +92,9 @@ fn set_and_file(text: &str) -> Result<(String, PathBuf), &'static str> {
         .ok_or("expected SET=FILE, such as ggggg/mhv=matrix.txt")
 }
 
+/// What every command takes that turns a file of events into a file of results.
 #[derive(Debug, Args)]
-pub struct Eval {
+pub struct Stream {
     /// Les Houches events or a table of momenta, plain or gzip; - for standard input
     pub file: PathBuf,
     /// What to write [default: by the extension of --output, or else summary]
@@ -105,24 +106,30 @@ pub struct Eval {
     /// Also write each point's index, status, weight, flavours and momenta, as CSV
     #[arg(long, value_name = "FILE")]
     pub events: Option<PathBuf>,
-    /// The significant digits that each value must have, 1 to 15
-    #[arg(long, value_name = "N", default_value_t = 10, value_parser = value_parser!(u32).range(1..=15))]
-    pub digits: u32,
-    /// The arithmetic to use
-    #[arg(long, default_value = "adaptive")]
-    pub precision: Precision,
     /// How many threads to use; the results do not depend on it
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u16).range(1..=1024))]
     pub threads: u16,
-    /// Where to evaluate
-    #[arg(long, default_value = "cpu")]
-    pub device: Device,
     /// Take only the events whose index is I modulo N, for I from 0 to N-1
     #[arg(long, value_name = "I/N")]
     pub shard: Option<Shard>,
     /// Refuse events with massive partons instead of mapping them to massless ones
     #[arg(long)]
     pub strict: bool,
+}
+
+#[derive(Debug, Args)]
+pub struct Eval {
+    #[command(flatten)]
+    pub stream: Stream,
+    /// The significant digits that each value must have, 1 to 15
+    #[arg(long, value_name = "N", default_value_t = 10, value_parser = value_parser!(u32).range(1..=15))]
+    pub digits: u32,
+    /// The arithmetic to use
+    #[arg(long, default_value = "adaptive")]
+    pub precision: Precision,
+    /// Where to evaluate
+    #[arg(long, default_value = "cpu")]
+    pub device: Device,
     #[command(flatten)]
     pub sets: Sets,
 }

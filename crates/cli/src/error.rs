@@ -1,6 +1,6 @@
 //! Everything that ends a command early.
 
-use crate::input::{InputError, Points};
+use fiveparton_events::{Points, ReadError, write::WriteError};
 use std::{io, process::ExitCode};
 
 /// Why a command failed.
@@ -11,9 +11,11 @@ pub enum Error {
     #[error(transparent)]
     Library(#[from] fiveparton::Error),
     #[error(transparent)]
-    Input(#[from] InputError),
-    #[error("cannot write {name}: {source}")]
-    Output { name: String, source: io::Error },
+    Input(#[from] ReadError),
+    #[error(transparent)]
+    Output(#[from] WriteError),
+    #[error(transparent)]
+    Study(#[from] fiveparton_stability::Error),
     #[error("cannot start a thread: {0}")]
     Thread(io::Error),
     #[error("cannot draw the plot: {0}")]
@@ -26,8 +28,8 @@ pub enum Error {
     NoDefinition(String),
     #[error("{file} holds no usable point: {reason}")]
     NoPoint { file: String, reason: String },
-    #[error("{file}, line {line}: --strict refuses events with massive partons, {count} in all")]
-    Massive { file: String, line: u64, count: u64 },
+    #[error("{place}: --strict refuses events with massive partons, {count} in all")]
+    Massive { place: String, count: u64 },
 }
 
 impl Error {
@@ -45,13 +47,13 @@ impl Error {
 
     /// Whether our reader has merely seen enough, as `head` does.
     pub fn is_closed_pipe(&self) -> bool {
-        matches!(self, Self::Output { source, .. } if source.kind() == io::ErrorKind::BrokenPipe)
+        matches!(self, Self::Output(error) if error.is_closed_pipe())
     }
 
     /// 2 for wrong usage, as for the errors that clap finds; otherwise 1.
     pub fn exit_code(&self) -> ExitCode {
         match self {
-            Self::Usage(_) => ExitCode::from(2),
+            Self::Usage(_) | Self::Output(WriteError::Overlap(_)) => ExitCode::from(2),
             _ => ExitCode::FAILURE,
         }
     }

@@ -6,10 +6,11 @@ use crate::{
     output, sets,
 };
 use fiveparton_algebra::format;
+use fiveparton_events::write::check_distinct;
 
 pub fn run(arguments: &Export) -> Result<(), Error> {
     let path = arguments.output.as_deref();
-    output::check_distinct(arguments.files.iter().map(AsRef::as_ref), path)?;
+    check_distinct(arguments.files.iter().map(AsRef::as_ref), path)?;
     let loaded = sets::load(&arguments.files)?;
     let set = match (&arguments.set, &loaded[..]) {
         (Some(name), _) => sets::find(name, &loaded)?,

@@ -4,11 +4,11 @@ mod args;
 mod error;
 mod eval;
 mod export;
-mod input;
 mod list;
 mod output;
 mod sets;
 mod stability;
+mod stream;
 mod terminal;
 
 use args::{Arguments, Command};

@@ -1,5 +1,6 @@
 //! Messages and progress, on standard error.
 
+use fiveparton_events::Progress;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use std::{fmt::Display, io::Write};
 
@@ -29,6 +30,17 @@ pub fn progress_bar() -> ProgressBar {
 pub fn set_length(bar: &ProgressBar, length: u64) {
     set_style(bar, "{wide_bar} {percent:>3}%, {eta} left");
     bar.set_length(length);
+}
+
+/// Makes a bar follow the reading of a file.
+pub fn follow(bar: &ProgressBar) -> impl FnMut(Progress) + Send + 'static {
+    let bar = bar.clone();
+    move |progress| {
+        if let (None, Some(total)) = (bar.length(), progress.total) {
+            set_length(&bar, total);
+        }
+        bar.set_position(progress.read);
+    }
 }
 
 fn set_style(bar: &ProgressBar, template: &'static str) {

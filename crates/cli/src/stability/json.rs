@@ -1,10 +1,7 @@
 //! The study as JSON.
 
-use super::{
-    outcome::{MOST_DIGITS, Outcome},
-    reference,
-    study::{Forms, Run, Study},
-};
+use fiveparton_events::write::JSON_VERSION;
+use fiveparton_stability::{Forms, MOST_DIGITS, Outcome, REFERENCE_DIGITS, Run, Study};
 use serde_json::{Value, json};
 
 pub fn report(study: &Study) -> Value {
@@ -17,10 +14,10 @@ pub fn report(study: &Study) -> Value {
         })
     };
     json!({
-        "version": crate::output::VERSION,
+        "version": JSON_VERSION,
         "source": study.source,
         "functions": study.functions,
-        "reference_digits": reference::DIGITS,
+        "reference_digits": REFERENCE_DIGITS,
         "target_digits": headline.target,
         "points": headline.sample.points,
         "rescued_points": headline.sample.rescued,
@@ -31,7 +28,7 @@ pub fn report(study: &Study) -> Value {
         "values_checked": everything.digits.total(),
         "underestimates": everything.underestimates,
         "unflagged_values": everything.unflagged,
-        "runs": Value::from_iter(study.runs.iter().map(|each| run(study, each))),
+        "runs": Value::from_iter(study.runs().iter().map(|each| run(study, each))),
         "forms": Value::from_iter(study.forms.iter().map(forms)),
     })
 }

@@ -1,31 +1,26 @@
-//! `fiveparton stability`: the study of arXiv:2010.14525, section 3.3, and a test of the bounds.
+//! `fiveparton stability`: runs the study, and presents it as text, JSON and a figure.
 
-mod histogram;
 mod json;
-mod measure;
-mod outcome;
 mod plot;
-mod points;
-mod reference;
-mod study;
 mod text;
 
 use crate::{
     args::{Report, Stability},
     error::Error,
-    input::{Points, Selection},
-    output::{self, Destination},
     sets, terminal,
 };
 use fiveparton::Momenta;
-use indicatif::ProgressBar;
+use fiveparton_events::{
+    Points, Selection,
+    write::{Destination, check_distinct},
+};
+use fiveparton_stability::{Options, Sample, Study};
 use std::path::Path;
-use study::{Sample, Study};
 
 pub fn run(arguments: &Stability) -> Result<(), Error> {
     let (path, plot_path) = (arguments.output.as_deref(), arguments.plot.as_deref());
     let inputs = arguments.sets.paths().chain(arguments.file.as_deref());
-    output::check_distinct(inputs, path.into_iter().chain(plot_path))?;
+    check_distinct(inputs, path.into_iter().chain(plot_path))?;
     // Opened first, so that a wrong path does not cost the whole study.
     let report = Destination::create(path)?;
     let plot = plot_path.map(|path| Destination::create(Some(path))).transpose()?;
@@ -33,9 +28,17 @@ pub fn run(arguments: &Stability) -> Result<(), Error> {
     let sets = sets::choose(&arguments.sets)?;
     let sample = match &arguments.file {
         Some(file) => read(file)?,
-        None => generate(arguments.generate.unwrap_or_default(), arguments.seed),
+        None => Sample::generate(arguments.generate.unwrap_or_default(), arguments.seed),
     };
-    let study = Study::run(&sets, &sample, arguments)?;
+    let mut options = Options::default();
+    options.targets.clone_from(&arguments.digits);
+    options.scan_points = arguments.scan_points;
+    options.seed = arguments.seed;
+    options.threads = arguments.threads.map(usize::from);
+    let bar = terminal::progress_bar();
+    terminal::set_length(&bar, options.points(&sample));
+    let study = Study::run(&sets, &sample, &options, &|| bar.inc(1))?;
+    bar.finish_and_clear();
 
     let total = study.everything();
     if total.underestimates + total.unflagged > 0 {
@@ -45,15 +48,16 @@ pub fn run(arguments: &Stability) -> Result<(), Error> {
     if let Some(plot) = plot {
         plot.commit_text(&plot::svg(&study)?)?;
     }
-    report.commit_text(&match arguments.format {
+    let text = match arguments.format {
         Report::Text => text::report(&study),
         Report::Json => format!("{:#}\n", json::report(&study)),
-    })
+    };
+    Ok(report.commit_text(&text)?)
 }
 
 /// The points of a file that the library accepts.
 fn read(file: &Path) -> Result<Sample, Error> {
-    let mut source = Points::open(file, Selection::default(), &ProgressBar::hidden())?;
+    let mut source = Points::open(file, Selection::default())?;
     let mut points: Vec<Momenta> = Vec::new();
     while let Some(point) = source.read()? {
         points.extend(fiveparton::repair(&point.momenta).map(|_| point.momenta));
@@ -72,12 +76,4 @@ fn read(file: &Path) -> Result<Sample, Error> {
     let name = Path::new(source.name()).file_name().unwrap_or_default();
     let name = name.to_string_lossy().into_owned();
     Ok(Sample { name, points })
-}
-
-fn generate(count: u32, seed: u64) -> Sample {
-    let mut random = fastrand::Rng::with_seed(seed);
-    Sample {
-        name: format!("RAMBO events with jet cuts, seed {seed}"),
-        points: (0..count).map(|_| points::collider_event(&mut random)).collect(),
-    }
 }

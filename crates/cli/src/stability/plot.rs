@@ -1,12 +1,7 @@
 //! The study as an SVG figure of four panels.
 
-use super::{
-    histogram::Histogram,
-    outcome::{MOST_DIGITS, Outcome},
-    points::DECADES,
-    study::Study,
-};
 use crate::{error::Error, terminal::counted};
+use fiveparton_stability::{DECADES, Histogram, MOST_DIGITS, Outcome, Study};
 use plotters::{
     coord::{Shift, types::RangedCoordf64},
     prelude::*,

@@ -1,12 +1,7 @@
 //! The study as text.
 
-use super::{
-    outcome::Outcome,
-    points::DECADES,
-    reference,
-    study::{Run, Study},
-};
 use crate::terminal::counted;
+use fiveparton_stability::{DECADES, Outcome, REFERENCE_DIGITS, Run, Study};
 
 /// Columns of figures beside a column of names.
 struct Table(String);
@@ -59,7 +54,7 @@ pub fn report(study: &Study) -> String {
         study.source,
         counted(study.plain().sample.points, "point"),
         counted(study.functions as u64, "function"),
-        reference::DIGITS,
+        REFERENCE_DIGITS,
     ));
     sample(&mut table, study);
     if !study.plain().scans.is_empty() {
@@ -84,7 +79,7 @@ pub fn report(study: &Study) -> String {
 }
 
 fn sample(table: &mut Table, study: &Study) {
-    let runs = &study.runs;
+    let runs = study.runs();
     let outcomes: Vec<_> = runs.iter().map(|run| &run.sample).collect();
     table.heading("The sample", runs.iter().map(Run::name));
     table.digits(&outcomes);
@@ -101,7 +96,7 @@ fn sample(table: &mut Table, study: &Study) {
 }
 
 fn scans(table: &mut Table, study: &Study) {
-    let runs = &study.runs;
+    let runs = study.runs();
     let totals: Vec<_> = runs.iter().map(Run::all_scans).collect();
     let title = format!("Scans to 1e-{DECADES}, {} points", totals[0].points);
     table.heading(&title, runs.iter().map(Run::name));

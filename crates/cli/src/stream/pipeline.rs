@@ -1,0 +1,123 @@
+//! Threads that each read a batch, evaluate it, encode it and write it, in the file's order.
+//!
+//! A batch never changes threads, so its values stay in one core's cache from the evaluator to
+//! the file, and memory does not grow with the input. A parallel iterator would give up the order,
+//! or else collect the results before the first is written.
+
+use super::{batch::Batch, calculation::Calculation, sink::Sink};
+use crate::error::Error;
+use fiveparton_events::Points;
+use std::{
+    sync::{
+        Condvar, Mutex, MutexGuard, PoisonError,
+        atomic::{AtomicBool, AtomicU64, Ordering},
+    },
+    thread,
+    time::{Duration, Instant},
+};
+
+/// A batch takes about as long as waking a thread, so a thread polls for this long first.
+const PATIENCE: Duration = Duration::from_micros(200);
+
+struct Pipeline<'a, 'b> {
+    source: Mutex<Source<'a>>,
+    sink: Mutex<&'a mut Sink<'b>>,
+    /// The number of the batch that may be written; changed only under the lock of `sink`.
+    turn: AtomicU64,
+    turn_passed: Condvar,
+    abandoned: AtomicBool,
+}
+
+struct Source<'a> {
+    points: &'a mut Points,
+    batches: u64,
+    finished: bool,
+}
+
+/// Evaluates all points. On bad input, everything before it has been written.
+pub fn run(points: &mut Points, calculation: &impl Calculation, threads: usize, sink: &mut Sink) -> Result<(), Error> {
+    let mut batches = Vec::new();
+    for _ in 0..threads {
+        batches.push(Batch::new(calculation.try_clone()?, sink.encoding()));
+    }
+    let pipeline = &Pipeline {
+        source: Mutex::new(Source { points, batches: 0, finished: false }),
+        sink: Mutex::new(sink),
+        turn: AtomicU64::new(0),
+        turn_passed: Condvar::new(),
+        abandoned: AtomicBool::new(false),
+    };
+    let own = batches.pop();
+    thread::scope(|scope| {
+        let spawn = |batch| thread::Builder::new().spawn_scoped(scope, || pipeline.work(batch));
+        let others: Result<Vec<_>, _> = batches.into_iter().map(spawn).collect();
+        let others = others.inspect_err(|_| pipeline.abandon()).map_err(Error::Thread)?;
+        let outcome = own.map_or(Ok(()), |batch| pipeline.work(batch));
+        let joined = others.into_iter().map(|other| other.join());
+        joined
+            .fold(outcome, |outcome, other| outcome.and(other.unwrap_or_else(|panic| std::panic::resume_unwind(panic))))
+    })
+}
+
+impl Pipeline<'_, '_> {
+    fn work(&self, mut batch: Batch<impl Calculation>) -> Result<(), Error> {
+        let _guard = AbandonOnPanic(self);
+        loop {
+            let mut source = lock(&self.source);
+            if source.finished || self.abandoned.load(Ordering::Relaxed) {
+                return Ok(());
+            }
+            let number = source.batches;
+            let reading = batch.fill(source.points);
+            source.batches += 1;
+            source.finished = reading.is_err() || !batch.is_full();
+            drop(source);
+
+            let written = batch.evaluate().and_then(|()| self.write(number, &batch));
+            written.inspect_err(|_| self.abandon())?;
+            // Another thread's failure to write matters more than the end of the input.
+            if !self.abandoned.load(Ordering::Relaxed) {
+                reading?;
+            }
+        }
+    }
+
+    fn write(&self, number: u64, batch: &Batch<impl Calculation>) -> Result<(), Error> {
+        let must_wait = || self.turn.load(Ordering::Relaxed) != number && !self.abandoned.load(Ordering::Relaxed);
+        let start = Instant::now();
+        while must_wait() && start.elapsed() < PATIENCE {
+            thread::yield_now();
+        }
+        let waited = self.turn_passed.wait_while(lock(&self.sink), |_| must_wait());
+        let mut sink = waited.unwrap_or_else(PoisonError::into_inner);
+        if !self.abandoned.load(Ordering::Relaxed) {
+            sink.write(batch.encoded_values(), batch.encoded_events(), batch.tally())?;
+            self.turn.store(number + 1, Ordering::Relaxed);
+            drop(sink);
+            self.turn_passed.notify_all();
+        }
+        Ok(())
+    }
+
+    /// Releases the threads that wait for a batch that will never be written.
+    fn abandon(&self) {
+        let _sink = lock(&self.sink);
+        self.abandoned.store(true, Ordering::Relaxed);
+        self.turn_passed.notify_all();
+    }
+}
+
+struct AbandonOnPanic<'p, 'a, 'b>(&'p Pipeline<'a, 'b>);
+
+impl Drop for AbandonOnPanic<'_, '_, '_> {
+    fn drop(&mut self) {
+        if thread::panicking() {
+            self.0.abandon();
+        }
+    }
+}
+
+/// A poisoned lock means that another thread panicked, which the scope reports.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

@@ -1,0 +1,126 @@
+//! Counts of a run, and the summary and warnings made from them.
+
+use super::calculation::Calculation;
+use crate::terminal::counted;
+use fiveparton::Status;
+use fiveparton_events::{Adjustment, Point, why_invalid};
+use std::time::Duration;
+
+/// The points of one kind of trouble.
+#[derive(Clone, Copy, Default)]
+struct Trouble {
+    count: u64,
+    first: Option<Point>,
+}
+
+impl Trouble {
+    fn append(&mut self, later: &Self) {
+        self.count += later.count;
+        self.first = self.first.or(later.first);
+    }
+
+    fn warning(&self, kind: &str, cause: fn(&Point) -> String) -> Option<String> {
+        let first = self.first.as_ref()?;
+        let place = match first.line {
+            Some(line) => format!("on line {line} (index {})", first.index),
+            None => format!("at index {}", first.index),
+        };
+        Some(format!("{}, the first {place}: {}", counted(self.count, kind), cause(first)))
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Tally {
+    double: u64,
+    rescued: u64,
+    refused: u64,
+    unstable: Trouble,
+    singular: Trouble,
+    invalid: Trouble,
+    /// The largest error bound; known only when the format is the summary.
+    worst_error: f64,
+    /// The time in the evaluator, summed over threads.
+    pub evaluating: Duration,
+}
+
+impl Tally {
+    pub fn count(&mut self, point: &Point, status: Status) {
+        let trouble = match status {
+            _ if point.adjustment == Adjustment::Refused => return self.refused += 1,
+            Status::Double => return self.double += 1,
+            Status::Rescued => return self.rescued += 1,
+            Status::Unstable => &mut self.unstable,
+            Status::Singular => &mut self.singular,
+            _ => &mut self.invalid,
+        };
+        trouble.count += 1;
+        trouble.first.get_or_insert(*point);
+    }
+
+    pub fn note_error(&mut self, error: f64) {
+        self.worst_error = self.worst_error.max(error);
+    }
+
+    /// Adds the counts of points that come later in the file.
+    pub fn append(&mut self, later: &Self) {
+        self.double += later.double;
+        self.rescued += later.rescued;
+        self.refused += later.refused;
+        self.unstable.append(&later.unstable);
+        self.singular.append(&later.singular);
+        self.invalid.append(&later.invalid);
+        self.note_error(later.worst_error);
+        self.evaluating += later.evaluating;
+    }
+
+    /// The points that have values.
+    pub fn evaluated(&self) -> u64 {
+        self.double + self.rescued + self.unstable.count
+    }
+
+    pub fn points(&self) -> u64 {
+        self.evaluated() + self.singular.count + self.invalid.count + self.refused
+    }
+
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
+        let warnings = [
+            self.invalid.warning("invalid point", |point| why_invalid(&point.momenta)),
+            self.singular.warning("singular point", |_| "it lies on a pole".into()),
+            self.unstable.warning("unstable point", |_| "a value misses the target digits".into()),
+        ];
+        warnings.into_iter().flatten()
+    }
+
+    pub fn summary(&self, calculation: &impl Calculation, threads: u16, elapsed: Duration) -> String {
+        let points = self.points();
+        let each = |total: f64| total / points.max(1) as f64;
+        let microseconds = |time: Duration| each(1e6 * time.as_secs_f64());
+        let time = format!(
+            "{:.2} µs to evaluate, {:.2} µs in all on {}",
+            microseconds(self.evaluating),
+            microseconds(elapsed),
+            counted(threads.into(), "thread")
+        );
+        let rescued = format!("{} ({:.1}%)", self.rescued, each(100.0 * self.rescued as f64));
+        let mut rows = vec![("points", points.to_string())];
+        rows.extend(calculation.description());
+        rows.push(("time a point", time));
+        rows.extend(calculation.machine());
+        rows.push(("points rescued", rescued));
+        let troubles = [
+            ("points unstable", self.unstable.count),
+            ("points singular", self.singular.count),
+            ("points invalid", self.invalid.count + self.refused),
+        ];
+        let occurring = troubles.into_iter().filter(|&(_, count)| count > 0);
+        rows.extend(occurring.map(|(name, count)| (name, count.to_string())));
+        if self.evaluated() > 0 {
+            // Rounded down, since it is a promise.
+            let digits = (-10.0 * self.worst_error.log10()).floor().clamp(0.0, 160.0) / 10.0;
+            let text = format!("{:.1} (target {})", digits.abs(), calculation.target_digits());
+            rows.push(("worst estimated digits", text));
+        }
+        let lines = rows.iter().map(|(name, value)| format!("{name:24}{value}\n"));
+        lines.collect()
+    }
+}

@@ -1,0 +1,27 @@
+//! Five-parton points from event files, and results in the formats that users' tools open.
+//!
+//! [`Points`] streams a Les Houches file or a table of momenta in constant memory. The content decides
+//! the format, the compression and the encoding; `docs/event-files.md` describes all that is read.
+//! The module [`write`](mod@write) encodes results.
+//!
+//! ```
+//! use fiveparton_events::{Points, Selection};
+//!
+//! let table = "140 0 0 140\n 50 0 0 -50\n 30 10 20 20\n 70 60 20 30\n 90 -70 -40 40\n";
+//! let mut points = Points::from_reader("my table", table.as_bytes(), Selection::default())?;
+//! let point = points.read()?.expect("the table has a point");
+//! // Momenta come all outgoing, as the evaluator takes them.
+//! assert_eq!(point.momenta[0], [-140.0, 0.0, 0.0, -140.0]);
+//! assert!(points.read()?.is_none() && points.census().warnings().is_empty());
+//! # Ok::<(), fiveparton_events::ReadError>(())
+//! ```
+
+mod diagnosis;
+mod kinematics;
+mod point;
+mod read;
+pub mod write;
+
+pub use diagnosis::why_invalid;
+pub use point::{Adjustment, Point, Shift};
+pub use read::{Census, Points, Progress, ReadError, Selection, Shard, ShardError};

@@ -1,0 +1,91 @@
+//! Counts of what a file held: points, events skipped by reason, and events moved.
+
+use super::event::Process;
+use crate::{Adjustment, Point, Shift};
+use std::{cmp::Reverse, collections::BTreeMap};
+
+/// What a file, or the chosen shard of it, held.
+#[derive(Debug, Default)]
+pub struct Census {
+    /// The five-parton points.
+    pub points: u64,
+    /// The five-parton points that belong to other shards.
+    pub in_other_shards: u64,
+    /// The massive events that were refused.
+    pub refused: u64,
+    /// The first of them.
+    pub first_refused: Option<Point>,
+    /// What the reader noticed about the file as a whole.
+    pub(super) notes: Vec<&'static str>,
+    mapped: u64,
+    largest_shift: Shift,
+    skipped: BTreeMap<Process, u64>,
+}
+
+impl Census {
+    pub(super) fn count_point(&mut self, point: &Point) {
+        self.points += 1;
+        match point.adjustment {
+            Adjustment::Untouched => {}
+            Adjustment::MassesRemoved(shift) => {
+                self.mapped += 1;
+                self.largest_shift = self.largest_shift.max(shift);
+            }
+            Adjustment::Refused => {
+                self.refused += 1;
+                self.first_refused.get_or_insert(*point);
+            }
+        }
+    }
+
+    pub(super) fn count_skipped(&mut self, process: Process) {
+        *self.skipped.entry(process).or_default() += 1;
+    }
+
+    /// The skipped events by reason, commonest first, if there are any.
+    pub fn skipped(&self) -> Option<String> {
+        const SHOWN: usize = 12;
+        let mut reasons: Vec<_> = self.skipped.iter().collect();
+        reasons.sort_by_key(|&(_, count)| Reverse(count));
+        let mut parts: Vec<_> =
+            (reasons.iter().take(SHOWN)).map(|(process, count)| format!("{count} of {process}")).collect();
+        if reasons.len() > SHOWN {
+            let rest: u64 = reasons[SHOWN..].iter().map(|reason| reason.1).sum();
+            parts.push(format!("{rest} of other kinds"));
+        }
+        let total = self.skipped.values().sum();
+        (total > 0).then(|| format!("{} ({})", events(total), parts.join("; ")))
+    }
+
+    /// Everything that the user should know about how the file was read.
+    pub fn warnings(&self) -> Vec<String> {
+        let mut warnings: Vec<_> = self.notes.iter().map(|&note| note.to_owned()).collect();
+        if let Some(skipped) = self.skipped().filter(|_| self.points > 0) {
+            warnings.push(format!("skipped {skipped}"));
+        }
+        if self.mapped > 0 {
+            warnings.push(format!(
+                "moved {} with massive partons to massless momenta, keeping the total; \
+                 components moved by up to {} GeV, and up to {}% of their parton's energy \
+                 (--strict refuses such events)",
+                events(self.mapped),
+                rough(self.largest_shift.absolute),
+                rough(100.0 * self.largest_shift.relative),
+            ));
+        }
+        warnings
+    }
+}
+
+fn events(count: u64) -> String {
+    format!("{count} event{}", if count == 1 { "" } else { "s" })
+}
+
+/// A positive number, to about two digits.
+fn rough(value: f64) -> String {
+    match value {
+        ..0.1 => format!("{value:.1e}"),
+        ..10.0 => format!("{value:.2}"),
+        _ => format!("{value:.0}"),
+    }
+}

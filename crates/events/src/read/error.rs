@@ -1,0 +1,132 @@
+//! Why a file cannot be read, and where.
+
+use std::{fmt, io};
+
+/// The longest line that is read, in bytes.
+pub const MAX_LINE: usize = 4 << 20;
+/// The most particles that an event may have.
+pub const MAX_PARTICLES: usize = 100_000;
+/// The largest event that is read, in bytes, with its weights and comments.
+pub const MAX_EVENT: usize = 16 << 20;
+
+/// Why an event file cannot be read. Its message names the file, the line and the cause.
+#[derive(Debug, thiserror::Error)]
+pub struct ReadError {
+    file: String,
+    /// Counted from 1; 0 for the file as a whole.
+    line: u64,
+    fault: Fault,
+}
+
+/// What is wrong with an event file.
+#[derive(Debug, thiserror::Error)]
+pub enum Fault {
+    #[error("{0}")]
+    Io(io::Error),
+    #[error("this is {0}")]
+    Foreign(&'static str),
+    #[error("the file is cut off {0}")]
+    CutOff(String),
+    #[error("the line is longer than the limit of {} MiB", MAX_LINE >> 20)]
+    LineTooLong,
+    #[error("expected {expected}, found {found:?}")]
+    Expected { expected: &'static str, found: String },
+    #[error("{0}")]
+    LesHouches(#[from] LesHouchesFault),
+    #[error("{0}")]
+    Table(#[from] TableFault),
+}
+
+/// How a Les Houches file breaks the standard or our limits.
+#[derive(Debug, thiserror::Error)]
+pub enum LesHouchesFault {
+    #[error("the {what} that opens on line {start} is never closed")]
+    Unclosed { what: &'static str, start: u64 },
+    #[error("</event> closes no event")]
+    Unopened,
+    #[error("the event that starts on line {0} is larger than the limit of {limit} MiB", limit = MAX_EVENT >> 20)]
+    EventTooLarge(u64),
+    #[error("the event declares {0} particles; the limit is {MAX_PARTICLES}")]
+    TooManyParticles(usize),
+    #[error("the event declares {declared} particles but lists {listed}")]
+    MissingParticles { declared: usize, listed: usize },
+    #[error("a particle line needs 13 fields, but this has {0}")]
+    ShortParticle(usize),
+}
+
+/// How a file fails to be a table of momenta.
+#[derive(Debug, thiserror::Error)]
+pub enum TableFault {
+    #[error("found neither Les Houches events nor a row of numbers; line {line} starts with {start:?}")]
+    NoRows { line: u64, start: String },
+    #[error("expected a number in column {column}, found {found:?}")]
+    NotANumber { column: usize, found: String },
+    #[error(
+        "the row has {0} numbers; expected 20 (E px py pz of five partons), 4 (one momentum a \
+         row), or a header such as `E1 px1 py1 pz1 E2 …` that says which columns to read"
+    )]
+    UnknownWidth(usize),
+    #[error("the row has {found} fields; expected {expected}, as above")]
+    Width { expected: usize, found: usize },
+    #[error("numbers have both `.` and `,`; use one decimal mark and no thousands separators")]
+    MixedDecimalMarks,
+}
+
+impl ReadError {
+    pub(super) fn new(file: &str, line: u64, fault: Fault) -> Self {
+        let file = file.to_owned();
+        Self { file, line, fault }
+    }
+
+    /// The line at fault, counted from 1, unless the error concerns the file as a whole.
+    pub fn line(&self) -> Option<u64> {
+        Some(self.line).filter(|&line| line > 0)
+    }
+
+    /// The system's error, if the cause is one.
+    pub fn io_error(&self) -> Option<&io::Error> {
+        match &self.fault {
+            Fault::Io(error) => Some(error),
+            _ => None,
+        }
+    }
+
+    /// Whether the file merely ends too soon, so that all that came before is sound.
+    pub fn is_cut_off(&self) -> bool {
+        matches!(self.fault, Fault::CutOff(_))
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.line {
+            0 => write!(f, "{}: {}", self.file, self.fault),
+            line => write!(f, "{}, line {line}: {}", self.file, self.fault),
+        }
+    }
+}
+
+impl Fault {
+    pub(super) fn expected(expected: &'static str, found: &[u8]) -> Self {
+        let found = excerpt(found);
+        Self::Expected { expected, found }
+    }
+}
+
+impl From<io::Error> for Fault {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::UnexpectedEof => Self::CutOff("in its gzip stream".to_owned()),
+            _ => Self::Io(error),
+        }
+    }
+}
+
+/// The start of a piece of the file, short enough for a message.
+pub(super) fn excerpt(text: &[u8]) -> String {
+    const LENGTH: usize = 48;
+    let text = text.trim_ascii();
+    let start = String::from_utf8_lossy(&text[..text.len().min(LENGTH)]);
+    let ellipsis = if text.len() > LENGTH { "…" } else { "" };
+    format!("{start}{ellipsis}")
+}

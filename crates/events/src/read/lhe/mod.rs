@@ -1,0 +1,226 @@
+//! Les Houches event files (hep-ph/0609017), versions 1 to 3.
+//!
+//! Real headers hold run cards that are not XML, so an XML parser will not do. We look for the
+//! few tags that matter, and read the fixed block at the start of each event.
+
+mod record;
+mod tags;
+
+use super::{
+    error::{Fault, LesHouchesFault, MAX_EVENT},
+    event::Event,
+    lines::Lines,
+};
+use crate::{Adjustment, Point, kinematics};
+use record::Record;
+use tags::Tag;
+
+/// Whether a file that starts like this is meant for this reader.
+pub fn recognises(start: &[u8]) -> bool {
+    start.trim_ascii_start().starts_with(b"<") || memchr::memmem::find(start, b"<LesHouchesEvents").is_some()
+}
+
+/// Where the reader is, between events.
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    /// Before any `<LesHouchesEvents>`; a bare list of events stays here.
+    Start,
+    Body,
+    /// After the closing tag, where only the start of a concatenated file counts.
+    End,
+}
+
+pub struct Reader {
+    strict: bool,
+    place: Place,
+}
+
+impl Reader {
+    pub fn new(strict: bool) -> Self {
+        let place = Place::Start;
+        Self { strict, place }
+    }
+
+    pub fn read(&mut self, lines: &mut Lines, notes: &mut Vec<&'static str>) -> Result<Option<Event>, Fault> {
+        while lines.advance()? {
+            match (tags::take(lines), self.place) {
+                (Some(Tag::File), _) => self.place = Place::Body,
+                (_, Place::End) => {}
+                (Some(Tag::FileEnd), _) => self.place = Place::End,
+                (Some(Tag::Event { complete }), _) => {
+                    return self.event(lines, complete).map(Some);
+                }
+                (Some(Tag::EventEnd), _) => return Err(LesHouchesFault::Unopened.into()),
+                (Some(Tag::Header), _) => skip_header(lines)?,
+                (Some(Tag::Verbatim(end)), _) => skip_comment(lines, end)?,
+                (Some(Tag::Torn), _) => return Err(Fault::CutOff("in a tag".to_owned())),
+                _ => {}
+            }
+        }
+        if std::mem::replace(&mut self.place, Place::End) == Place::Body {
+            notes.push("the file ends without </LesHouchesEvents>, so events may be missing");
+        }
+        Ok(None)
+    }
+
+    fn event(&self, lines: &mut Lines, tag_is_complete: bool) -> Result<Event, Fault> {
+        let start = lines.number();
+        let mut body = Body { lines, start, size: 0 };
+        let record = match body.read(tag_is_complete) {
+            // Whatever is wrong with half a line, the cause is the missing half.
+            Err(Fault::Expected { .. } | Fault::LesHouches(LesHouchesFault::ShortParticle(_)))
+                if body.lines.is_unfinished() =>
+            {
+                return Err(body.cut_off());
+            }
+            other => other?,
+        };
+        if !record.process.is_five_parton() {
+            return Ok(Event::Other(record.process));
+        }
+        let mut momenta = record.momenta;
+        kinematics::cross_incoming(&mut momenta);
+        let adjustment = match kinematics::is_massive(&momenta, &record.masses) {
+            false => Adjustment::Untouched,
+            true if self.strict => Adjustment::Refused,
+            true => Adjustment::MassesRemoved(kinematics::remove_masses(&mut momenta)),
+        };
+        Ok(Event::FiveParton(Point {
+            index: 0,
+            line: Some(start),
+            momenta,
+            weight: Some(record.weight),
+            flavours: Some(record.flavours),
+            scale: record.scale,
+            alpha_s: record.alpha_s,
+            adjustment,
+        }))
+    }
+}
+
+fn skip_comment(lines: &mut Lines, end: &'static [u8]) -> Result<(), Fault> {
+    let start = lines.number();
+    while lines.advance()? {
+        if tags::skip_past(lines, end) {
+            return Ok(());
+        }
+    }
+    let place = format!("in the comment that opens on line {start}");
+    Err(Fault::CutOff(place))
+}
+
+/// Headers may quote events, and need not close their comments or even themselves.
+fn skip_header(lines: &mut Lines) -> Result<(), Fault> {
+    let start = lines.number();
+    let mut comment_end = None;
+    while lines.advance()? {
+        if lines.text().trim_ascii() == b"</header>" {
+            return Ok(());
+        }
+        if let Some(end) = comment_end {
+            if tags::skip_past(lines, end) {
+                comment_end = None;
+            } else if tags::skip_past(lines, b"</header>") {
+                return Ok(());
+            }
+            continue;
+        }
+        let alone = lines.text().trim_ascii() == b"</init>";
+        match tags::take(lines) {
+            Some(Tag::HeaderEnd) => return Ok(()),
+            Some(Tag::Verbatim(end)) => comment_end = Some(end),
+            _ if alone => return Ok(()),
+            _ => {}
+        }
+    }
+    let what = "<header>";
+    Err(LesHouchesFault::Unclosed { what, start }.into())
+}
+
+/// The lines of one event.
+struct Body<'a> {
+    lines: &'a mut Lines,
+    start: u64,
+    size: usize,
+}
+
+impl Body<'_> {
+    fn read(&mut self, tag_is_complete: bool) -> Result<Record, Fault> {
+        if !tag_is_complete {
+            self.skip_past(b">")?;
+        }
+        let first = self.data(Record::start)?;
+        let (declared, mut record) = first.ok_or_else(|| Record::missing(self.lines.text()))?;
+        for listed in 0..declared {
+            self.data(|text| record.add_particle(text))?
+                .ok_or(LesHouchesFault::MissingParticles { declared, listed })?;
+        }
+        self.skip_to_end()?;
+        Ok(record)
+    }
+
+    fn cut_off(&self) -> Fault {
+        Fault::CutOff(format!("in the event that starts on line {}", self.start))
+    }
+
+    fn advance(&mut self) -> Result<(), Fault> {
+        let previous = self.lines.number();
+        if !self.lines.advance()? {
+            return Err(self.cut_off());
+        }
+        if self.lines.number() != previous {
+            self.size += self.lines.text().len() + 1;
+        }
+        if self.size > MAX_EVENT {
+            return Err(LesHouchesFault::EventTooLarge(self.start).into());
+        }
+        Ok(())
+    }
+
+    fn skip_past(&mut self, end: &[u8]) -> Result<(), Fault> {
+        loop {
+            self.advance()?;
+            if tags::skip_past(self.lines, end) {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Parses the next line of numbers, unless a tag comes first.
+    fn data<T>(&mut self, parse: impl FnOnce(&[u8]) -> Result<T, Fault>) -> Result<Option<T>, Fault> {
+        loop {
+            self.advance()?;
+            let text = self.lines.text();
+            match text.trim_ascii_start() {
+                [] | [b'#', ..] => {}
+                [b'<', b'!', b'-', b'-', ..] => {
+                    self.lines.resume_at(0);
+                    self.skip_past(b"-->")?;
+                }
+                [b'<', ..] => return Ok(None),
+                _ => {
+                    let end = memchr::memchr(b'<', text).unwrap_or(text.len());
+                    let parsed = parse(&text[..end])?;
+                    self.lines.resume_at(end);
+                    return Ok(Some(parsed));
+                }
+            }
+        }
+    }
+
+    /// Passes over weights, scales and comments.
+    fn skip_to_end(&mut self) -> Result<(), Fault> {
+        loop {
+            self.advance()?;
+            match tags::take(self.lines) {
+                Some(Tag::EventEnd) => return Ok(()),
+                Some(Tag::Verbatim(end)) => self.skip_past(end)?,
+                Some(Tag::Event { .. } | Tag::File | Tag::FileEnd) => {
+                    let (what, start) = ("<event>", self.start);
+                    return Err(LesHouchesFault::Unclosed { what, start }.into());
+                }
+                _ => {}
+            }
+        }
+    }
+}

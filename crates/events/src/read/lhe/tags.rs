@@ -1,0 +1,87 @@
+//! The few tags that give a Les Houches file its structure.
+
+use crate::read::lines::Lines;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Tag {
+    File,
+    FileEnd,
+    Header,
+    HeaderEnd,
+    /// `complete` is false when the attributes go on in the next line.
+    Event {
+        complete: bool,
+    },
+    EventEnd,
+    /// The start of a comment or CDATA section, with the text that will end it.
+    Verbatim(&'static [u8]),
+    /// The file ends within a tag.
+    Torn,
+}
+
+/// Consumes the current line up to the end of its first tag that matters, or else all of it.
+pub fn take(lines: &mut Lines) -> Option<Tag> {
+    let text = lines.text();
+    // A comment line may mention any tag, but generators also close events at the end of one.
+    let is_comment = text.trim_ascii_start().starts_with(b"#");
+    let (tag, rest) = memchr::memchr_iter(b'<', text)
+        .filter_map(|start| classify(&text[start + 1..], lines.is_unfinished()))
+        .find(|(tag, rest)| {
+            let closes = matches!(tag, Tag::EventEnd | Tag::HeaderEnd);
+            !is_comment || closes && rest.trim_ascii().is_empty()
+        })?;
+    lines.resume_at(text.len() - rest.len());
+    Some(tag)
+}
+
+/// The tag whose `<` comes just before `text`, and what follows it.
+fn classify(text: &[u8], ends_the_file: bool) -> Option<(Tag, &[u8])> {
+    if let Some(rest) = text.strip_prefix(b"!--") {
+        return Some((Tag::Verbatim(b"-->"), rest));
+    }
+    if let Some(rest) = text.strip_prefix(b"![CDATA[") {
+        return Some((Tag::Verbatim(b"]]>"), rest));
+    }
+    let ends_name = |&byte: &u8| byte.is_ascii_whitespace() || matches!(byte, b'>' | b'<');
+    let name_end = text.iter().position(ends_name);
+    let (name, attributes) = text.split_at(name_end.unwrap_or(text.len()));
+    let mut tag = match name {
+        b"event" => Tag::Event { complete: true },
+        b"/event" => Tag::EventEnd,
+        b"header" => Tag::Header,
+        b"/header" => Tag::HeaderEnd,
+        b"LesHouchesEvents" => Tag::File,
+        b"/LesHouchesEvents" => Tag::FileEnd,
+        _ if ends_the_file && name_end.is_none() => Tag::Torn,
+        _ => return None,
+    };
+    let rest = after_attributes(attributes);
+    if let Tag::Event { complete } = &mut tag {
+        *complete = rest.is_some();
+    }
+    Some((tag, rest.unwrap_or_default()))
+}
+
+/// What follows the `>` that closes a tag; one in a quoted value does not.
+fn after_attributes(text: &[u8]) -> Option<&[u8]> {
+    let mut quote = None;
+    for (offset, &byte) in text.iter().enumerate() {
+        match (quote, byte) {
+            (None, b'>') => return Some(&text[offset + 1..]),
+            (None, b'"' | b'\'') => quote = Some(byte),
+            (Some(open), _) if open == byte => quote = None,
+            _ => {}
+        }
+    }
+    // A quote that is never closed was not meant as one.
+    memchr::memrchr(b'>', text).map(|offset| &text[offset + 1..])
+}
+
+/// Consumes the current line up to the end of `marker`, if it has one.
+pub fn skip_past(lines: &mut Lines, marker: &[u8]) -> bool {
+    let found = memchr::memmem::find(lines.text(), marker);
+    if let Some(offset) = found {
+        lines.resume_at(offset + marker.len());
+    }
+    found.is_some()
+}

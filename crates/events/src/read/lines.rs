@@ -1,0 +1,127 @@
+//! Lines of bounded length, lent from one buffer. They end in LF, CRLF or CR.
+
+use super::{
+    error::{Fault, MAX_LINE},
+    source::Bytes,
+};
+use std::{io, ops::Range};
+
+/// Small, to leave the cache to the evaluator's output.
+const CHUNK: usize = 32 << 10;
+
+pub struct Lines {
+    source: Bytes,
+    buffer: Vec<u8>,
+    line: Range<usize>,
+    unread: Range<usize>,
+    number: u64,
+    /// The byte that ended the current line.
+    terminator: Option<u8>,
+    /// Whether the next `advance` stays on what is left of the current line.
+    held: bool,
+    exhausted: bool,
+    /// An error of the source, reported once the lines before it have been read.
+    failure: Option<io::Error>,
+}
+
+impl Lines {
+    pub fn new(source: Bytes) -> Self {
+        Self {
+            source,
+            buffer: vec![0; CHUNK],
+            line: 0..0,
+            unread: 0..0,
+            number: 0,
+            terminator: None,
+            held: false,
+            exhausted: false,
+            failure: None,
+        }
+    }
+
+    /// The first few kilobytes, without consuming them.
+    pub fn peek(&mut self) -> &[u8] {
+        while self.unread.len() < CHUNK / 2 && !self.exhausted {
+            self.fill();
+        }
+        &self.buffer[self.unread.clone()]
+    }
+
+    /// Moves to the next line, if there is one.
+    pub fn advance(&mut self) -> Result<bool, Fault> {
+        if std::mem::take(&mut self.held) {
+            return Ok(true);
+        }
+        let mut searched = 0;
+        loop {
+            let Range { start, end } = self.unread;
+            let found = memchr::memchr2(b'\n', b'\r', &self.buffer[start + searched..end]);
+            searched = found.map_or(end - start, |offset| searched + offset);
+            let terminator = found.map(|_| self.buffer[start + searched]);
+            if searched == 0 && (self.terminator, terminator) == (Some(b'\r'), Some(b'\n')) {
+                self.terminator = terminator;
+                self.unread.start += 1;
+                continue;
+            }
+            if searched > MAX_LINE {
+                self.number += 1;
+                return Err(Fault::LineTooLong);
+            }
+            if terminator.is_none() {
+                if !self.exhausted {
+                    self.fill();
+                    continue;
+                }
+                if let Some(error) = self.failure.take() {
+                    self.number += 1;
+                    return Err(error.into());
+                }
+                if searched == 0 {
+                    return Ok(false);
+                }
+            }
+            self.line = start..start + searched;
+            self.unread.start = end.min(self.line.end + 1);
+            self.terminator = terminator;
+            self.number += 1;
+            return Ok(true);
+        }
+    }
+
+    fn fill(&mut self) {
+        if self.unread.start > 0 {
+            self.buffer.copy_within(self.unread.clone(), 0);
+            self.unread = 0..self.unread.len();
+        }
+        if self.unread.end == self.buffer.len() {
+            self.buffer.resize(2 * self.buffer.len(), 0);
+        }
+        match self.source.read(&mut self.buffer[self.unread.end..]) {
+            Ok(0) => self.exhausted = true,
+            Ok(count) => self.unread.end += count,
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            Err(error) => (self.exhausted, self.failure) = (true, Some(error)),
+        }
+    }
+
+    /// The current line, without its ending.
+    pub fn text(&self) -> &[u8] {
+        &self.buffer[self.line.clone()]
+    }
+
+    /// Makes the current line from `offset` on the next line, unless nothing is left of it.
+    pub fn resume_at(&mut self, offset: usize) {
+        self.line.start = self.line.end.min(self.line.start + offset);
+        self.held = !self.line.is_empty();
+    }
+
+    /// The number of the current line, counted from 1.
+    pub fn number(&self) -> u64 {
+        self.number
+    }
+
+    /// Whether the file ends within the current line.
+    pub fn is_unfinished(&self) -> bool {
+        self.terminator.is_none()
+    }
+}

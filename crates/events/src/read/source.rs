@@ -1,0 +1,108 @@
+//! From a path to plain text. Compression and encoding are known by content, never by name.
+
+use super::error::Fault;
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use flate2::read::MultiGzDecoder;
+use std::{
+    fs::File,
+    io::{self, Cursor, Read},
+    path::Path,
+};
+
+pub type Bytes = Box<dyn Read + Send>;
+
+const GZIP: &[u8] = b"\x1f\x8b";
+
+/// Files that users mistake for ours, by their first bytes.
+#[rustfmt::skip]
+const FOREIGN: [(&[u8], &str); 12] = [
+    (GZIP, "compressed twice; unpack it once with gunzip"),
+    (b"\xfd7zXZ", "an xz file; use `xzcat FILE | fiveparton eval -`"),
+    (b"BZh", "a bzip2 file; use `bzcat FILE | fiveparton eval -`"),
+    (b"\x28\xb5\x2f\xfd", "a Zstandard file; use `zstdcat FILE | fiveparton eval -`"),
+    (b"PK\x03\x04", "a zip archive or a spreadsheet; unpack it, or save it as CSV"),
+    (b"\x89HDF", "an HDF5 file; convert it to Les Houches text or a table"),
+    (b"root\0", "a ROOT file; convert it to Les Houches text or a table"),
+    (b"HepMC::", "a HepMC file; have the generator write Les Houches events"),
+    (b"\nHepMC::", "a HepMC file; have the generator write Les Houches events"),
+    (b"\x93NUMPY", "a NumPy array; write it as a table with numpy.savetxt"),
+    (b"\xff\xfe\0\0", "UTF-32 text; save it as UTF-8"),
+    (b"\0\0\xfe\xff", "UTF-32 text; save it as UTF-8"),
+];
+
+fn is_standard_input(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+pub fn name(path: &Path) -> String {
+    if is_standard_input(path) { "standard input".to_owned() } else { path.display().to_string() }
+}
+
+/// How much of a file has been read, in bytes before any unpacking.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The bytes so far.
+    pub read: u64,
+    /// The size of the file; a pipe has none.
+    pub total: Option<u64>,
+}
+
+struct Reporting<F> {
+    bytes: Bytes,
+    progress: Progress,
+    report: F,
+}
+
+impl<F: FnMut(Progress)> Read for Reporting<F> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.bytes.read(buffer)?;
+        self.progress.read += count as u64;
+        (self.report)(self.progress);
+        Ok(count)
+    }
+}
+
+pub fn open(path: &Path, report: impl FnMut(Progress) + Send + 'static) -> io::Result<Bytes> {
+    let (bytes, total): (Bytes, _) = if is_standard_input(path) {
+        (Box::new(io::stdin()), None)
+    } else {
+        let file = File::open(path)?;
+        let metadata = file.metadata()?;
+        (Box::new(file), metadata.is_file().then_some(metadata.len()))
+    };
+    Ok(Box::new(Reporting { bytes, progress: Progress { read: 0, total }, report }))
+}
+
+/// Unpacks gzip, turns UTF-16 into UTF-8 and drops a byte-order mark. Other bytes pass as they
+/// are: numbers are ASCII in every code page.
+pub fn decode(bytes: impl Read + Send + 'static) -> Result<Bytes, Fault> {
+    let (mut start, mut rest) = split_start(Box::new(bytes))?;
+    if start.starts_with(GZIP) {
+        (start, rest) = split_start(Box::new(MultiGzDecoder::new(join(start, rest))))?;
+    }
+    if let Some((_, what)) = FOREIGN.iter().find(|(magic, _)| start.starts_with(magic)) {
+        return Err(Fault::Foreign(what));
+    }
+    let missing_mark: &[u8] = match start[..] {
+        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => b"",
+        [1..128, 0, 1..128, 0, ..] => b"\xff\xfe",
+        [0, 1..128, 0, 1..128, ..] => b"\xfe\xff",
+        [0xef, 0xbb, 0xbf, ..] => return Ok(join(start.split_off(3), rest)),
+        _ if start.contains(&0) => return Err(Fault::Foreign("binary data, not text")),
+        _ => return Ok(join(start, rest)),
+    };
+    let utf16 = join([missing_mark, &start].concat(), rest);
+    let decoder = DecodeReaderBytesBuilder::new().strip_bom(true).build(utf16);
+    Ok(Box::new(decoder))
+}
+
+fn split_start(mut bytes: Bytes) -> io::Result<(Vec<u8>, Bytes)> {
+    let mut start = Vec::new();
+    bytes.by_ref().take(16).read_to_end(&mut start)?;
+    Ok((start, bytes))
+}
+
+fn join(start: Vec<u8>, rest: Bytes) -> Bytes {
+    Box::new(Cursor::new(start).chain(rest))
+}

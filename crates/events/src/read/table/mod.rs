@@ -1,0 +1,137 @@
+//! Tables of momenta, one point or one momentum a row, as people and spreadsheets write them.
+
+mod fields;
+mod header;
+mod layout;
+
+use super::{
+    error::{Fault, TableFault, excerpt},
+    event::Event,
+    lines::Lines,
+};
+use crate::Point;
+use layout::Layout;
+
+/// The most lines of titles and headers above the first row, not counting comments.
+const MAX_TITLES: usize = 1000;
+/// How many of the lines above the first row are kept.
+const REMEMBERED: usize = 8;
+
+#[derive(Default)]
+pub struct Reader {
+    layout: Option<Layout>,
+    /// The last lines above the first row, comments included: one of them may be a header.
+    above: Vec<Vec<u8>>,
+    /// The same without comments. They may recur, as in concatenated files.
+    titles: Vec<Vec<u8>>,
+    title_count: usize,
+    first_title: Option<TableFault>,
+    /// A row that had characters outside ASCII, with plain blanks.
+    cleaned: Vec<u8>,
+}
+
+impl Reader {
+    pub fn read(&mut self, lines: &mut Lines, notes: &mut Vec<&'static str>) -> Result<Option<Event>, Fault> {
+        let mut point = Point::default();
+        let mut filled = 0;
+        while lines.advance()? {
+            let row = plain(lines.text(), &mut self.cleaned);
+            let (row, comment) = split_comment(row);
+            let is_blank = row.iter().all(|byte| b" \t\x0c\x1a,;|\"".contains(byte));
+            if self.layout.is_none() {
+                if !is_blank {
+                    self.layout = Layout::detect(row, &self.above)?;
+                }
+                if self.layout.is_none() {
+                    let text = if is_blank { comment } else { row }.to_vec();
+                    self.remember(text, !is_blank, lines.number())?;
+                    continue;
+                }
+            }
+            let Some(layout) = self.layout.as_mut().filter(|_| !is_blank) else {
+                continue;
+            };
+            if self.titles.iter().any(|title| title == row) {
+                continue;
+            }
+            layout.fields.split(row);
+            if filled == 0 {
+                (point.line, point.weight) = (Some(lines.number()), layout.weight());
+            }
+            let components = &mut point.momenta.as_flattened_mut()[filled..];
+            filled += match layout.read(components) {
+                Err(fault) if lines.is_unfinished() && layout.is_torn() => {
+                    return Err(Fault::CutOff(format!("in its last row: {fault}")));
+                }
+                other => other?,
+            };
+            if filled == 20 {
+                layout.standardise(&mut point.momenta, notes);
+                return Ok(Some(Event::FiveParton(point)));
+            }
+        }
+        if filled > 0 {
+            return Err(Fault::CutOff(format!(
+                "after {} of the 5 momenta of the point that starts on line {}",
+                filled / 4,
+                point.line.unwrap_or_default()
+            )));
+        }
+        match self.first_title.take() {
+            Some(no_rows) if self.layout.is_none() => Err(no_rows.into()),
+            _ => Ok(None),
+        }
+    }
+
+    fn remember(&mut self, text: Vec<u8>, is_title: bool, line: u64) -> Result<(), TableFault> {
+        if is_title {
+            let start = excerpt(&text);
+            self.first_title.get_or_insert(TableFault::NoRows { line, start });
+            self.title_count += 1;
+            keep_last(&mut self.titles, text.clone());
+        }
+        if !text.is_empty() {
+            keep_last(&mut self.above, text);
+        }
+        let give_up = self.first_title.take_if(|_| self.title_count > MAX_TITLES);
+        give_up.map_or(Ok(()), Err)
+    }
+}
+
+fn keep_last(lines: &mut Vec<Vec<u8>>, line: Vec<u8>) {
+    if lines.len() == REMEMBERED {
+        lines.remove(0);
+    }
+    lines.push(line);
+}
+
+/// The line with no-break spaces made plain, and without the byte-order marks that concatenation
+/// leaves in the middle of a file.
+fn plain<'a>(line: &'a [u8], buffer: &'a mut Vec<u8>) -> &'a [u8] {
+    if line.is_ascii() {
+        return line;
+    }
+    let text = String::from_utf8_lossy(line).replace(['\u{a0}', '\u{202f}'], " ");
+    *buffer = text.replace(['\u{feff}', '\u{200b}'], "").into_bytes();
+    buffer
+}
+
+/// The row and its comment. `#` starts one at the start of a line or after a blank; `//`, `%`
+/// and `!` only at the start.
+fn split_comment(line: &[u8]) -> (&[u8], &[u8]) {
+    if let [b'%' | b'!', comment @ ..] | [b'/', b'/', comment @ ..] = line.trim_ascii() {
+        return (&[], comment);
+    }
+    let starts_comment =
+        |&at: &usize| line[..at].last().is_none_or(u8::is_ascii_whitespace) && !is_cell_error(&line[at + 1..]);
+    let start = memchr::memchr_iter(b'#', line).find(starts_comment);
+    start.map_or((line, &[]), |at| (&line[..at], &line[at + 1..]))
+}
+
+/// Whether the text after a `#` is a spreadsheet's error value, such as `#DIV/0!` or `#N/A`.
+/// Taken for a comment, it would make its row vanish.
+fn is_cell_error(text: &[u8]) -> bool {
+    let in_code = |byte: &&u8| matches!(byte, b'A'..=b'Z' | b'/' | b'0');
+    let (code, rest) = text.split_at(text.iter().take_while(in_code).count());
+    matches!(code, b"N/A" | b"NV") || code.len() >= 3 && matches!(rest, [b'!' | b'?', ..])
+}

@@ -1,0 +1,166 @@
+use super::*;
+
+pub const START: &str = "<LesHouchesEvents version=\"3.0\">
+<init>
+ 2212 2212 7000 7000 0 0 0 0 3 1
+ 1.0 0.1 1.0 1
+</init>
+";
+pub const EVENT: &str = "<event>
+ 5 1 -2.5E+00 91.2 0.0078 0.118
+ 21 -1 0 0 501 502 0.0 0.0 8.5E+00 8.5E+00 0.0 0. 9.
+ -2 -1 0 0 0 501 0.0 0.0 -9.0E+00 9.0E+00 0.0 0. 9.
+ 21 1 1 2 503 502 0.5 1.0 -1.0 1.5 0.0 0. 9.
+ -2 1 1 2 0 504 -6.0 -6.0 -.5 8.5 0.0 0. 9.
+ 21 1 1 2 504 503 5.5 5.0 1.0 7.5 0.0 0. 9.
+</event>
+";
+pub const END: &str = "</LesHouchesEvents>\n";
+
+fn file(events: &[&str]) -> String {
+    [START, &events.concat(), END].concat()
+}
+
+#[test]
+fn an_event_becomes_an_all_outgoing_point() {
+    let expected = Point {
+        index: 0,
+        line: Some(6),
+        momenta: POINT,
+        weight: Some(-2.5),
+        flavours: Some([21, -2, 21, -2, 21]),
+        scale: Some(91.2),
+        alpha_s: Some(0.118),
+        adjustment: Adjustment::Untouched,
+    };
+    let reading = read(file(&[EVENT]));
+    assert_eq!(reading.points, [expected]);
+    assert!(reading.error.is_none() && reading.census.warnings().is_empty());
+}
+
+#[test]
+fn generators_habits_change_nothing() {
+    let header = |text: &str| format!("<header>\n{text}\n</header>\n<init>");
+    let (beam, resonance) = (" 2212 -9 0 0 0 0 0 0 7e3 7e3 1 0 9", " 23 2 1 2 0 0 0 0 0 91 91 0 9");
+    #[rustfmt::skip]
+    let edits = [
+        ("\"3.0\"", "'1.0'".to_owned()),
+        ("\n", "\r\n".into()),
+        ("\n", "\r".into()),
+        ("\n", "  \n\n\t".into()),
+        ("E+00", "D+00".into()),
+        ("<LesH", "\u{feff}<?xml version=\"1.0\"?>\n<LesH".into()),
+        ("<LesH", "Generator 2.1 starting\n<LesH".into()),
+        ("<init>", header("pt < 20 & |eta| > 5 <b> <eventgroup <!-- never closed")),
+        ("<init>", header(EVENT)),
+        ("<init>", header(&format!("<![CDATA[\n</init>\n{EVENT}]]>"))),
+        ("<init>", "<header>\nnever closed\n<init>".into()),
+        ("</init>\n", format!("</init>\n<!--\n{EVENT}-->\n# <event> follows\n")),
+        ("<event>", "<event npLO=\" -1 \" cut='pt>20'>".into()),
+        ("<event>", "<event trials='3'\n  mur2='8315.2'>".into()),
+        ("<event>", "<eventgroup nreal=\"1\"><event>".into()),
+        ("<event>\n", "<event>\n# first\n<!-- second -->\n".into()),
+        ("<event>\n", "<event>".into()),
+        ("\n</event>\n", "</event>".into()),
+        ("</event>", "#pdf 21 -2 0.1 <event> x\n<rwgt>\n<wgt id='1'>1</wgt>\n</rwgt></event>".into()),
+        ("</event>", "<weights> 1 2 </weights>\n<!-- </event> -->\n#end </event>".into()),
+        (" 5 1 -2.5E+00 91.2 0.0078 0.118", format!(" 7 1 -2.5 91 0 0\n{beam}\n{resonance}")),
+        (END, format!("{END} #Random number generator exit values\n{EVENT}<!--")),
+    ];
+    for (from, to) in edits {
+        let reading = read(file(&[EVENT, EVENT]).replace(from, &to));
+        assert_eq!(reading.momenta(), [POINT; 2], "{to}");
+        assert_eq!(reading.census.warnings(), [""; 0], "{to}");
+    }
+}
+
+#[test]
+fn gzip_members_and_concatenated_files_are_read_through() {
+    let text = file(&[EVENT, EVENT]);
+    let (first, second) = text.split_at(200);
+    let bytes = [gzip(first), gzip(second), gzip(&text)].concat();
+    assert_eq!(read(bytes).momenta(), [POINT; 4]);
+}
+
+#[test]
+fn other_events_are_counted_by_reason_and_keep_their_index() {
+    let dijet = EVENT.replace(" 5 1 ", " 4 1 ");
+    let with_w = EVENT.replace(" -2 1 ", " -24 1 ");
+    let reading = read(file(&[&dijet, &with_w, EVENT, &with_w]));
+    assert_eq!(reading.points[0].index, 2);
+    assert_eq!(reading.census.warnings(), ["skipped 3 events (2 of 2 → 3 with W bosons; 1 of 2 → 2 partons)"]);
+}
+
+#[test]
+fn declared_masses_are_mapped_or_refused_and_wrong_ones_are_left() {
+    // Partons 3 and 4 get masses 2 and 2√15, and the beams the energy that those need.
+    let massive = (EVENT.replace("1.5 0.0", "2.5 2.0"))
+        .replace("-.5 8.5 0.0", "-.5 11.5 7.745966692")
+        .replace("8.5E+00", "10.5")
+        .replace("9.0E+00", "11.0");
+    let wrong = massive.replace("2.5 2.0", "2.5 0.33");
+    let text = file(&[&massive, &wrong]);
+
+    let reading = read(&text);
+    let [mapped, left] = reading.points[..] else { panic!("expected two points") };
+    assert!(matches!(mapped.adjustment, Adjustment::MassesRemoved(_)));
+    assert_eq!(mapped.momenta[1][1..3], [0.0, 0.0]);
+    assert!((mapped.momenta[1][3] - 11.0).abs() < 1e-14);
+    assert!(mapped.momenta.iter().all(|p| kinematics::virtuality(p).abs() < 1e-14));
+    for axis in 0..4 {
+        assert!(mapped.momenta.iter().map(|p| p[axis]).sum::<f64>().abs() < 1e-13);
+    }
+    assert!(reading.census.warnings()[0].starts_with("moved 1 event with"));
+    assert_eq!(left.momenta[2], [2.5, 0.5, 1.0, -1.0]);
+    assert_eq!(why_invalid(&left.momenta), "momentum 3 is not massless, with p²/E² = 6.4e-1");
+
+    let (shard, strict) = (Shard::default(), true);
+    let reading = read_with(Cursor::new(text), Selection { shard, strict });
+    assert_eq!(reading.points[0].adjustment, Adjustment::Refused);
+    assert_eq!(reading.census.refused, 1);
+}
+
+#[test]
+fn a_cut_anywhere_in_an_event_keeps_the_events_before_it() {
+    for length in 1..EVENT.len() - ">\n".len() {
+        let reading = read([START, EVENT, &EVENT[..length]].concat());
+        assert_eq!(reading.points.len(), 1);
+        let line = 13 + EVENT[..length].lines().count();
+        let start = format!("file, line {line}: the file is cut off in ");
+        assert!(reading.message().starts_with(&start), "{}", reading.message());
+    }
+    let between = read([START, EVENT].concat());
+    assert_eq!(between.momenta(), [POINT]);
+    assert!(between.census.warnings()[0].contains("ends without"));
+}
+
+#[test]
+fn a_cut_or_damaged_gzip_stream_is_an_error() {
+    let mut bytes = gzip(file(&[EVENT; 500]));
+    let cut = read(&bytes[..bytes.len() / 2]);
+    assert!((100..400).contains(&cut.points.len()));
+    assert!(cut.error.unwrap().is_cut_off());
+
+    let checksum = bytes.len() - 8;
+    bytes[checksum] ^= 1;
+    assert!(read(bytes).message().contains("checksum"));
+}
+
+#[test]
+fn faults_name_their_line_and_cause() {
+    #[rustfmt::skip]
+    let faults = [
+        ("5.5 5.0", "5.5 5.O", "line 12: expected a number for py, found \"5.O\""),
+        ("5.5 5.0", "5.5", "line 12: a particle line needs 13 fields, but this has 12"),
+        (" 5 1 ", " 6 1 ", "line 13: the event declares 6 particles but lists 5"),
+        (" 5 1 ", " five 1 ", "line 7: expected the event's number of particles, found \"five\""),
+        ("</event>\n", "", "line 13: the <event> that opens on line 6 is never closed"),
+        ("<event>\n", "", "line 12: </event> closes no event"),
+    ];
+    for (from, to, message) in faults {
+        for ending in ["\n", "\r\n"] {
+            let text = file(&[&EVENT.replace(from, to), EVENT]).replace('\n', ending);
+            assert_eq!(read(text).message(), format!("file, {message}"));
+        }
+    }
+}

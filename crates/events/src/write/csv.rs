@@ -1,0 +1,74 @@
+//! CSV: one row a point.
+
+use super::decimal;
+use crate::Point;
+use fiveparton::Status;
+
+/// A number of a row.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Cell {
+    /// A result. One that is not finite leaves the cell empty.
+    Value(f64),
+    /// A bound on an error. One that is not finite is written as `inf`.
+    Bound(f64),
+}
+
+/// The encoder of a table: each point's index, status, weight, flavours and momenta, and then its results.
+#[derive(Clone, Debug)]
+pub struct Csv {
+    header: Vec<u8>,
+    results: usize,
+}
+
+impl Csv {
+    /// An encoder whose columns of results have these names. With none, it writes the events alone.
+    pub fn new(results: &[String]) -> Self {
+        let mut names = Vec::from(["index", "status", "weight"].map(String::from));
+        names.extend((1..=5).map(|leg| format!("flavour{leg}")));
+        for leg in 1..=5 {
+            names.extend(["E", "px", "py", "pz"].map(|component| format!("{component}{leg}")));
+        }
+        names.extend(results.iter().cloned().map(quoted));
+        Self { header: (names.join(",") + "\n").into_bytes(), results: results.len() }
+    }
+
+    /// The first line.
+    pub fn header(&self) -> &[u8] {
+        &self.header
+    }
+
+    /// Appends a point's row. What a point does not have stays empty, as do the results if its status has no values.
+    pub fn push(&self, text: &mut Vec<u8>, point: &Point, status: Status, results: impl IntoIterator<Item = Cell>) {
+        text.extend(format!("{},{},", point.index, status.as_str()).as_bytes());
+        decimal::push(text, point.weight.unwrap_or(f64::NAN), "");
+        match point.flavours {
+            Some([a, b, c, d, e]) => text.extend(format!(",{a},{b},{c},{d},{e}").as_bytes()),
+            None => text.extend(b",,,,,"),
+        }
+        for &component in decimal::extended_momenta(point, status).as_flattened() {
+            text.push(b',');
+            decimal::push_extended(text, component, "");
+        }
+        let mut unfilled = self.results;
+        if status.has_values() {
+            results.into_iter().take(self.results).for_each(|cell| {
+                unfilled -= 1;
+                text.push(b',');
+                match cell {
+                    Cell::Value(value) => decimal::push(text, value, ""),
+                    Cell::Bound(bound) => decimal::push(text, bound, "inf"),
+                }
+            });
+        }
+        text.resize(text.len() + unfilled, b',');
+        text.push(b'\n');
+    }
+}
+
+/// Quotes a field as RFC 4180 asks, and also where a spreadsheet might split it.
+fn quoted(field: String) -> String {
+    match field.contains([',', ';', '"', '\t', '\n', '\r']) {
+        true => format!("\"{}\"", field.replace('"', "\"\"")),
+        false => field,
+    }
+}

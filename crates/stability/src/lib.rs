@@ -1,0 +1,31 @@
+//! The true errors of `fiveparton`'s values, measured against a reference of at least 64 digits.
+//!
+//! A [`Study`] repeats that of arXiv:2010.14525, section 3.3, and tests every error bound on the way.
+//! `docs/stability.md` describes the method. Tables and plots are left to the caller.
+//!
+//! ```
+//! use fiveparton::Set;
+//! use fiveparton_stability::{Options, Sample, Study};
+//!
+//! let mut options = Options::default();
+//! options.scan_points = 0;
+//! let study = Study::run(&[Set::builtin("paper")?], &Sample::generate(10, 1), &options, &|| ())?;
+//! assert!(study.headline().sample.digits.least() >= Some(10.0));
+//! assert_eq!(study.everything().underestimates, 0);
+//! # Ok::<(), fiveparton_stability::Error>(())
+//! ```
+
+mod error;
+mod histogram;
+mod measure;
+mod outcome;
+mod points;
+mod reference;
+mod study;
+
+pub use error::Error;
+pub use histogram::Histogram;
+pub use outcome::{MOST_DIGITS, Outcome, Underestimate};
+pub use points::{DECADES, Limit, Sample};
+pub use reference::DIGITS as REFERENCE_DIGITS;
+pub use study::{Forms, Options, Run, Study};

@@ -24,6 +24,7 @@ Examples:
 const LIST_EXAMPLES: &str = "\
 Examples:
   fiveparton list
+  fiveparton list --set uubggg
   fiveparton list --load examples/mandelstam.m --format json
   fiveparton list --set ggggg/all_plus --labels";
 
@@ -62,11 +63,11 @@ pub enum Command {
     Stability(Stability),
 }
 
-/// The choice of sets; all built-in ones if nothing is chosen.
+/// The choice of sets; the default ones if nothing is chosen.
 #[derive(Debug, Args)]
-#[command(next_help_heading = "Sets (all built-in ones by default)")]
+#[command(next_help_heading = "Sets (by default the built-in ones, except those under lc)")]
 pub struct Sets {
-    /// Take a set by name; may be repeated
+    /// Take a set by name, or all under a prefix such as ggggg or lc; may be repeated
     #[arg(long = "set", value_name = "NAME")]
     pub names: Vec<String>,
     /// Take the expressions of a file or folder, named after the file; may be repeated

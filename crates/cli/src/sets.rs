@@ -18,11 +18,15 @@ pub fn choose(choice: &args::Sets) -> Result<Vec<Set>, Error> {
     let brought = [loaded, products].concat();
     let mut sets: Vec<Set> = Vec::new();
     for name in &choice.names {
-        let has_name = |set: &Set| set.name() == name;
         // A name that only a file supplies is taken below in any case.
-        let is_brought = brought.iter().any(has_name) && Set::builtin(name).is_err();
-        if !is_brought && !sets.iter().any(has_name) {
-            sets.push(Set::builtin(name).map_err(|_| unknown(name, &brought))?);
+        if brought.iter().any(|set| set.name() == name) && Set::builtin(name).is_err() {
+            continue;
+        }
+        let named = Set::builtin(name).map(|set| vec![set]).or_else(|_| Set::builtins_under(name));
+        for set in named.map_err(|_| unknown(name, &brought))? {
+            if sets.iter().all(|earlier| earlier.name() != set.name()) {
+                sets.push(set);
+            }
         }
     }
     sets.extend(brought);
@@ -54,7 +58,7 @@ pub fn definition(set: &Set) -> Result<SetDefinition, Error> {
 }
 
 fn unknown(name: &str, loaded: &[Set]) -> Error {
-    let builtins = Set::builtins();
+    let builtins = [Set::builtins(), Set::builtins_under("lc").unwrap_or_default()].concat();
     let known: Vec<_> = loaded.iter().chain(&builtins).map(Set::name).collect();
     let advice = match suggestions(name, &known)[..] {
         [] => format!("the sets are {}", known.join(", ")),
@@ -64,10 +68,10 @@ fn unknown(name: &str, loaded: &[Set]) -> Error {
     Error::UnknownSet { name, advice }
 }
 
-/// The names that have `typed` as a part, or else the closest one if it is close.
+/// The names that have `typed` as one or more parts, or else the closest one if it is close.
 fn suggestions<'a>(typed: &str, known: &[&'a str]) -> Vec<&'a str> {
     let typed = typed.to_lowercase();
-    let has_part = |name: &&str| name.split('/').any(|part| part == typed);
+    let has_part = |name: &&str| format!("/{name}/").contains(&format!("/{typed}/"));
     let wholes: Vec<_> = known.iter().copied().filter(has_part).collect();
     if !wholes.is_empty() {
         return wholes;

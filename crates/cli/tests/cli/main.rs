@@ -20,7 +20,10 @@ const MANDELSTAM: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples/ma
 /// An exact point with s12 = 1224, s34 = 170 and s45 = 1018.
 const ROW: &str = "-17 0 0 -17  -18 0 0 18  3 1 2 -2  17 -12 -12 -1  15 11 10 2\n";
 
-/// The same point as an event.
+/// An exact point that lies on no pole of any set.
+const GENERIC: &str = "140 0 0 140  50 0 0 -50  30 10 20 20  70 60 20 30  90 -70 -40 40\n";
+
+/// The point of [`ROW`] as an event.
 const EVENT: &str = "<event>
  5 1 -2.5 91.2 0.0078 0.118
  21 -1 0 0 501 502 0 0 17 17 0 0 9

@@ -45,6 +45,23 @@ fn options_replace_the_built_in_sets() {
 }
 
 #[test]
+fn a_prefix_takes_every_set_under_it_once() {
+    let folder = Folder::with(&[("t", GENERIC), ("uubggg.m", "{s12}")]);
+    let list = |options| folder.run(&format!("list --format json {options}"));
+    let quarks = ["uubggg/single_minus", "uubggg/mhv"];
+    assert_eq!(names(list("--set uubggg")), quarks);
+    assert_eq!(names(list("--set uubggg/mhv --set paper --set uubggg/")), [quarks[1], "paper", quarks[0]]);
+    assert_eq!(names(list("--load uubggg.m --set uubggg")), ["uubggg"]);
+    list("--set uub").exits(1, "there is no set \"uub\"");
+    folder.run("export uubggg").exits(1, "did you mean uubggg/single_minus or uubggg/mhv?");
+
+    let line = &folder.run("eval t --set uubggg --format jsonl --digits 1").succeeds().lines()[0];
+    assert_eq!(Vec::from_iter(line["sets"].as_object().unwrap().keys()), quarks);
+    let study = folder.run("stability t --set uubggg --scan-points 0 --format json").succeeds();
+    assert_eq!(study.json()["functions"], 424 + 844);
+}
+
+#[test]
 fn a_mistyped_name_gets_a_suggestion() {
     run("eval EXACT --set gggg/MHV").exits(1, "did you mean ggggg/mhv?");
     run("export single_minus").exits(1, "ggggg/single_minus or uubggg/single_minus?");

@@ -96,7 +96,7 @@ fn set_and_file(text: &str) -> Result<(String, PathBuf), &'static str> {
 /// What every command takes that turns a file of events into a file of results.
 #[derive(Debug, Args)]
 pub struct Stream {
-    /// Les Houches events or a table of momenta, plain or gzip; - for standard input
+    /// Les Houches events, or momenta as a table, as lists or as an .npy array; plain or gzip; - for standard input
     pub file: PathBuf,
     /// What to write [default: by the extension of --output, or else summary]
     #[arg(long)]
@@ -110,7 +110,7 @@ pub struct Stream {
     /// How many threads to use; the results do not depend on it
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u16).range(1..=1024))]
     pub threads: u16,
-    /// Take only the events whose index is I modulo N, for I from 0 to N-1
+    /// Deal the events, or event groups, in turn to N shards, and take shard I, from 0 to N-1
     #[arg(long, value_name = "I/N")]
     pub shard: Option<Shard>,
     /// Refuse events with massive partons instead of mapping them to massless ones
@@ -212,7 +212,7 @@ pub enum Notation {
 
 #[derive(Debug, Args)]
 pub struct Stability {
-    /// Les Houches events or a table of momenta; - for standard input
+    /// A file of events or momenta, as for eval; - for standard input
     #[arg(required_unless_present = "generate")]
     pub file: Option<PathBuf>,
     /// Use this many generated three-jet events instead of a file

@@ -1,6 +1,6 @@
 //! Five-parton points from event files, and results in the formats that users' tools open.
 //!
-//! [`Points`] streams a Les Houches file or a table of momenta in constant memory. The content decides
+//! [`Points`] streams a Les Houches file, a table, nested lists or a NumPy array. The content decides
 //! the format, the compression and the encoding; `docs/event-files.md` describes all that is read.
 //! The module [`write`](mod@write) encodes results.
 //!
@@ -16,12 +16,15 @@
 //! # Ok::<(), fiveparton_events::ReadError>(())
 //! ```
 
+mod adjust;
 mod diagnosis;
 mod kinematics;
+mod masses;
 mod point;
 mod read;
+mod rounding;
 pub mod write;
 
-pub use diagnosis::why_invalid;
+pub use diagnosis::{why_invalid, why_singular};
 pub use point::{Adjustment, Point, Shift};
 pub use read::{Census, Points, Progress, ReadError, Selection, Shard, ShardError};

@@ -8,6 +8,8 @@ use fiveparton::Momenta;
 pub struct Point {
     /// The place among the file's events, skipped ones included, counted from 0.
     pub index: u64,
+    /// For an event of an `<eventgroup>`, the index of the group's first event.
+    pub group: Option<u64>,
     /// The line on which it starts, counted from 1, if the file is text.
     pub line: Option<u64>,
     /// All-outgoing momenta.
@@ -33,6 +35,8 @@ pub enum Adjustment {
     Untouched,
     /// Massive partons were mapped to massless ones.
     MassesRemoved(Shift),
+    /// The file gives too few digits for the evaluator to accept the point, so it was made massless and balanced.
+    Rebalanced(Shift),
     /// The partons are massive, and the selection is strict: the point must not be evaluated.
     Refused,
 }
@@ -59,13 +63,21 @@ impl Adjustment {
     /// How far the momenta were moved, if they were.
     pub fn shift(self) -> Option<Shift> {
         match self {
-            Self::MassesRemoved(shift) => Some(shift),
+            Self::MassesRemoved(shift) | Self::Rebalanced(shift) => Some(shift),
             Self::Untouched | Self::Refused => None,
         }
     }
 }
 
 impl Shift {
+    pub(crate) fn between(given: &Momenta, moved: &Momenta) -> Self {
+        let of_leg = |(given, moved): (&[f64; 4], &[f64; 4])| {
+            let absolute = given.iter().zip(moved).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
+            Self { absolute, relative: absolute / given[0].abs() }
+        };
+        given.iter().zip(moved).map(of_leg).fold(Self::default(), Self::max)
+    }
+
     pub(crate) fn max(self, other: Self) -> Self {
         Self { absolute: self.absolute.max(other.absolute), relative: self.relative.max(other.relative) }
     }

@@ -46,7 +46,9 @@ pub fn run(arguments: &Stability) -> Result<(), Error> {
         terminal::tell("warning", message);
     }
     if let Some(plot) = plot {
-        plot.commit_text(&plot::svg(&study)?)?;
+        // Whoever has seen enough of the plot may still want the report.
+        plot.commit_text(&plot::svg(&study)?)
+            .or_else(|error| if error.is_closed_pipe() { Ok(()) } else { Err(error) })?;
     }
     let text = match arguments.format {
         Report::Text => text::report(&study),

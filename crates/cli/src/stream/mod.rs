@@ -3,6 +3,7 @@
 mod batch;
 mod calculation;
 mod encoding;
+mod outlet;
 mod pipeline;
 mod sink;
 mod tally;
@@ -42,8 +43,7 @@ pub fn run<'a, C: Calculation>(
     });
 
     let calculation = prepare()?;
-    let encoding = Encoding::new(format, &calculation, events.is_some());
-    let mut sink = Sink::create(&encoding, path, events)?;
+    let mut sink = Sink::create(format, path, events)?;
     let bar = terminal::progress_bar();
     if format != Format::Summary && sink.is_terminal() {
         bar.set_draw_target(indicatif::ProgressDrawTarget::hidden());
@@ -52,7 +52,8 @@ pub fn run<'a, C: Calculation>(
     (selection.shard, selection.strict) = (arguments.shard.unwrap_or_default(), arguments.strict);
     let mut points = Points::open_with_progress(&arguments.file, selection, terminal::follow(&bar))?;
 
-    let outcome = pipeline::run(&mut points, &calculation, arguments.threads.into(), &mut sink);
+    let encoding = Encoding::new(format, &calculation, events.is_some(), &mut points);
+    let outcome = pipeline::run(&mut points, &calculation, arguments.threads.into(), &encoding, &mut sink);
     bar.finish_and_clear();
     let tally = *sink.tally();
     let cut_off = match outcome {
@@ -65,8 +66,12 @@ pub fn run<'a, C: Calculation>(
     for warning in census.warnings().into_iter().chain(tally.warnings()) {
         terminal::warn(points.name(), warning);
     }
+    if encoding.drops_groups && census.in_groups > 0 {
+        let message = "event groups start too late for the CSV to have a column for them; JSON Lines names them";
+        terminal::warn(points.name(), message);
+    }
     if tally.points() > 0 || census.in_other_shards > 0 {
-        sink.finish(&tally.summary(&calculation, arguments.threads, start.elapsed()))?;
+        sink.finish(&encoding, &tally.summary(&calculation, arguments.threads, start.elapsed()))?;
     }
     match cut_off {
         Some(error) => {

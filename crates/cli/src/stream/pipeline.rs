@@ -4,7 +4,7 @@
 //! the file, and memory does not grow with the input. A parallel iterator would give up the order,
 //! or else collect the results before the first is written.
 
-use super::{batch::Batch, calculation::Calculation, sink::Sink};
+use super::{batch::Batch, calculation::Calculation, encoding::Encoding, sink::Sink};
 use crate::error::Error;
 use fiveparton_events::Points;
 use std::{
@@ -19,9 +19,10 @@ use std::{
 /// A batch takes about as long as waking a thread, so a thread polls for this long first.
 const PATIENCE: Duration = Duration::from_micros(200);
 
-struct Pipeline<'a, 'b> {
+struct Pipeline<'a> {
+    encoding: &'a Encoding,
     source: Mutex<Source<'a>>,
-    sink: Mutex<&'a mut Sink<'b>>,
+    sink: Mutex<&'a mut Sink>,
     /// The number of the batch that may be written; changed only under the lock of `sink`.
     turn: AtomicU64,
     turn_passed: Condvar,
@@ -35,12 +36,19 @@ struct Source<'a> {
 }
 
 /// Evaluates all points. On bad input, everything before it has been written.
-pub fn run(points: &mut Points, calculation: &impl Calculation, threads: usize, sink: &mut Sink) -> Result<(), Error> {
+pub fn run(
+    points: &mut Points,
+    calculation: &impl Calculation,
+    threads: usize,
+    encoding: &Encoding,
+    sink: &mut Sink,
+) -> Result<(), Error> {
     let mut batches = Vec::new();
     for _ in 0..threads {
-        batches.push(Batch::new(calculation.try_clone()?, sink.encoding()));
+        batches.push(Batch::new(calculation.try_clone()?, encoding));
     }
     let pipeline = &Pipeline {
+        encoding,
         source: Mutex::new(Source { points, batches: 0, finished: false }),
         sink: Mutex::new(sink),
         turn: AtomicU64::new(0),
@@ -59,7 +67,7 @@ pub fn run(points: &mut Points, calculation: &impl Calculation, threads: usize, 
     })
 }
 
-impl Pipeline<'_, '_> {
+impl Pipeline<'_> {
     fn work(&self, mut batch: Batch<impl Calculation>) -> Result<(), Error> {
         let _guard = AbandonOnPanic(self);
         loop {
@@ -91,7 +99,7 @@ impl Pipeline<'_, '_> {
         let waited = self.turn_passed.wait_while(lock(&self.sink), |_| must_wait());
         let mut sink = waited.unwrap_or_else(PoisonError::into_inner);
         if !self.abandoned.load(Ordering::Relaxed) {
-            sink.write(batch.encoded_values(), batch.encoded_events(), batch.tally())?;
+            sink.write(self.encoding, batch.encoded_values(), batch.encoded_events(), batch.tally())?;
             self.turn.store(number + 1, Ordering::Relaxed);
             drop(sink);
             self.turn_passed.notify_all();
@@ -107,9 +115,9 @@ impl Pipeline<'_, '_> {
     }
 }
 
-struct AbandonOnPanic<'p, 'a, 'b>(&'p Pipeline<'a, 'b>);
+struct AbandonOnPanic<'p, 'a>(&'p Pipeline<'a>);
 
-impl Drop for AbandonOnPanic<'_, '_, '_> {
+impl Drop for AbandonOnPanic<'_, '_> {
     fn drop(&mut self) {
         if thread::panicking() {
             self.0.abandon();

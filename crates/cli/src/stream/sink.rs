@@ -2,34 +2,30 @@
 
 use super::{
     encoding::{Encoding, Values},
+    outlet::Outlet,
     tally::Tally,
 };
-use crate::error::Error;
-use fiveparton_events::write::Destination;
+use crate::{args::Format, error::Error};
+use fiveparton_events::write::{Csv, Destination, WriteError};
 use std::path::Path;
 
-pub struct Sink<'a> {
-    encoding: &'a Encoding,
-    values: Destination,
-    events: Option<Destination>,
+pub struct Sink {
+    values: Outlet,
+    events: Outlet,
     /// Headers wait for the first batch, so that a useless input prints nothing.
     started: bool,
     tally: Tally,
 }
 
-impl<'a> Sink<'a> {
-    pub fn create(encoding: &'a Encoding, values: Option<&Path>, events: Option<&Path>) -> Result<Self, Error> {
-        let values = Destination::create(values)?;
-        if matches!(encoding.values, Values::Npy(_)) && values.is_terminal() {
+impl Sink {
+    pub fn create(format: Format, values: Option<&Path>, events: Option<&Path>) -> Result<Self, Error> {
+        let values = Outlet::new(Destination::create(values)?);
+        if format == Format::Npy && values.is_terminal() {
             let message = "npy is binary and would garble the terminal; use -o FILE";
             return Err(Error::Usage(message.to_owned()));
         }
-        let events = events.map(|path| Destination::create(Some(path)));
-        Ok(Self { encoding, values, events: events.transpose()?, started: false, tally: Tally::default() })
-    }
-
-    pub fn encoding(&self) -> &'a Encoding {
-        self.encoding
+        let events = events.map(|path| Destination::create(Some(path)).map(Outlet::new)).transpose()?;
+        Ok(Self { values, events: events.unwrap_or_default(), started: false, tally: Tally::default() })
     }
 
     pub fn is_terminal(&self) -> bool {
@@ -41,44 +37,47 @@ impl<'a> Sink<'a> {
         &self.tally
     }
 
-    fn start(&mut self) -> Result<(), Error> {
+    fn write_both(
+        &mut self,
+        values: impl FnOnce(&mut Destination) -> Result<(), WriteError>,
+        events: &[u8],
+    ) -> Result<(), WriteError> {
+        self.values.with(!self.events.is_open(), values)?;
+        self.events.with(!self.values.is_open(), |file| file.write(events))
+    }
+
+    fn start(&mut self, encoding: &Encoding) -> Result<(), WriteError> {
         if std::mem::replace(&mut self.started, true) {
             return Ok(());
         }
-        match &self.encoding.values {
-            Values::Csv(csv) => self.values.write(csv.header())?,
-            Values::Npy(array) => array.start(&mut self.values)?,
-            Values::Summary | Values::Jsonl => {}
-        }
-        match (&mut self.events, &self.encoding.events) {
-            (Some(events), Some(csv)) => Ok(events.write(csv.header())?),
-            _ => Ok(()),
-        }
+        let header = |file: &mut Destination| match &encoding.values {
+            Values::Csv(csv) => file.write(csv.header()),
+            Values::Npy(array) => array.start(file),
+            Values::Summary | Values::Jsonl => Ok(()),
+        };
+        self.write_both(header, encoding.events.as_ref().map_or(&[], Csv::header))
     }
 
     /// Appends a batch.
-    pub fn write(&mut self, values: &[u8], rows: &[u8], tally: &Tally) -> Result<(), Error> {
-        if tally.points() == 0 {
-            return Ok(());
+    pub fn write(&mut self, encoding: &Encoding, values: &[u8], events: &[u8], tally: &Tally) -> Result<(), Error> {
+        if tally.points() > 0 {
+            self.start(encoding)?;
+            self.write_both(|file| file.write(values), events)?;
+            self.tally.append(tally);
         }
-        self.start()?;
-        self.values.write(values)?;
-        if let Some(events) = &mut self.events {
-            events.write(rows)?;
-        }
-        self.tally.append(tally);
         Ok(())
     }
 
     /// Completes the files and puts them in their places.
-    pub fn finish(mut self, summary: &str) -> Result<(), Error> {
-        self.start()?;
-        match &self.encoding.values {
-            Values::Summary => self.values.write(summary.as_bytes())?,
-            Values::Npy(array) => array.finish(&mut self.values, self.tally.points())?,
-            Values::Jsonl | Values::Csv(_) => {}
-        }
+    pub fn finish(mut self, encoding: &Encoding, summary: &str) -> Result<(), Error> {
+        self.start(encoding)?;
+        let points = self.tally.points();
+        self.values.with(!self.events.is_open(), |file| match &encoding.values {
+            Values::Summary => file.write(summary.as_bytes()),
+            Values::Npy(array) => array.finish(file, points),
+            Values::Jsonl | Values::Csv(_) => Ok(()),
+        })?;
         self.values.commit()?;
-        Ok(self.events.map_or(Ok(()), Destination::commit)?)
+        Ok(self.events.commit()?)
     }
 }

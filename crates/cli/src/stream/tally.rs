@@ -3,7 +3,7 @@
 use super::calculation::Calculation;
 use crate::terminal::counted;
 use fiveparton::Status;
-use fiveparton_events::{Adjustment, Point, why_invalid};
+use fiveparton_events::{Adjustment, Point, why_invalid, why_singular};
 use std::time::Duration;
 
 /// The points of one kind of trouble.
@@ -85,7 +85,7 @@ impl Tally {
     pub fn warnings(&self) -> impl Iterator<Item = String> {
         let warnings = [
             self.invalid.warning("invalid point", |point| why_invalid(&point.momenta)),
-            self.singular.warning("singular point", |_| "it lies on a pole".into()),
+            self.singular.warning("singular point", |point| why_singular(&point.momenta)),
             self.unstable.warning("unstable point", |_| "a value misses the target digits".into()),
         ];
         warnings.into_iter().flatten()

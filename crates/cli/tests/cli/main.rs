@@ -1,7 +1,10 @@
 //! The command, run as its users run it.
 
+#[cfg(target_os = "linux")]
+mod destinations;
 mod eval;
 mod files;
+mod inputs;
 mod sets;
 mod stability;
 
@@ -16,6 +19,7 @@ use tempfile::TempDir;
 const SHERPA: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples/lhc14-3jet.lhe.gz");
 const EXACT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples/exact-points.txt");
 const MANDELSTAM: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples/mandelstam.m");
+const DATA: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data");
 
 /// An exact point with s12 = 1224, s34 = 170 and s45 = 1018.
 const ROW: &str = "-17 0 0 -17  -18 0 0 18  3 1 2 -2  17 -12 -12 -1  15 11 10 2\n";
@@ -65,21 +69,34 @@ impl Folder {
         fs::read(self.path(name)).unwrap()
     }
 
-    /// The words SHERPA, EXACT and MANDELSTAM stand for the example files.
+    /// The words SHERPA, EXACT and MANDELSTAM stand for the example files, and DATA for the folder of test files.
     fn command(&self, words: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_fiveparton"));
         command.current_dir(self.0.path());
         command.args(words.split_whitespace().map(|word| match word {
-            "SHERPA" => SHERPA,
-            "EXACT" => EXACT,
-            "MANDELSTAM" => MANDELSTAM,
-            word => word,
+            "SHERPA" => SHERPA.to_owned(),
+            "EXACT" => EXACT.to_owned(),
+            "MANDELSTAM" => MANDELSTAM.to_owned(),
+            word => word.replace("DATA", DATA),
         }));
         command
     }
 
     fn run(&self, words: &str) -> Run {
         Run::of(&mut self.command(words))
+    }
+
+    /// Runs a script in bash, with our command first on the path.
+    #[cfg(target_os = "linux")]
+    fn shell(&self, script: &str) -> Run {
+        let ours = Path::new(env!("CARGO_BIN_EXE_fiveparton")).parent().unwrap();
+        let path = format!("{}:{}", ours.display(), std::env::var("PATH").unwrap());
+        Run::of(
+            Command::new("bash")
+                .args(["-e", "-o", "pipefail", "-c", script])
+                .env("PATH", path)
+                .current_dir(self.0.path()),
+        )
     }
 }
 

@@ -11,26 +11,52 @@ pub struct Census {
     pub points: u64,
     /// The five-parton points that belong to other shards.
     pub in_other_shards: u64,
+    /// Those of [`Self::points`] that belong to an event group.
+    pub in_groups: u64,
     /// The massive events that were refused.
     pub refused: u64,
     /// The first of them.
     pub first_refused: Option<Point>,
     /// What the reader noticed about the file as a whole.
     pub(super) notes: Vec<&'static str>,
-    mapped: u64,
-    largest_shift: Shift,
+    massive: Moved,
+    rounded: Moved,
     skipped: BTreeMap<Process, u64>,
+}
+
+/// The events that were moved for one reason.
+#[derive(Debug, Default)]
+struct Moved {
+    count: u64,
+    largest: Shift,
+}
+
+impl Moved {
+    fn add(&mut self, shift: Shift) {
+        self.count += 1;
+        self.largest = self.largest.max(shift);
+    }
+
+    fn warning(&self, how: &str, remark: &str) -> Option<String> {
+        (self.count > 0).then(|| {
+            format!(
+                "moved {} {how}; components moved by up to {} GeV, and up to {}% of their parton's energy ({remark})",
+                events(self.count),
+                rough(self.largest.absolute),
+                rough(100.0 * self.largest.relative),
+            )
+        })
+    }
 }
 
 impl Census {
     pub(super) fn count_point(&mut self, point: &Point) {
         self.points += 1;
+        self.in_groups += u64::from(point.group.is_some());
         match point.adjustment {
             Adjustment::Untouched => {}
-            Adjustment::MassesRemoved(shift) => {
-                self.mapped += 1;
-                self.largest_shift = self.largest_shift.max(shift);
-            }
+            Adjustment::MassesRemoved(shift) => self.massive.add(shift),
+            Adjustment::Rebalanced(shift) => self.rounded.add(shift),
             Adjustment::Refused => {
                 self.refused += 1;
                 self.first_refused.get_or_insert(*point);
@@ -63,16 +89,10 @@ impl Census {
         if let Some(skipped) = self.skipped().filter(|_| self.points > 0) {
             warnings.push(format!("skipped {skipped}"));
         }
-        if self.mapped > 0 {
-            warnings.push(format!(
-                "moved {} with massive partons to massless momenta, keeping the total; \
-                 components moved by up to {} GeV, and up to {}% of their parton's energy \
-                 (--strict refuses such events)",
-                events(self.mapped),
-                rough(self.largest_shift.absolute),
-                rough(100.0 * self.largest_shift.relative),
-            ));
-        }
+        let massless = "with massive partons to massless momenta, keeping the total";
+        warnings.extend(self.massive.warning(massless, "--strict refuses such events"));
+        let balanced = "printed with few digits to massless, balanced momenta";
+        warnings.extend(self.rounded.warning(balanced, "the rounding explains their defects"));
         warnings
     }
 }

@@ -9,6 +9,11 @@ pub const MAX_PARTICLES: usize = 100_000;
 /// The largest event that is read, in bytes, with its weights and comments.
 pub const MAX_EVENT: usize = 16 << 20;
 
+/// The most brackets that may be open in a list.
+pub const MAX_NESTING: usize = 100;
+/// The largest array that is read into memory, in bytes.
+pub const MAX_FORTRAN_ARRAY: u64 = 4 << 30;
+
 /// Why an event file cannot be read. Its message names the file, the line and the cause.
 #[derive(Debug, thiserror::Error)]
 pub struct ReadError {
@@ -35,6 +40,10 @@ pub enum Fault {
     LesHouches(#[from] LesHouchesFault),
     #[error("{0}")]
     Table(#[from] TableFault),
+    #[error("{0}")]
+    List(#[from] ListFault),
+    #[error("{0}")]
+    Array(#[from] ArrayFault),
 }
 
 /// How a Les Houches file breaks the standard or our limits.
@@ -61,15 +70,59 @@ pub enum TableFault {
     NoRows { line: u64, start: String },
     #[error("expected a number in column {column}, found {found:?}")]
     NotANumber { column: usize, found: String },
+    #[error("expected a number in column {column}, found {found:?}; if the line is a remark, start it with #")]
+    Text { column: usize, found: String },
     #[error(
-        "the row has {0} numbers; expected 20 (E px py pz of five partons), 4 (one momentum a \
-         row), or a header such as `E1 px1 py1 pz1 E2 …` that says which columns to read"
+        "the row has {0} numbers; expected 20 (E px py pz of five partons) or 4 (one momentum a row), with at \
+         most a leg's number and a mass beside each momentum; or a header such as `E1 px1 py1 pz1 E2 …` that says which columns to read"
     )]
     UnknownWidth(usize),
     #[error("the row has {found} fields; expected {expected}, as above")]
     Width { expected: usize, found: usize },
     #[error("numbers have both `.` and `,`; use one decimal mark and no thousands separators")]
     MixedDecimalMarks,
+}
+
+/// How nested lists fail to hold momenta.
+#[derive(Debug, thiserror::Error)]
+pub enum ListFault {
+    #[error("a list has {0} numbers; expected 4 (E px py pz) or 20 (five momenta), or 5 or 25 with masses")]
+    UnknownLength(usize),
+    #[error("a list has {found} numbers; expected {expected}, as above")]
+    Length { expected: usize, found: usize },
+    #[error("a list holds {0} momenta, but a point has 5; if it runs over the components first, transpose it")]
+    Momenta(usize),
+    #[error("a list holds both numbers and lists")]
+    Mixed,
+    #[error("these numbers are in no list, unlike those above")]
+    Loose,
+    #[error("`...` stands where NumPy left numbers out; write the array with numpy.save")]
+    Abridged,
+    #[error("`{0}` does not close the bracket that is open")]
+    Unmatched(char),
+    #[error("the lists are nested deeper than the limit of {MAX_NESTING}")]
+    TooDeep,
+}
+
+/// How a NumPy array fails to hold momenta.
+#[derive(Debug, thiserror::Error)]
+pub enum ArrayFault {
+    #[error("the header of the NumPy array is damaged")]
+    Header,
+    #[error("the array has the type {0}; momenta must be real numbers, such as array.astype(float) gives")]
+    Type(String),
+    #[error(
+        "the array has the shape {0}; expected (points, 5, 4), (points, 20) or (5 × points, 4), with E px py pz \
+         along the last axis"
+    )]
+    Shape(String),
+    #[error(
+        "an array in Fortran order must be held whole, and this exceeds the limit of {} GiB; save \
+         numpy.ascontiguousarray(array)", MAX_FORTRAN_ARRAY >> 30
+    )]
+    TooLarge,
+    #[error("other data follow the array")]
+    Trailing,
 }
 
 impl ReadError {

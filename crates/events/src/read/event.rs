@@ -5,7 +5,8 @@ use std::fmt;
 
 #[expect(clippy::large_enum_variant, reason = "a box would cost an allocation an event")]
 pub enum Event {
-    FiveParton(Point),
+    /// With the masses that its partons declare.
+    FiveParton(Point, [f64; 5]),
     Other(Process),
 }
 

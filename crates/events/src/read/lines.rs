@@ -19,6 +19,8 @@ pub struct Lines {
     terminator: Option<u8>,
     /// Whether the next `advance` stays on what is left of the current line.
     held: bool,
+    /// Whether a line beyond the limit comes in pieces that end in commas.
+    splits_long_lines: bool,
     exhausted: bool,
     /// An error of the source, reported once the lines before it have been read.
     failure: Option<io::Error>,
@@ -34,14 +36,20 @@ impl Lines {
             number: 0,
             terminator: None,
             held: false,
+            splits_long_lines: false,
             exhausted: false,
             failure: None,
         }
     }
 
+    /// For formats in which a line may hold a whole file.
+    pub fn split_long_lines(&mut self) {
+        self.splits_long_lines = true;
+    }
+
     /// The first few kilobytes, without consuming them.
     pub fn peek(&mut self) -> &[u8] {
-        while self.unread.len() < CHUNK / 2 && !self.exhausted {
+        while self.unread.len() < CHUNK && !self.exhausted {
             self.fill();
         }
         &self.buffer[self.unread.clone()]
@@ -57,15 +65,19 @@ impl Lines {
             let Range { start, end } = self.unread;
             let found = memchr::memchr2(b'\n', b'\r', &self.buffer[start + searched..end]);
             searched = found.map_or(end - start, |offset| searched + offset);
-            let terminator = found.map(|_| self.buffer[start + searched]);
+            let mut terminator = found.map(|_| self.buffer[start + searched]);
             if searched == 0 && (self.terminator, terminator) == (Some(b'\r'), Some(b'\n')) {
                 self.terminator = terminator;
                 self.unread.start += 1;
                 continue;
             }
             if searched > MAX_LINE {
-                self.number += 1;
-                return Err(Fault::LineTooLong);
+                let comma = memchr::memrchr(b',', &self.buffer[start..start + MAX_LINE]);
+                let Some(comma) = comma.filter(|_| self.splits_long_lines) else {
+                    self.count_line();
+                    return Err(Fault::LineTooLong);
+                };
+                (searched, terminator) = (comma, Some(b','));
             }
             if terminator.is_none() {
                 if !self.exhausted {
@@ -73,7 +85,7 @@ impl Lines {
                     continue;
                 }
                 if let Some(error) = self.failure.take() {
-                    self.number += 1;
+                    self.count_line();
                     return Err(error.into());
                 }
                 if searched == 0 {
@@ -82,10 +94,14 @@ impl Lines {
             }
             self.line = start..start + searched;
             self.unread.start = end.min(self.line.end + 1);
+            self.count_line();
             self.terminator = terminator;
-            self.number += 1;
             return Ok(true);
         }
+    }
+
+    fn count_line(&mut self) {
+        self.number += u64::from(self.terminator != Some(b','));
     }
 
     fn fill(&mut self) {

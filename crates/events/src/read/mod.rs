@@ -1,12 +1,16 @@
 //! Event files, streamed in constant memory: bytes → lines → five-parton points.
 
+mod arrangement;
 mod census;
 mod error;
 mod event;
 mod lhe;
 mod lines;
+mod list;
+mod npy;
 mod number;
 mod selection;
+mod sequence;
 mod source;
 mod table;
 #[cfg(test)]
@@ -18,24 +22,19 @@ pub use error::ReadError;
 pub use selection::{Selection, Shard, ShardError};
 pub use source::Progress;
 
-use crate::Point;
+use crate::{Point, adjust::adjust};
 use event::Event;
-use lines::Lines;
-use std::{io::Read, path::Path};
+use sequence::{Numbered, Sequence};
+use std::{collections::VecDeque, io::Read, path::Path};
 
-enum Reader {
-    LesHouches(lhe::Reader),
-    Table(Box<table::Reader>),
-}
+/// How many events [`Points::has_groups`] looks at.
+const LOOK_AHEAD: usize = 1000;
 
 /// The five-parton points of a file, in its order. As an iterator, it ends after an error.
 pub struct Points {
-    name: String,
-    lines: Lines,
-    reader: Reader,
+    events: Sequence,
+    ahead: VecDeque<Result<Numbered, ReadError>>,
     selection: Selection,
-    next_index: u64,
-    failed: bool,
     census: Census,
 }
 
@@ -69,15 +68,8 @@ impl Points {
     /// # Errors
     /// If its start cannot be read, or is of a kind that is not read.
     pub fn from_reader(name: &str, bytes: impl Read + Send + 'static, selection: Selection) -> Result<Self, ReadError> {
-        let text = source::decode(bytes).map_err(|fault| ReadError::new(name, 0, fault))?;
-        let mut lines = Lines::new(text);
-        let reader = if lhe::recognises(lines.peek()) {
-            Reader::LesHouches(lhe::Reader::new(selection.strict))
-        } else {
-            Reader::Table(Box::default())
-        };
-        let (name, census) = (name.to_owned(), Census::default());
-        Ok(Self { name, lines, reader, selection, next_index: 0, failed: false, census })
+        let content = source::decode(bytes).map_err(|fault| ReadError::new(name, 0, fault))?;
+        Ok(Self { events: Sequence::new(name, content), ahead: VecDeque::new(), selection, census: Census::default() })
     }
 
     /// The next point of the shard, or `None` at the end of the file and after an error.
@@ -85,26 +77,17 @@ impl Points {
     /// # Errors
     /// If the file cannot be read or understood. Momenta that are merely unphysical are no error.
     pub fn read(&mut self) -> Result<Option<Point>, ReadError> {
-        while !self.failed {
-            let notes = &mut self.census.notes;
-            let event = match &mut self.reader {
-                Reader::LesHouches(reader) => reader.read(&mut self.lines, notes),
-                Reader::Table(reader) => reader.read(&mut self.lines, notes),
-            };
-            self.failed = event.is_err();
-            let located = |fault| ReadError::new(&self.name, self.lines.number(), fault);
-            let Some(event) = event.map_err(located)? else {
-                break;
-            };
-            let index = self.next_index;
-            self.next_index += 1;
-            let ours = self.selection.shard.is_dealt(index);
+        while let Some(next) = self.ahead.pop_front().or_else(|| self.events.next(&mut self.census.notes)) {
+            let Numbered { event, index, group, turn } = next?;
+            let ours = self.selection.shard.is_dealt(turn);
             match event {
-                Event::FiveParton(point) if ours => {
+                Event::FiveParton(mut point, masses) if ours => {
+                    (point.index, point.group) = (index, group);
+                    point.adjustment = adjust(&mut point.momenta, &masses, self.selection.strict);
                     self.census.count_point(&point);
-                    return Ok(Some(Point { index, ..point }));
+                    return Ok(Some(point));
                 }
-                Event::FiveParton(_) => self.census.in_other_shards += 1,
+                Event::FiveParton(..) => self.census.in_other_shards += 1,
                 Event::Other(process) if ours => self.census.count_skipped(process),
                 Event::Other(_) => {}
             }
@@ -112,9 +95,20 @@ impl Points {
         Ok(None)
     }
 
+    /// Whether any of the next 1,000 events, of any shard, is in an event group. None is consumed.
+    ///
+    /// This lets a table's header be written before its rows.
+    pub fn has_groups(&mut self) -> bool {
+        if self.events.may_have_groups() {
+            let wanted = LOOK_AHEAD - self.ahead.len();
+            self.ahead.extend(std::iter::from_fn(|| self.events.next(&mut self.census.notes)).take(wanted));
+        }
+        self.ahead.iter().flatten().any(|event| event.group.is_some())
+    }
+
     /// The file's name, for messages.
     pub fn name(&self) -> &str {
-        &self.name
+        &self.events.name
     }
 
     /// What has been read so far.

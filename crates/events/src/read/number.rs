@@ -26,55 +26,33 @@ pub fn parse_with_comma(field: &[u8]) -> Option<f64> {
     let Some(comma) = memchr::memchr(b',', field) else {
         return parse(field);
     };
-    let mut text = Spelling::default();
-    text.push(field)?;
-    text.bytes[comma] = b'.';
-    parse(text.as_bytes())
+    let mut text = field.to_vec();
+    text[comma] = b'.';
+    parse(&text)
 }
 
-/// Reads `1.5D+02`, `1.5Q2`, `1.5*^2`, Fortran's `1.5-100`, and the minus sign U+2212.
+/// Reads `1.5D+02`, `1.5Q2`, Fortran's `1.5-100`, Mathematica's `1.5*^2`, `1.5*10^2` and ``1.5`20.``,
+/// and the minus sign U+2212.
 fn respelled(mut field: &[u8]) -> Option<f64> {
-    let mut text = Spelling::default();
+    let mut text = Vec::with_capacity(field.len() + 1);
     while !field.is_empty() {
-        let after_digit = text.as_bytes().last().is_some_and(u8::is_ascii_digit);
+        let after_digit = text.last().is_some_and(u8::is_ascii_digit);
         let (plain, length): (&[u8], _) = match field {
             [b'D' | b'd' | b'Q' | b'q', ..] => (b"e", 1),
             [b'*', b'^', ..] => (b"e", 2),
+            [b'*', b'1', b'0', b'^', ..] => (b"e", 4),
+            [b'`', ..] if !text.is_empty() => {
+                (b"", field.iter().take_while(|byte| b"`.0123456789".contains(byte)).count())
+            }
             [0xe2, 0x88, 0x92, ..] => (b"-", 3),
             [b'-', _, _, _] if after_digit => (b"e-", 1),
             [b'+', _, _, _] if after_digit => (b"e+", 1),
             _ => (&field[..1], 1),
         };
-        text.push(plain)?;
+        text.extend_from_slice(plain);
         field = &field[length..];
     }
-    fast_float2::parse(text.as_bytes()).ok()
-}
-
-/// A number's text, on the stack.
-struct Spelling {
-    bytes: [u8; 128],
-    length: usize,
-}
-
-impl Default for Spelling {
-    fn default() -> Self {
-        let bytes = [0; 128];
-        Self { bytes, length: 0 }
-    }
-}
-
-impl Spelling {
-    fn push(&mut self, text: &[u8]) -> Option<()> {
-        let end = self.length + text.len();
-        self.bytes.get_mut(self.length..end)?.copy_from_slice(text);
-        self.length = end;
-        Some(())
-    }
-
-    fn as_bytes(&self) -> &[u8] {
-        &self.bytes[..self.length]
-    }
+    fast_float2::parse(text).ok()
 }
 
 #[cfg(test)]
@@ -83,7 +61,18 @@ mod tests {
 
     #[test]
     fn every_spelling_gives_the_same_double() {
-        for text in ["-.125E+3", "-1.25D+02", "-1.25d2", "-1.25*^2", "−125.", "-1.25+002"] {
+        for text in [
+            "-.125E+3",
+            "-1.25D+02",
+            "-1.25d2",
+            "-1.25*^2",
+            "−125.",
+            "-1.25+002",
+            "-125.`",
+            "-1.25`20.*^2",
+            "-125``8.5",
+            "-1.25*10^2",
+        ] {
             assert_eq!(parse(text.as_bytes()), Some(-125.0), "{text}");
         }
         assert_eq!(parse(b"0.1-100"), Some(0.1e-100));
@@ -99,7 +88,7 @@ mod tests {
 
     #[test]
     fn near_misses_are_not_numbers() {
-        for text in ["", "-", "1.2.3", "1e", "1-2", "1,234.5", "1,2,3", "****", "3GeV"] {
+        for text in ["", "-", "1.2.3", "1e", "1-2", "1,234.5", "1,2,3", "****", "3GeV", "`3"] {
             assert_eq!(parse_with_comma(text.as_bytes()), None, "{text}");
         }
     }

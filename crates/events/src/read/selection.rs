@@ -12,7 +12,9 @@ pub struct Selection {
     pub strict: bool,
 }
 
-/// One of several parts of a file, to which its events are dealt in turn. It is parsed from text such as `3/8`.
+/// One of several parts of a file, to which its events are dealt in turn. An event group is dealt as one.
+///
+/// It is parsed from text such as `3/8`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shard {
     part: u64,

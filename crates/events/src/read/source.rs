@@ -1,4 +1,4 @@
-//! From a path to plain text. Compression and encoding are known by content, never by name.
+//! From a path to plain text or an array. Compression and encoding are known by content, never by name.
 
 use super::error::Fault;
 use encoding_rs_io::DecodeReaderBytesBuilder;
@@ -11,21 +11,27 @@ use std::{
 
 pub type Bytes = Box<dyn Read + Send>;
 
+/// What a file holds, once it is unpacked.
+pub enum Content {
+    Text(Bytes),
+    Array(Bytes),
+}
+
+pub const NUMPY: &[u8] = b"\x93NUMPY";
 const GZIP: &[u8] = b"\x1f\x8b";
 
 /// Files that users mistake for ours, by their first bytes.
 #[rustfmt::skip]
-const FOREIGN: [(&[u8], &str); 12] = [
+const FOREIGN: [(&[u8], &str); 11] = [
     (GZIP, "compressed twice; unpack it once with gunzip"),
     (b"\xfd7zXZ", "an xz file; use `xzcat FILE | fiveparton eval -`"),
     (b"BZh", "a bzip2 file; use `bzcat FILE | fiveparton eval -`"),
     (b"\x28\xb5\x2f\xfd", "a Zstandard file; use `zstdcat FILE | fiveparton eval -`"),
-    (b"PK\x03\x04", "a zip archive or a spreadsheet; unpack it, or save it as CSV"),
+    (b"PK\x03\x04", "a zip archive, an .npz file or a spreadsheet; unpack it, or save it as CSV or with numpy.save"),
     (b"\x89HDF", "an HDF5 file; convert it to Les Houches text or a table"),
     (b"root\0", "a ROOT file; convert it to Les Houches text or a table"),
     (b"HepMC::", "a HepMC file; have the generator write Les Houches events"),
     (b"\nHepMC::", "a HepMC file; have the generator write Les Houches events"),
-    (b"\x93NUMPY", "a NumPy array; write it as a table with numpy.savetxt"),
     (b"\xff\xfe\0\0", "UTF-32 text; save it as UTF-8"),
     (b"\0\0\xfe\xff", "UTF-32 text; save it as UTF-8"),
 ];
@@ -74,9 +80,8 @@ pub fn open(path: &Path, report: impl FnMut(Progress) + Send + 'static) -> io::R
     Ok(Box::new(Reporting { bytes, progress: Progress { read: 0, total }, report }))
 }
 
-/// Unpacks gzip, turns UTF-16 into UTF-8 and drops a byte-order mark. Other bytes pass as they
-/// are: numbers are ASCII in every code page.
-pub fn decode(bytes: impl Read + Send + 'static) -> Result<Bytes, Fault> {
+/// Unpacks gzip, and tells text from binary data.
+pub fn decode(bytes: impl Read + Send + 'static) -> Result<Content, Fault> {
     let (mut start, mut rest) = split_start(Box::new(bytes))?;
     if start.starts_with(GZIP) {
         (start, rest) = split_start(Box::new(MultiGzDecoder::new(join(start, rest))))?;
@@ -84,6 +89,12 @@ pub fn decode(bytes: impl Read + Send + 'static) -> Result<Bytes, Fault> {
     if let Some((_, what)) = FOREIGN.iter().find(|(magic, _)| start.starts_with(magic)) {
         return Err(Fault::Foreign(what));
     }
+    if start.starts_with(NUMPY) { Ok(Content::Array(join(start, rest))) } else { text(start, rest).map(Content::Text) }
+}
+
+/// Turns UTF-16 into UTF-8 and drops a byte-order mark. Other bytes pass as they are: numbers are
+/// ASCII in every code page.
+fn text(mut start: Vec<u8>, rest: Bytes) -> Result<Bytes, Fault> {
     let missing_mark: &[u8] = match start[..] {
         [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => b"",
         [1..128, 0, 1..128, 0, ..] => b"\xff\xfe",

@@ -43,6 +43,17 @@ impl Iterator for Words<'_> {
     }
 }
 
+/// The line with no-break spaces made plain, and without the byte-order marks that concatenation
+/// leaves in the middle of a file.
+pub fn plain<'a>(line: &'a [u8], buffer: &'a mut Vec<u8>) -> &'a [u8] {
+    if line.is_ascii() {
+        return line;
+    }
+    let text = String::from_utf8_lossy(line).replace(['\u{a0}', '\u{202f}'], " ");
+    *buffer = text.replace(['\u{feff}', '\u{200b}'], "").into_bytes();
+    buffer
+}
+
 /// A bit for each of the first 64 bytes that belongs to a word.
 fn word_bits(text: &[u8]) -> u64 {
     /// Multiplying by this gathers the lowest bits of eight bytes in the top byte.

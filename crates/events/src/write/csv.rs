@@ -18,18 +18,22 @@ pub enum Cell {
 pub struct Csv {
     header: Vec<u8>,
     results: usize,
+    with_groups: bool,
 }
 
 impl Csv {
     /// An encoder whose columns of results have these names. With none, it writes the events alone.
-    pub fn new(results: &[String]) -> Self {
+    ///
+    /// `with_groups` adds the column `group`. It comes last, so that the others have the same places in every file.
+    pub fn new(results: &[String], with_groups: bool) -> Self {
         let mut names = Vec::from(["index", "status", "weight"].map(String::from));
         names.extend((1..=5).map(|leg| format!("flavour{leg}")));
         for leg in 1..=5 {
             names.extend(["E", "px", "py", "pz"].map(|component| format!("{component}{leg}")));
         }
         names.extend(results.iter().cloned().map(quoted));
-        Self { header: (names.join(",") + "\n").into_bytes(), results: results.len() }
+        names.extend(with_groups.then(|| "group".to_owned()));
+        Self { header: (names.join(",") + "\n").into_bytes(), results: results.len(), with_groups }
     }
 
     /// The first line.
@@ -61,6 +65,10 @@ impl Csv {
             });
         }
         text.resize(text.len() + unfilled, b',');
+        if self.with_groups {
+            text.push(b',');
+            text.extend(point.group.map(|group| group.to_string()).unwrap_or_default().as_bytes());
+        }
         text.push(b'\n');
     }
 }

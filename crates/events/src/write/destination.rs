@@ -1,60 +1,73 @@
-//! Where results go. A regular file appears whole or not at all.
+//! Where results go. A regular file appears whole or not at all, and nothing that others wrote to a stream is lost.
 
-use super::error::WriteError;
+use super::{error::WriteError, place::Place};
 use atomic_write_file::AtomicWriteFile;
 use std::{
-    fs::{self, File},
+    fs::File,
     io::{self, Seek, SeekFrom, Write},
     path::{Path, PathBuf},
+    time::Duration,
 };
 
-/// An unbuffered output: callers write whole batches.
+/// An unbuffered output: callers write whole batches, and then [commit](Self::commit).
+#[derive(Debug)]
 pub struct Destination {
-    name: String,
+    path: PathBuf,
     target: Target,
-    /// Holds the bytes back when they must be revised and the target cannot seek.
+    /// Holds the bytes back until the commit, where the target cannot.
     spool: Option<File>,
     /// Where our first byte is.
     origin: u64,
 }
 
+#[derive(Debug)]
 enum Target {
-    /// Standard output, a device or a named pipe.
+    /// A descriptor, a device or a named pipe.
     Stream(File),
+    /// A new file, which takes the name at the commit.
     Atomic(AtomicWriteFile),
+    /// A file that keeps its old content until the commit fills it.
+    Refilled(File),
 }
 
 impl Target {
-    fn open(path: Option<&Path>) -> io::Result<Self> {
-        let Some(path) = path else {
-            return standard_output().map(Self::Stream);
+    fn open(path: &Path) -> io::Result<Self> {
+        let path = match Place::of(path)? {
+            Place::Descriptor(file) => return Ok(Self::Stream(file)),
+            Place::Special(path) => return File::options().append(true).open(path).map(Self::Stream),
+            Place::File(path) => path,
         };
-        // /dev/stdout may lead to a regular file, but that one belongs to the shell.
-        let is_descriptor = path == "/dev/stdout" || path.starts_with("/dev/fd");
-        match fs::metadata(path) {
-            Ok(found) if !found.is_file() => File::options().write(true).open(path).map(Self::Stream),
-            Ok(_) if is_descriptor => File::options().append(true).open(path).map(Self::Stream),
-            _ => AtomicWriteFile::open(resolved(path)).map(Self::Atomic),
+        let existing = || File::options().write(true).open(&path).map(Self::Refilled);
+        if has_other_names(&path)
+            && let Ok(file) = existing()
+        {
+            return Ok(file);
+        }
+        match AtomicWriteFile::open(&path) {
+            // A folder may refuse new files, and yet hold one that is ours to write.
+            Err(error) if error.kind() == io::ErrorKind::PermissionDenied => existing().map_err(|_| error),
+            opened => opened.map(Self::Atomic),
         }
     }
 
     fn file(&self) -> &File {
         match self {
-            Self::Stream(file) => file,
+            Self::Stream(file) | Self::Refilled(file) => file,
             Self::Atomic(file) => file.as_file(),
         }
     }
 }
 
 impl Destination {
-    /// Opens a file, or standard output for `None` and `-`.
+    /// Opens a file, a device or a pipe, following links; or standard output for `None` and `-`.
+    ///
+    /// # Errors
+    /// If it cannot be written.
     pub fn create(path: Option<&Path>) -> Result<Self, WriteError> {
-        let path = path.filter(|&path| path != "-");
-        let name = path.map_or("standard output".into(), |path| path.display().to_string());
-        match Target::open(path) {
-            Ok(target) => Ok(Self { name, target, spool: None, origin: 0 }),
-            Err(source) => Err(WriteError::Io { name, source }),
-        }
+        let path = path.unwrap_or(Path::new("-"));
+        let target = Target::open(path).map_err(|source| WriteError::io(path, source))?;
+        let spool = matches!(target, Target::Refilled(_)).then(spool).transpose()?;
+        Ok(Self { path: path.to_owned(), target, spool, origin: 0 })
     }
 
     /// Whether a person would see the bytes.
@@ -64,16 +77,21 @@ impl Destination {
 
     /// Prepares for [`Self::revise_start`]; must come before any writing.
     pub(super) fn make_revisable(&mut self) -> Result<(), WriteError> {
-        match self.target.file().stream_position() {
-            Ok(position) if writes_in_place(&self.target) => self.origin = position,
-            _ => self.spool = Some(tempfile::tempfile().map_err(spool_failure)?),
+        if let Target::Stream(file) = &mut self.target {
+            match file.stream_position() {
+                Ok(position) if writes_in_place(file) => self.origin = position,
+                _ => self.spool = Some(spool()?),
+            }
         }
         Ok(())
     }
 
     /// Appends bytes.
+    ///
+    /// # Errors
+    /// If the system refuses them.
     pub fn write(&mut self, bytes: &[u8]) -> Result<(), WriteError> {
-        self.with_file(|mut file| file.write_all(bytes))
+        self.with_file(|file| Patient(file).write_all(bytes))
     }
 
     /// Overwrites the first bytes that were written.
@@ -89,31 +107,61 @@ impl Destination {
     fn with_file(&self, action: impl FnOnce(&File) -> io::Result<()>) -> Result<(), WriteError> {
         match &self.spool {
             Some(spool) => action(spool).map_err(spool_failure),
-            None => action(self.target.file()).map_err(|source| WriteError::Io { name: self.name.clone(), source }),
+            None => action(self.target.file()).map_err(|source| WriteError::io(&self.path, source)),
         }
     }
 
     /// Puts the file in its place. Dropping it instead leaves what was there before.
+    ///
+    /// # Errors
+    /// If the system refuses.
     pub fn commit(self) -> Result<(), WriteError> {
         let finish = || {
+            if let Target::Refilled(file) = &self.target {
+                file.set_len(0)?;
+            }
             if let Some(mut spool) = self.spool {
                 spool.rewind()?;
-                io::copy(&mut spool, &mut self.target.file())?;
+                io::copy(&mut io::BufReader::with_capacity(1 << 20, spool), &mut Patient(self.target.file()))?;
             }
             match self.target {
-                Target::Stream(_) => Ok(()),
                 Target::Atomic(file) => file.commit(),
+                Target::Stream(_) | Target::Refilled(_) => Ok(()),
             }
         };
-        let name = self.name;
-        finish().map_err(|source| WriteError::Io { name, source })
+        finish().map_err(|source| WriteError::io(&self.path, source))
     }
 
     /// Writes a last text, and commits.
+    ///
+    /// # Errors
+    /// If the system refuses.
     pub fn commit_text(mut self, text: &str) -> Result<(), WriteError> {
         self.write(text.as_bytes())?;
         self.commit()
     }
+}
+
+/// Waits for room in a pipe that another program has made non-blocking.
+struct Patient<'a>(&'a File);
+
+impl Write for Patient<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        loop {
+            match self.0.write(bytes) {
+                Err(error) if error.kind() == io::ErrorKind::WouldBlock => std::thread::sleep(Duration::from_millis(1)),
+                outcome => return outcome,
+            }
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+fn spool() -> Result<File, WriteError> {
+    tempfile::tempfile().map_err(spool_failure)
 }
 
 fn spool_failure(source: io::Error) -> WriteError {
@@ -121,51 +169,27 @@ fn spool_failure(source: io::Error) -> WriteError {
     WriteError::Io { name, source }
 }
 
-/// The path without links, so that we replace a link's target and not the link.
-fn resolved(path: &Path) -> PathBuf {
-    let through_folder = || {
-        let path = std::path::absolute(path).ok()?;
-        Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
-    };
-    let found = path.canonicalize().ok().or_else(through_folder);
-    found.unwrap_or_else(|| path.to_owned())
+/// Whether the file has hard links, which a new file would leave with the old content.
+#[cfg(unix)]
+fn has_other_names(path: &Path) -> bool {
+    path.metadata().is_ok_and(|found| std::os::unix::fs::MetadataExt::nlink(&found) > 1)
 }
 
-/// Refuses outputs that would replace an input or each other.
-pub fn check_distinct<'a>(
-    inputs: impl IntoIterator<Item = &'a Path>,
-    outputs: impl IntoIterator<Item = &'a Path>,
-) -> Result<(), WriteError> {
-    let mut taken: Vec<_> = inputs.into_iter().map(resolved).collect();
-    for output in outputs {
-        let is_stream = output == "-" || fs::metadata(output).is_ok_and(|found| !found.is_file());
-        if !is_stream && taken.contains(&resolved(output)) {
-            return Err(WriteError::Overlap(output.to_owned()));
-        }
-        taken.push(resolved(output));
-    }
-    Ok(())
+#[cfg(not(unix))]
+fn has_other_names(_: &Path) -> bool {
+    false
 }
 
-/// Standard output as a file, since `io::Stdout` searches all it writes for line ends.
-fn standard_output() -> io::Result<File> {
-    #[cfg(unix)]
-    let handle = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned();
-    #[cfg(windows)]
-    let handle = std::os::windows::io::AsHandle::as_handle(&io::stdout()).try_clone_to_owned();
-    handle.map(File::from)
+/// Whether a write after a seek lands where we sought; after `>>` it does not. To a device it makes no difference.
+#[cfg(unix)]
+fn writes_in_place(file: &File) -> bool {
+    use rustix::fs::{OFlags, fcntl_getfl};
+    let appends = fcntl_getfl(file).is_ok_and(|flags| flags.contains(OFlags::APPEND));
+    let is_regular = file.metadata().is_ok_and(|found| found.is_file());
+    !(appends && is_regular)
 }
 
-/// Whether a write after a seek lands where we sought; after `>>` it does not.
-fn writes_in_place(target: &Target) -> bool {
-    match target {
-        Target::Atomic(_) => true,
-        #[cfg(unix)]
-        Target::Stream(file) => {
-            use rustix::fs::{OFlags, fcntl_getfl};
-            fcntl_getfl(file).is_ok_and(|flags| !flags.contains(OFlags::APPEND))
-        }
-        #[cfg(not(unix))]
-        Target::Stream(_) => false,
-    }
+#[cfg(not(unix))]
+fn writes_in_place(_: &File) -> bool {
+    false
 }

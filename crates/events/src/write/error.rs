@@ -1,6 +1,9 @@
 //! Why results cannot be written.
 
-use std::{io, path::PathBuf};
+use std::{
+    io,
+    path::{Path, PathBuf},
+};
 
 /// Why results cannot be written.
 #[derive(Debug, thiserror::Error)]
@@ -21,6 +24,11 @@ pub enum WriteError {
 }
 
 impl WriteError {
+    pub(super) fn io(path: &Path, source: io::Error) -> Self {
+        let name = if path == "-" { "standard output".to_owned() } else { path.display().to_string() };
+        Self::Io { name, source }
+    }
+
     /// Whether the reader of a pipe has merely seen enough, as `head` does.
     pub fn is_closed_pipe(&self) -> bool {
         matches!(self, Self::Io { source, .. } if source.kind() == io::ErrorKind::BrokenPipe)

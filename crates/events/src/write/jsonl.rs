@@ -20,6 +20,9 @@ pub fn push_json_line(text: &mut Vec<u8>, point: &Point, status: Status, results
         line.literal("index", point.index);
         line.literal("status", status.as_str());
         line.literal("version", JSON_VERSION);
+        if let Some(group) = point.group {
+            line.literal("group", group);
+        }
         if let Some(weight) = point.weight {
             line.value("weight", weight);
         }

@@ -11,7 +11,7 @@ use super::{
     event::Event,
     lines::Lines,
 };
-use crate::{Adjustment, Point, kinematics};
+use crate::{Point, kinematics};
 use record::Record;
 use tags::Tag;
 
@@ -21,34 +21,40 @@ pub fn recognises(start: &[u8]) -> bool {
 }
 
 /// Where the reader is, between events.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 enum Place {
     /// Before any `<LesHouchesEvents>`; a bare list of events stays here.
+    #[default]
     Start,
     Body,
     /// After the closing tag, where only the start of a concatenated file counts.
     End,
 }
 
+#[derive(Default)]
 pub struct Reader {
-    strict: bool,
     place: Place,
+    /// How many event groups have been opened.
+    groups: u64,
+    in_group: bool,
 }
 
 impl Reader {
-    pub fn new(strict: bool) -> Self {
-        let place = Place::Start;
-        Self { strict, place }
+    /// A number that the last event shares with the others of its group, if it is in one.
+    pub fn group(&self) -> Option<u64> {
+        self.in_group.then_some(self.groups)
     }
 
     pub fn read(&mut self, lines: &mut Lines, notes: &mut Vec<&'static str>) -> Result<Option<Event>, Fault> {
         while lines.advance()? {
             match (tags::take(lines), self.place) {
-                (Some(Tag::File), _) => self.place = Place::Body,
+                (Some(Tag::File), _) => (self.place, self.in_group) = (Place::Body, false),
                 (_, Place::End) => {}
-                (Some(Tag::FileEnd), _) => self.place = Place::End,
+                (Some(Tag::FileEnd), _) => (self.place, self.in_group) = (Place::End, false),
+                (Some(Tag::Group), _) => (self.groups, self.in_group) = (self.groups + 1, true),
+                (Some(Tag::GroupEnd), _) => self.in_group = false,
                 (Some(Tag::Event { complete }), _) => {
-                    return self.event(lines, complete).map(Some);
+                    return Self::event(lines, complete).map(Some);
                 }
                 (Some(Tag::EventEnd), _) => return Err(LesHouchesFault::Unopened.into()),
                 (Some(Tag::Header), _) => skip_header(lines)?,
@@ -57,13 +63,16 @@ impl Reader {
                 _ => {}
             }
         }
+        if std::mem::take(&mut self.in_group) {
+            notes.push("the file ends within an <eventgroup>, so its last group may be incomplete");
+        }
         if std::mem::replace(&mut self.place, Place::End) == Place::Body {
             notes.push("the file ends without </LesHouchesEvents>, so events may be missing");
         }
         Ok(None)
     }
 
-    fn event(&self, lines: &mut Lines, tag_is_complete: bool) -> Result<Event, Fault> {
+    fn event(lines: &mut Lines, tag_is_complete: bool) -> Result<Event, Fault> {
         let start = lines.number();
         let mut body = Body { lines, start, size: 0 };
         let record = match body.read(tag_is_complete) {
@@ -80,21 +89,16 @@ impl Reader {
         }
         let mut momenta = record.momenta;
         kinematics::cross_incoming(&mut momenta);
-        let adjustment = match kinematics::is_massive(&momenta, &record.masses) {
-            false => Adjustment::Untouched,
-            true if self.strict => Adjustment::Refused,
-            true => Adjustment::MassesRemoved(kinematics::remove_masses(&mut momenta)),
-        };
-        Ok(Event::FiveParton(Point {
-            index: 0,
+        let point = Point {
             line: Some(start),
             momenta,
             weight: Some(record.weight),
             flavours: Some(record.flavours),
             scale: record.scale,
             alpha_s: record.alpha_s,
-            adjustment,
-        }))
+            ..Point::default()
+        };
+        Ok(Event::FiveParton(point, record.masses))
     }
 }
 

@@ -13,6 +13,8 @@ pub enum Tag {
         complete: bool,
     },
     EventEnd,
+    Group,
+    GroupEnd,
     /// The start of a comment or CDATA section, with the text that will end it.
     Verbatim(&'static [u8]),
     /// The file ends within a tag.
@@ -27,8 +29,8 @@ pub fn take(lines: &mut Lines) -> Option<Tag> {
     let (tag, rest) = memchr::memchr_iter(b'<', text)
         .filter_map(|start| classify(&text[start + 1..], lines.is_unfinished()))
         .find(|(tag, rest)| {
-            let closes = matches!(tag, Tag::EventEnd | Tag::HeaderEnd);
-            !is_comment || closes && rest.trim_ascii().is_empty()
+            let closes = matches!(tag, Tag::EventEnd | Tag::GroupEnd | Tag::HeaderEnd);
+            !is_comment || closes && matches!(rest.trim_ascii(), b"" | b"</eventgroup>")
         })?;
     lines.resume_at(text.len() - rest.len());
     Some(tag)
@@ -48,6 +50,9 @@ fn classify(text: &[u8], ends_the_file: bool) -> Option<(Tag, &[u8])> {
     let mut tag = match name {
         b"event" => Tag::Event { complete: true },
         b"/event" => Tag::EventEnd,
+        b"eventgroup" if attributes.trim_ascii_end().ends_with(b"/>") => return None,
+        b"eventgroup" => Tag::Group,
+        b"/eventgroup" => Tag::GroupEnd,
         b"header" => Tag::Header,
         b"/header" => Tag::HeaderEnd,
         b"LesHouchesEvents" => Tag::File,

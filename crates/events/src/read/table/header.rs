@@ -1,23 +1,31 @@
 //! Column names: which columns hold the momenta and the weight.
 
 use super::fields::Fields;
+use crate::read::arrangement::{is_parton, is_point};
 
 /// Where a row keeps what we read.
 #[derive(Debug)]
 pub struct Columns {
-    /// E, px, py and pz of one momentum or of all five.
+    /// The numbers of one parton or of all five; under a header, just E, px, py and pz.
     pub momenta: Vec<usize>,
+    /// The mass of each, or none.
+    pub masses: Vec<usize>,
     pub weight: Option<usize>,
+}
+
+impl Columns {
+    pub fn unnamed(momenta: Vec<usize>) -> Self {
+        Self { momenta, masses: Vec::new(), weight: None }
+    }
 }
 
 /// The columns that a header row names, if it names all components of one or five momenta.
 pub fn named(header: &Fields) -> Option<Columns> {
     if is_numbering(header) {
-        let momenta = header.filled().collect();
-        return Some(Columns { momenta, weight: None });
+        return Some(Columns::unnamed(header.filled().collect()));
     }
     let mut components: [Vec<(String, usize)>; 4] = Default::default();
-    let mut weight = None;
+    let (mut masses, mut weight) = (Vec::new(), None);
     for (column, name) in header.iter().enumerate() {
         let (letters, leg) = spelling(name);
         match letters.as_str() {
@@ -25,6 +33,7 @@ pub fn named(header: &Fields) -> Option<Columns> {
             "x" | "px" | "ppx" => components[1].push((leg, column)),
             "y" | "py" | "ppy" => components[2].push((leg, column)),
             "z" | "pz" | "ppz" => components[3].push((leg, column)),
+            "m" | "pm" | "mass" | "pmass" => masses.push((leg, column)),
             "w" | "wgt" | "weight" => weight = weight.or(Some(column)),
             _ => {}
         }
@@ -36,13 +45,16 @@ pub fn named(header: &Fields) -> Option<Columns> {
     components.iter_mut().for_each(|found| found.sort());
     let of_leg = |leg: usize| components.each_ref().map(|found| found[leg].1);
     let momenta = (0..legs).flat_map(of_leg).collect();
-    Some(Columns { momenta, weight })
+    masses.sort();
+    let masses = masses.iter().filter(|_| masses.len() == legs).map(|found| found.1).collect();
+    Some(Columns { momenta, masses, weight })
 }
 
 /// Whether a row is 0, 1, 2, …, which pandas writes for columns that have no names.
 pub fn is_numbering(row: &Fields) -> bool {
     let is_numbered = |(place, column): (usize, _)| row.get(column) == place.to_string().as_bytes();
-    matches!(row.filled().count(), 4 | 20) && row.filled().enumerate().all(is_numbered)
+    let count = row.filled().count();
+    (is_parton(count) || is_point(count)) && row.filled().enumerate().all(is_numbered)
 }
 
 /// The letters and the digits of a name such as `p3_x [GeV]`, without its unit.

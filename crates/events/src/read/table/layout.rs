@@ -4,14 +4,11 @@ use super::{
     fields::{Fields, Separator},
     header::{self, Columns},
 };
-use crate::{
-    kinematics,
-    read::{
-        error::{Fault, TableFault, excerpt},
-        number,
-    },
+use crate::read::{
+    arrangement::{could_be_on_shell, is_parton, is_point},
+    error::{Fault, TableFault, excerpt},
+    number,
 };
-use fiveparton::Momenta;
 use std::cmp::Reverse;
 
 pub struct Layout {
@@ -21,8 +18,6 @@ pub struct Layout {
     width: usize,
     /// Whether columns that we do not read may hold anything, as they may under a header.
     named: bool,
-    /// Whether a momentum is px py pz E; unknown until a point shows it.
-    energy_last: Option<bool>,
     seen_point: bool,
     seen_comma: bool,
 }
@@ -48,30 +43,40 @@ impl Layout {
         if numbers < 3 || header::is_numbering(&fields) {
             return Ok(None);
         }
-        if let Some((columns, width)) = find_header(above, separator, &fields) {
+        let header = find_header(above, separator, &fields).filter(|(columns, _)| !is_prose(columns, &fields));
+        if let Some((columns, width)) = header {
             return Ok(Some(Self::new(fields, columns, width, true)));
         }
         if numbers <= words {
             return Ok(None);
         }
-        let momenta: Vec<_> = fields.filled().collect();
+        let (mut momenta, width): (Vec<_>, _) = (fields.filled().collect(), fields.len());
         if let Some(&column) = momenta.iter().find(|&&at| fields.number(at).is_none()) {
-            return Err(not_a_number(&fields, column).into());
+            // Rows such as `p1 = 17 0 0 17` start with a label.
+            momenta.drain(..words);
+            let parton = numbers_at(&fields, &momenta).filter(|parton| is_parton(parton.len()));
+            if !parton.is_some_and(|parton| could_be_on_shell(&parton)) {
+                return Err(not_a_number(&fields, column).into());
+            }
+            return Ok(Some(Self::new(fields, Columns::unnamed(momenta), width, true)));
         }
-        if !matches!(numbers, 4 | 20) {
+        if !is_parton(numbers) && !is_point(numbers) {
             return Err(TableFault::UnknownWidth(numbers).into());
         }
-        let (weight, width) = (None, fields.len());
-        let columns = Columns { momenta, weight };
-        Ok(Some(Self::new(fields, columns, width, false)))
+        Ok(Some(Self::new(fields, Columns::unnamed(momenta), width, false)))
     }
 
     fn new(fields: Fields, columns: Columns, width: usize, named: bool) -> Self {
-        Self { fields, columns, width, named, energy_last: None, seen_point: false, seen_comma: false }
+        Self { fields, columns, width, named, seen_point: false, seen_comma: false }
     }
 
-    /// Fills the start of `components` from the row in `fields`, and returns how many it gave.
-    pub fn read(&mut self, components: &mut [f64]) -> Result<usize, TableFault> {
+    /// How many partons a row holds.
+    pub fn partons(&self) -> usize {
+        if is_point(self.columns.momenta.len()) { 5 } else { 1 }
+    }
+
+    /// Appends the numbers of the row in `fields`. After an error, some of them may have been appended.
+    pub fn read(&mut self, numbers: &mut Vec<f64>) -> Result<(), TableFault> {
         let (fields, columns) = (&self.fields, &self.columns.momenta);
         // A row of just the columns that we read needs no count: an empty one fails below.
         let found = match self.named || fields.len() == columns.len() {
@@ -80,25 +85,37 @@ impl Layout {
         };
         if fields.len() > self.width || !self.named && found != columns.len() {
             let expected = if self.named { self.width } else { columns.len() };
+            let first = fields.filled().next().unwrap_or(0);
             return Err(match fields.count() {
-                (0, _) => not_a_number(fields, fields.filled().next().unwrap_or(0)),
+                (0, _) => TableFault::Text { column: first + 1, found: excerpt(fields.get(first)) },
                 _ => TableFault::Width { expected, found },
             });
         }
-        for (component, &column) in components.iter_mut().zip(columns) {
-            let field = fields.get(column);
-            self.seen_point = self.seen_point || field.contains(&b'.');
-            let value = number::parse(field).or_else(|| {
-                self.seen_comma = true;
-                number::parse_with_comma(field)
-            });
-            *component = value.ok_or_else(|| not_a_number(fields, column))?;
+        let (mut seen_point, mut seen_comma) = (self.seen_point, self.seen_comma);
+        for (parton, columns) in columns.chunks(columns.len() / self.partons()).enumerate() {
+            for &column in columns {
+                let field = fields.get(column);
+                seen_point = seen_point || field.contains(&b'.');
+                let value = number::parse(field).or_else(|| {
+                    seen_comma = true;
+                    number::parse_with_comma(field)
+                });
+                numbers.push(value.ok_or_else(|| not_a_number(fields, column))?);
+            }
+            numbers.extend(self.columns.masses.get(parton).map(|&column| fields.number(column).unwrap_or(0.0)));
         }
         // With both 1.234 and 1,234 in a table, one of them may group thousands.
-        if self.seen_point && self.seen_comma {
+        if seen_point && seen_comma {
             return Err(TableFault::MixedDecimalMarks);
         }
-        Ok(columns.len())
+        (self.seen_point, self.seen_comma) = (seen_point, seen_comma);
+        Ok(())
+    }
+
+    /// Whether a row that cannot be read is a program's message rather than a damaged row.
+    pub fn is_message(&self) -> bool {
+        let states_something = |field: &[u8]| field.contains(&b'=') || field.contains(&b':');
+        self.fields.iter().any(states_something) || self.fields.count().0 < 3 && self.fields.len() != self.width
     }
 
     /// Whether the row could be the start of a sound one.
@@ -115,27 +132,25 @@ impl Layout {
     pub fn weight(&self) -> Option<f64> {
         self.fields.number(self.columns.weight?)
     }
+}
 
-    /// Puts the energy first, and makes physical momenta all-outgoing.
-    pub fn standardise(&mut self, momenta: &mut Momenta, notes: &mut Vec<&'static str>) {
-        let rotated = |momenta: &Momenta| momenta.map(|[x, y, z, energy]| [energy, x, y, z]);
-        if self.energy_last.is_none() {
-            let light = |p: &_| kinematics::virtuality(p).abs() < 1e-2;
-            if momenta.iter().all(light) {
-                self.energy_last = Some(false);
-            } else if rotated(momenta).iter().all(light) {
-                self.energy_last = Some(true);
-                notes.push("read the columns as px py pz E, the order in which they are massless");
-            }
-        }
-        if self.energy_last == Some(true) {
-            *momenta = rotated(momenta);
-        }
-        // All-outgoing momenta cannot balance with five positive energies.
-        if momenta.iter().all(|p| p[0] > 0.0) {
-            kinematics::cross_incoming(momenta);
-        }
+fn numbers_at(row: &Fields, columns: &[usize]) -> Option<Vec<f64>> {
+    columns.iter().map(|&column| row.number(column)).collect()
+}
+
+/// Whether a line that names one momentum is a sentence that happens to have as many words as the row has numbers.
+/// The numbers tell: they are on shell as they stand, and not as it names them.
+fn is_prose(named: &Columns, row: &Fields) -> bool {
+    let Some(numbers) = numbers_at(row, &Vec::from_iter(row.filled())).filter(|_| named.momenta.len() == 4) else {
+        return false;
+    };
+    let as_named = numbers_at(row, &[&named.momenta[..], &named.masses].concat());
+    let names_fit = as_named.is_some_and(|parton| could_be_on_shell(&parton));
+    if is_point(numbers.len()) {
+        let on_shell = numbers.chunks(numbers.len() / 5).filter(|parton| could_be_on_shell(parton));
+        return !names_fit || on_shell.count() >= 3;
     }
+    is_parton(numbers.len()) && !names_fit && could_be_on_shell(&numbers)
 }
 
 /// The columns and width of the nearest header that fits the row.

@@ -5,9 +5,11 @@ mod header;
 mod layout;
 
 use super::{
+    arrangement::Arrangement,
     error::{Fault, TableFault, excerpt},
     event::Event,
     lines::Lines,
+    words::plain,
 };
 use crate::Point;
 use layout::Layout;
@@ -28,12 +30,18 @@ pub struct Reader {
     first_title: Option<TableFault>,
     /// A row that had characters outside ASCII, with plain blanks.
     cleaned: Vec<u8>,
+    /// The numbers of the point that is being read.
+    numbers: Vec<f64>,
+    arrangement: Arrangement,
 }
 
 impl Reader {
     pub fn read(&mut self, lines: &mut Lines, notes: &mut Vec<&'static str>) -> Result<Option<Event>, Fault> {
         let mut point = Point::default();
-        let mut filled = 0;
+        let mut partons = 0;
+        // Programs that print a point close it with a rule, and go on to their results.
+        let mut after_rule = false;
+        self.numbers.clear();
         while lines.advance()? {
             let row = plain(lines.text(), &mut self.cleaned);
             let (row, comment) = split_comment(row);
@@ -51,29 +59,32 @@ impl Reader {
             let Some(layout) = self.layout.as_mut().filter(|_| !is_blank) else {
                 continue;
             };
+            if is_rule(row) {
+                after_rule = partons == 0;
+                continue;
+            }
             if self.titles.iter().any(|title| title == row) {
                 continue;
             }
             layout.fields.split(row);
-            if filled == 0 {
+            if partons == 0 {
                 (point.line, point.weight) = (Some(lines.number()), layout.weight());
             }
-            let components = &mut point.momenta.as_flattened_mut()[filled..];
-            filled += match layout.read(components) {
+            match layout.read(&mut self.numbers) {
+                Ok(()) => (partons, after_rule) = (partons + layout.partons(), false),
+                Err(_) if after_rule && layout.is_message() => self.numbers.clear(),
                 Err(fault) if lines.is_unfinished() && layout.is_torn() => {
                     return Err(Fault::CutOff(format!("in its last row: {fault}")));
                 }
-                other => other?,
-            };
-            if filled == 20 {
-                layout.standardise(&mut point.momenta, notes);
-                return Ok(Some(Event::FiveParton(point)));
+                Err(fault) => return Err(fault.into()),
+            }
+            if partons == 5 {
+                return Ok(Some(self.arrangement.event(&self.numbers, point, notes)));
             }
         }
-        if filled > 0 {
+        if partons > 0 {
             return Err(Fault::CutOff(format!(
-                "after {} of the 5 momenta of the point that starts on line {}",
-                filled / 4,
+                "after {partons} of the 5 momenta of the point that starts on line {}",
                 point.line.unwrap_or_default()
             )));
         }
@@ -105,15 +116,10 @@ fn keep_last(lines: &mut Vec<Vec<u8>>, line: Vec<u8>) {
     lines.push(line);
 }
 
-/// The line with no-break spaces made plain, and without the byte-order marks that concatenation
-/// leaves in the middle of a file.
-fn plain<'a>(line: &'a [u8], buffer: &'a mut Vec<u8>) -> &'a [u8] {
-    if line.is_ascii() {
-        return line;
-    }
-    let text = String::from_utf8_lossy(line).replace(['\u{a0}', '\u{202f}'], " ");
-    *buffer = text.replace(['\u{feff}', '\u{200b}'], "").into_bytes();
-    buffer
+/// Whether a row is a line drawn across the table. With blanks in it, it may be a row of missing values.
+fn is_rule(row: &[u8]) -> bool {
+    let row = row.trim_ascii();
+    row.len() >= 3 && row.iter().all(|byte| b"-=_*+|".contains(byte))
 }
 
 /// The row and its comment. `#` starts one at the start of a line or after a blank; `//`, `%`

@@ -25,6 +25,7 @@ fn file(events: &[&str]) -> String {
 fn an_event_becomes_an_all_outgoing_point() {
     let expected = Point {
         index: 0,
+        group: None,
         line: Some(6),
         momenta: POINT,
         weight: Some(-2.5),
@@ -89,6 +90,33 @@ fn other_events_are_counted_by_reason_and_keep_their_index() {
     let reading = read(file(&[&dijet, &with_w, EVENT, &with_w]));
     assert_eq!(reading.points[0].index, 2);
     assert_eq!(reading.census.warnings(), ["skipped 3 events (2 of 2 → 3 with W bosons; 1 of 2 → 2 partons)"]);
+}
+
+#[test]
+fn a_group_is_named_by_its_first_event_and_stays_in_one_shard() {
+    let group = |events: &[&str]| format!("<eventgroup nreal='1'>\n{}</eventgroup>\n", events.concat());
+    let (dijet, pair) = (EVENT.replace(" 5 1 ", " 4 1 "), group(&[EVENT; 2]));
+    let text = file(&[EVENT, &pair, &pair, "<eventgroup nreal='0' />\n", EVENT, &group(&[&dijet, EVENT, EVENT])]);
+    let shard = |part| {
+        let selection = Selection { shard: Shard::new(part, 2).unwrap(), strict: false };
+        let points = read_with(Cursor::new(text.clone()), selection).points;
+        Vec::from_iter(points.iter().map(|point| (point.index, point.group)))
+    };
+    assert_eq!(shard(0), [(0, None), (3, Some(3)), (4, Some(3)), (7, Some(6)), (8, Some(6))]);
+    assert_eq!(shard(1), [(1, Some(1)), (2, Some(1)), (5, None)]);
+
+    let cut = read([START, "<eventgroup>", EVENT].concat());
+    assert!(cut.census.warnings()[0].contains("its last group may be incomplete"));
+}
+
+#[test]
+fn looking_ahead_for_groups_loses_neither_events_nor_an_error() {
+    for (middle, has_groups) in [("", false), ("<eventgroup>", true)] {
+        let text = [START, EVENT, middle, EVENT, "<event>"].concat();
+        let mut points = Points::from_reader("file", Cursor::new(text), Selection::default()).unwrap();
+        assert_eq!([points.has_groups(), points.has_groups()], [has_groups; 2]);
+        assert_eq!(Vec::from_iter(points.map(|point| point.ok().map(|point| point.index))), [Some(0), Some(1), None]);
+    }
 }
 
 #[test]

@@ -1,7 +1,10 @@
 //! The readers, from bytes to points.
 
+mod arrays;
 mod les_houches;
+mod lists;
 mod mutations;
+mod rounding;
 mod tables;
 
 use super::*;

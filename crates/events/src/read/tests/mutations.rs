@@ -1,13 +1,14 @@
 //! Seeded damage to sound files. A hang would show as a test that never ends.
 
-use super::{les_houches::*, tables::*, *};
+use super::{arrays::array, les_houches::*, tables::*, *};
 use fastrand::Rng;
 
 #[rustfmt::skip]
-const SPLINTERS: [&str; 28] = [
+const SPLINTERS: [&str; 39] = [
     "<event>", "</event>", "<event ", "<header>", "</init>", "<!--", "-->", "<![CDATA[", "<", ">",
     "\"", "'", "\n", "\r", "\0", "#", ",", ";", "\t", "-", "D", "e999", "nan", "inf", "\u{feff}",
-    "\u{2212}", "99999999999999999999", "</LesHouchesEvents>",
+    "\u{2212}", "99999999999999999999", "</LesHouchesEvents>", "<eventgroup>", "[", "]", "{", "(*", "\\\n", "`",
+    "=", "\n---\n", "float64(", "0,",
 ];
 
 fn mutate(bytes: &mut Vec<u8>, random: &mut Rng) {
@@ -45,6 +46,9 @@ fn damaged_files_give_points_or_an_error_however_they_arrive() {
         named.clone().into_bytes(),
         named.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         long(POINT, "\t").into_bytes(),
+        format!("p = {:?}", [POINT; 2]).replace("],", "],\n").into_bytes(),
+        array("<f8", "False", "(1, 5, 4)", POINT.as_flattened().iter().flat_map(|x| x.to_le_bytes())),
+        array("<f8", "True", "(5, 4)", POINT.as_flattened().iter().flat_map(|x| x.to_le_bytes())),
     ];
     let mut random = Rng::with_seed(6);
     let (mut accepted, mut refused) = (0, 0);
@@ -53,7 +57,7 @@ fn damaged_files_give_points_or_an_error_however_they_arrive() {
         (0..random.u8(1..4)).for_each(|_| mutate(&mut bytes, &mut random));
         let whole = read(&bytes);
         assert!(whole.points.is_sorted_by(|a, b| a.index < b.index));
-        whole.points.iter().for_each(|point| drop(why_invalid(&point.momenta)));
+        whole.points.iter().for_each(|point| drop((why_invalid(&point.momenta), crate::why_singular(&point.momenta))));
         *if whole.error.is_some() { &mut refused } else { &mut accepted } += 1;
 
         // How much of a damaged gzip stream comes out does depend on the sizes of reads.
@@ -77,7 +81,7 @@ fn lines_survive_the_ends_of_the_buffer() {
         text += &expected[number];
         text += random.choice(["\n", "\r\n", "\r"]).unwrap();
     }
-    let mut lines = Lines::new(Box::new(Trickle(Cursor::new(text.into()), random)));
+    let mut lines = lines::Lines::new(Box::new(Trickle(Cursor::new(text.into()), random)));
     for (number, line) in (1..).zip(expected) {
         assert!(lines.advance().unwrap());
         assert_eq!((lines.number(), lines.text()), (number, line.as_bytes()));

@@ -66,6 +66,66 @@ fn ordinary_variants_give_the_same_points() {
     }
 }
 
+/// Two points, one momentum a row, with more around each.
+fn dressed(momenta: Momenta, dress: impl Fn(usize, &str) -> String) -> String {
+    let rows = (1..).zip(momenta).map(|(leg, p)| dress(leg, row(&p, " ").trim_end()));
+    (rows.collect::<String>() + "\n").repeat(2)
+}
+
+#[test]
+fn numbers_labels_and_masses_may_stand_beside_the_momenta() {
+    let energy_last = POINT.map(|[e, x, y, z]| [x, y, z, e]);
+    let variants = [
+        dressed(POINT, |_, p| format!("{p} 0\n")),
+        dressed(POINT, |_, p| format!("{p} 0.2E-06 ")),
+        dressed(POINT, |leg, p| format!("{leg} {p}\n")),
+        dressed(POINT, |leg, p| format!("{leg} {p} 0.0\n")),
+        dressed(POINT, |leg, p| format!("{leg} {p} 0.0 ")),
+        dressed(POINT, |leg, p| format!("{leg} 21 {p}\n")),
+        dressed(POINT, |leg, p| format!("p{leg} = {p}\n")),
+        dressed(POINT, |leg, p| format!("{leg}: {p}\n")),
+        dressed(energy_last, |_, p| format!("{p} 0\n")),
+        dressed(energy_last, |_, p| format!("21 {p} 0\n")).replace(' ', ","),
+        ",0,1,2,3,4\n".to_owned() + &dressed(POINT, |leg, p| format!("{leg} {p} 0\n")).replace(' ', ","),
+    ];
+    for text in variants {
+        assert_eq!(read(&text).momenta(), [POINT; 2], "{text}");
+    }
+}
+
+#[test]
+fn a_programs_messages_after_a_rule_are_passed_over() {
+    let rows: String = (1..).zip(POINT).map(|(leg, p)| format!("{leg} {}", row(&p, " "))).collect();
+    let printout = |result: &str| format!(" Momenta:\n{rows} ------\n Matrix element = {result} GeV^-2\n done\n");
+    assert_eq!(read(printout("1.5e-3") + &printout("2,5")).momenta(), [POINT; 2]);
+    let markdown =
+        "|E|px|py|pz|\n|---|---|---|---|\n".to_owned() + &each_line(&long(POINT, "|"), |row| format!("|{row}|"));
+    assert_eq!(read(markdown).momenta(), [POINT; 2]);
+
+    let good = row(POINT.as_flattened(), " ");
+    for damaged in [good.replace("7.5", "x"), good.replace("7.5 ", ""), "n/a ".repeat(20), "--- ".repeat(20)] {
+        assert!(read(format!("{good}------\n{damaged}\n")).message().starts_with("file, line 3: "), "{damaged}");
+    }
+}
+
+#[test]
+fn a_sentence_with_as_many_words_as_columns_is_no_header() {
+    let sentence = |words: usize| format!("{}E px py pz\n", "word ".repeat(words - 4));
+    for mark in ["", "# "] {
+        for (words, table) in [
+            (20, wide(" ")),
+            (25, dressed(POINT, |_, p| format!("{p} 0 "))),
+            (5, dressed(POINT, |_, p| format!("{p} 0\n"))),
+            (6, dressed(POINT, |leg, p| format!("{leg} {p} 0\n"))),
+        ] {
+            assert_eq!(read(format!("{mark}{}{table}", sentence(words))).momenta(), [POINT; 2], "{table}");
+        }
+        // The same line is a header where the numbers bear it out.
+        let table = dressed(POINT, |_, p| format!("{}{p}\n", "7 ".repeat(16)));
+        assert_eq!(read(format!("{mark}{}{table}", sentence(20))).momenta(), [POINT; 2]);
+    }
+}
+
 #[test]
 fn encodings_are_known_by_content() {
     let text = format!("Größen\r\n{}", wide("\t"));

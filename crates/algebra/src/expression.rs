@@ -128,16 +128,27 @@ impl Expression {
         Self { terms: self.terms.iter().map(|term| term.substituted(image)).collect() }
     }
 
-    /// How many terms it has once the sums in its numerators are multiplied out.
+    /// How many terms it has once the sums in its numerators are multiplied out; `u64::MAX` if that many or more.
+    ///
+    /// A power of a sum has the terms of the multinomial theorem. No other like terms are collected.
     pub fn expanded_terms(&self) -> u64 {
         let of_term = |term: &Term| {
             let numerators = term.sums.iter().filter(|(_, power)| *power > 0);
             numerators
-                .map(|(sum, power)| sum.expanded_terms().saturating_pow(power.unsigned_abs().into()))
+                .map(|(sum, power)| terms_of_power(sum.expanded_terms(), power.unsigned_abs()))
                 .fold(1, u64::saturating_mul)
         };
         self.terms.iter().map(of_term).fold(0, u64::saturating_add)
     }
+}
+
+/// The number of ways to choose `power` of a sum's terms, with repetition.
+fn terms_of_power(terms: u64, power: u16) -> u64 {
+    let next = |count: u64, chosen: u128| {
+        let product = u128::from(count).checked_mul(u128::from(terms) + chosen - 1)?;
+        u64::try_from(product / chosen).ok()
+    };
+    (1..=power.into()).try_fold(1, next).unwrap_or(u64::MAX)
 }
 
 impl From<Term> for Expression {

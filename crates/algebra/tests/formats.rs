@@ -66,6 +66,10 @@ fn every_spelling_gives_the_same_expression() {
         ),
         ("0", &["⟨11⟩", "0 s12", "tr5_1123"]),
         ("-4", &["-2^2"]),
+        ("⟨12⟩[34]", &["za(1,2)*zb(3,4)", "spA[1,2] spB[3,4]", "Spaa(1, 2)*spb(p3,p4)"]),
+        ("⟨15⟩[45]", &["zab2(1,2,3,4)", "zba2(4,2,3,1)", "-zab(1,5,4)", "spAB[1,2+3,4]"]),
+        ("-⟨12⟩[12] tr5", &["s(1,2)*tr5(1,2,3,4)", "tr5(s(3,4,5))", "tr5(s[1,2])", "tr5(⟨1,2⟩[21])"]),
+        ("3 I/2", &["1.5`20 i_", "1.5`*\\[ImaginaryI]", "15``8.5*^-1 I", "0.15`15.95*^1*i_"]),
     ] {
         for spelling in spellings {
             assert_eq!(parse_expression(spelling).unwrap().to_string(), expected, "{spelling}");
@@ -89,6 +93,98 @@ fn earlier_assignments_are_abbreviations() {
     assert_eq!(set.generators[2].expression.to_string(), "⟨12⟩^3");
 }
 
+/// The functions of a text, in our own notation.
+fn functions(text: &str) -> Vec<String> {
+    let set = parse_set("set", text).unwrap_or_else(|error| panic!("{text}: {error}"));
+    set.functions().map(|(_, function)| function.to_string()).collect()
+}
+
+#[test]
+fn a_definition_is_used_wherever_it_stands_and_whatever_it_names() {
+    for (text, expected) in [
+        ("tr5 = -tr5[1,2,3,4]; a = tr5; b = tr5[1,2,3,4]; c = tr5[12]", &["-tr5", "-tr5", "tr5", "-[12] tr5"][..]),
+        ("a = tr5; tr5 = -tr5", &["-tr5", "-tr5"]),
+        ("tr5 = -tr5; a = tr5; tr5 = 2 tr5", &["-tr5", "-tr5", "-2 tr5"]),
+        ("Global`tr5 = 2; a = tr5", &["2", "2"]),
+        ("s12 = 1; a = 2 s12", &["1", "2"]),
+        ("{a -> s[1, 2], s[1,2] -> 3, Spaa[1,2] :> 4, b -> Spaa[1,2]}", &["3", "3", "4", "4"]),
+        ("I = 2; a = I", &["2", "2"]),
+        ("s = 2; a = s s[1,2]; b = s(3)", &["2", "-2 ⟨12⟩[12]", "6"]),
+        ("{f[1] -> y[1]^2, y[1] -> 2 y[2], y[2] \\[Rule] 3}", &["36", "6", "3"]),
+        ("f = x\nx = 2\ng = 3", &["2", "2", "3"]),
+        ("{{y}, {y -> 1}}; {{y}, {y -> 2}}", &["1", "1", "2", "2"]),
+        ("x = 1; a = x; x = 2 x; b = {x}", &["1", "1", "2", "2"]),
+        ("x = 1; x = {x, 2 x}", &["1", "1", "2"]),
+        ("\\[Rho] = 2; a\\[Mu]1 = 3 \\[Rho]; b = a\\[Mu]1 \\[Rho]", &["2", "6", "12"]),
+        ("k = 2; a = Spaa[k[1],k[2]]", &["2", "⟨12⟩"]),
+        ("(* tr5 = 2 *) Print[\"tr5 = 3\"]; \"tr5\" -> 4; a = tr5 # tr5 = 5", &["4", "tr5"]),
+    ] {
+        assert_eq!(functions(text), expected, "{text}");
+    }
+}
+
+#[test]
+fn a_definition_that_cannot_be_used_is_refused() {
+    for (text, expected) in [
+        ("a = b; b = a", "1:12: `a` is defined in terms of itself"),
+        ("{s12 -> s23, s23 -> s12}", "1:21: `s12` is defined in terms of itself"),
+        ("x = x", "1:5: unknown symbol `x`"),
+        ("tr5 = {1}; a = tr5", "1:16: `tr5` is defined as a list"),
+        ("x = 1; x = {2}; a = x", "1:21: `x` is defined as a list"),
+        ("p1 = {1,0,0,1}; a = Spaa[p1,p2]", "1:26: `p1` is defined in this file, so it cannot also stand for a leg"),
+        ("a = Spaa[k[1],2]; k[1] = 3", "1:10: `k[1]` is defined in this file"),
+        ("a = 1;\ntr5[x__] := -1", "2:1: `tr5[x__]` has patterns"),
+        ("Print[tr5 = 2]; a = tr5", "1:1: unknown symbol `Print`"),
+    ] {
+        assert!(error(text).starts_with(expected), "{text}: {}", error(text));
+    }
+}
+
+#[test]
+fn labels_that_are_built_in_names_survive_export() {
+    let set = parse_set("set", "tr5 = -tr5; I = 2 I; a = I tr5").unwrap();
+    assert_eq!(parse_set("set", &write_set(&set, Notation::Native, "")).unwrap(), set);
+}
+
+#[test]
+fn statements_that_prepare_mathematica_are_passed_over() {
+    let preamble =
+        "SetDirectory[NotebookDirectory[]];\nSetDirectory[\"a]\\\"=\"]\nOff[General::spell]; AppendTo[$Path, \".\"]\n";
+    assert_eq!(labels(&format!("{preamble}r = s12; On[1] = s23")), ["r", "On[1]"]);
+}
+
+#[test]
+fn terms_are_counted_as_if_multiplied_out() {
+    let terms = |text| parse_expression(text).unwrap().expanded_terms();
+    assert_eq!(terms("(s12 + s23)^2 (s34 + s45)/(s12 - s34)^3 + 1"), 3 * 2 + 1);
+    assert_eq!(terms("(1 + s12/s34)^1000"), 1001);
+    // 44!/(40! 4!)
+    assert_eq!(terms("(s12 + s23 + s34 + s45 + s15)^40"), 135_751);
+    assert_eq!(terms("((s12 + s23)^30 + s34^30)^1000"), u64::MAX);
+}
+
+#[test]
+fn gzip_is_known_by_content() {
+    use std::io::Write;
+    let gzip = |bytes: &[u8]| {
+        let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+        encoder.write_all(bytes).unwrap();
+        encoder.finish().unwrap()
+    };
+    let folder = tempfile::tempdir().unwrap();
+    let read = |name: &str, bytes: &[u8]| {
+        fs::write(folder.path().join(name), bytes).unwrap();
+        format::read_set(&folder.path().join(name)).map_err(|error| error.to_string())
+    };
+    let members = [gzip(b"a = s12;\n"), gzip(b"b = s23;\n")].concat();
+    for name in ["mhv.m.gz", "mhv.gz", "mhv.m"] {
+        assert_eq!(read(name, &members).unwrap(), parse_set("mhv", "a = s12; b = s23").unwrap());
+    }
+    assert!(read("cut", &members[..members.len() - 4]).unwrap_err().contains("cannot unpack the gzip stream"));
+    assert!(read("twice", &gzip(&members)).unwrap_err().contains("unpack this file first"));
+    assert!(read("xz", b"\xfd7zXZ\0\0").unwrap_err().contains("unpack this file first"));
+}
+
 #[test]
 fn errors_name_the_place_and_the_cause() {
     for (text, expected) in [
@@ -102,6 +198,7 @@ fn errors_name_the_place_and_the_cause() {
         ("s12\n-s23", "2:1: ambiguous"),
         ("s12^(1/2)", "1:4: expected an integer exponent"),
         ("(s12", "1:5: expected an operator or `)`, found the end"),
+        ("+[13]/⟨14⟩\n('23451', False)", "2:1: this is a symmetry as the package antares prints it"),
         ("(* open", "1:1: this comment is never closed"),
         ("@format 2\ns12", "1:1: the file has format 2"),
         ("(* nothing *)", "1:1: there are no expressions"),
@@ -123,6 +220,7 @@ fn oversized_input_is_refused() {
         "(10^1000)^1000".to_owned(),
         "1*^999999999999".to_owned(),
         format!("Spaa[1,{}1]", "2+3,".repeat(40)),
+        (0..100_000).map(|n| format!("x{n} = x{};", n + 1)).collect(),
         format!("x0 = s12 + s23; {doubling}"),
     ] {
         assert!(error(&text).contains("too large"), "{:.30}: {}", text, error(&text));
@@ -153,7 +251,7 @@ fn written_sets_are_read_back() {
 fn mutated_text_is_read_or_refused_at_a_real_place() {
     let mut rng = StdRng::seed_from_u64(1);
     let source: Vec<char> =
-        format!("{SAMPLE} c = {{Spab[1,{{Sp[2],3}},4] tr5[1,2,3,4]²\\\n 1.5*^3 s_{{12}}}}").chars().collect();
+        format!("{SAMPLE} c = {{Spab[1,{{Sp[2],3}},4] tr5[1,2,3,4]²\\\n 1.5*^3 s_{{12}}, \\[Mu] za(1,2), \\[Mu] -> 2`3}}; Off[\"a\"]").chars().collect();
     for _ in 0..20_000 {
         let mut text = source.clone();
         for _ in 0..rng.random_range(1..4) {

@@ -45,6 +45,14 @@ impl Error {
         Self::NoPoint { file, reason }
     }
 
+    /// Advice to print below the message.
+    pub fn note(&self) -> Option<&'static str> {
+        // The library passes on only the words of a cause.
+        let is_unknown = |cause: &str| cause.starts_with("unknown symbol");
+        matches!(self, Self::Library(fiveparton::Error::Syntax { cause, .. }) if is_unknown(cause))
+            .then_some(fiveparton_algebra::format::SPELLINGS)
+    }
+
     /// Whether our reader has merely seen enough, as `head` does.
     pub fn is_closed_pipe(&self) -> bool {
         matches!(self, Self::Output(error) if error.is_closed_pipe())

@@ -29,6 +29,9 @@ fn entry(set: &Set, with_labels: bool) -> Value {
         "leaves": set.leaves(),
         "helicities": set.helicities(),
     });
+    if set.terms() == u64::MAX {
+        entry["more_terms"] = true.into();
+    }
     if with_labels {
         entry["labels"] = labels(set).collect();
     }
@@ -37,6 +40,11 @@ fn entry(set: &Set, with_labels: bool) -> Value {
 
 fn labels(set: &Set) -> impl Iterator<Item = String> {
     (0..set.len()).filter_map(|function| set.label(function))
+}
+
+/// The count stops at the largest number that it can hold.
+fn terms(set: &Set) -> String {
+    if set.terms() == u64::MAX { "more than 1e19".to_owned() } else { set.terms().to_string() }
 }
 
 fn name_width(sets: &[Set]) -> usize {
@@ -49,11 +57,11 @@ fn size_table(sets: &[Set]) -> String {
     let mut table = format!("{:width$}  helicities  functions     terms    leaves\n", "set");
     for set in sets {
         table += &format!(
-            "{:width$}  {:10}  {:9}  {:8}  {:8}\n",
+            "{:width$}  {:10}  {:9}  {:>8}  {:8}\n",
             set.name(),
             set.helicities().unwrap_or(""),
             set.len(),
-            set.terms(),
+            terms(set),
             set.leaves(),
         );
     }

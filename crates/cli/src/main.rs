@@ -25,6 +25,9 @@ fn main() -> ExitCode {
     match outcome {
         Err(error) if !error.is_closed_pipe() => {
             terminal::tell("error", &error);
+            if let Some(note) = error.note() {
+                terminal::tell("note", note);
+            }
             error.exit_code()
         }
         _ => ExitCode::SUCCESS,

@@ -49,9 +49,20 @@ pub enum Cause {
         /// What stands there.
         found: String,
     },
-    /// A name that is neither built in nor assigned earlier.
+    /// A name that is neither built in nor defined in the text. [`SPELLINGS`](super::SPELLINGS) is the advice for it.
     #[error("unknown symbol `{0}`")]
     UnknownSymbol(String),
+    /// A definition that cannot be applied, and must not be ignored.
+    #[error("`{name}` {reason}")]
+    Definition {
+        /// The name that it defines.
+        name: String,
+        /// What stands in the way.
+        reason: &'static str,
+    },
+    /// A line such as `('23451', False)`, which adds terms to a sum in one place and functions to a list in another.
+    #[error("this is a symmetry as the package antares prints it; write its terms out with `Terms.toSaM()`")]
+    AntaresSymmetry,
     /// A comment or string that runs to the end of the text.
     #[error("this {0} is never closed")]
     Unclosed(&'static str),
@@ -97,6 +108,14 @@ pub enum Cause {
 impl Cause {
     pub(super) fn limit(limit: usize, what: &'static str) -> Self {
         Self::Limit { limit, what }
+    }
+
+    pub(super) fn unknown_symbol(name: &str) -> Self {
+        Self::UnknownSymbol(name.chars().take(80).collect())
+    }
+
+    pub(super) fn definition(name: &str, reason: &'static str) -> Self {
+        Self::Definition { name: name.chars().take(80).collect(), reason }
     }
 
     /// `rest` is the text from the fault on; its first word is quoted.

@@ -1,12 +1,19 @@
-//! Files and folders, whatever encoding an editor gave them.
+//! Files and folders, plain or gzip, in whatever encoding an editor gave them.
 
 use super::{ParseError, ReadError, limits, parse_matrix, parse_set};
 use crate::{Matrix, SetDefinition};
+use flate2::read::MultiGzDecoder;
 use std::io::{self, Read};
 use std::{fs, path::Path};
 
-/// The name that a file gives its set.
+const GZIP: &[u8] = b"\x1f\x8b";
+/// The first bytes of xz, bzip2, Zstandard and zip files.
+const OTHER_COMPRESSIONS: [&[u8]; 4] = [b"\xfd7zXZ", b"BZh91AY", b"\x28\xb5\x2f\xfd", b"PK\x03\x04"];
+
+/// The name that a file gives its set: `mhv` for `mhv.m` and for `mhv.m.gz`.
 pub fn stem(path: &Path) -> String {
+    let is_packed = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
+    let path = path.file_stem().filter(|_| is_packed).map_or(path, Path::new);
     path.file_stem().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
 }
 
@@ -56,11 +63,25 @@ fn read<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T, ParseError>) -> Re
 fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
     let file = fs::File::open(path)?;
     let stated = file.metadata()?.len();
+    let mut bytes = read_within_limit(file, stated)?;
+    if bytes.starts_with(GZIP) {
+        let damaged =
+            |cause: io::Error| io::Error::new(cause.kind(), format!("cannot unpack the gzip stream: {cause}"));
+        bytes = read_within_limit(MultiGzDecoder::new(&bytes[..]), 0).map_err(damaged)?;
+    }
+    if bytes.starts_with(GZIP) || OTHER_COMPRESSIONS.iter().any(|start| bytes.starts_with(start)) {
+        let message = "only one layer of gzip is unpacked; unpack this file first";
+        return Err(io::Error::new(io::ErrorKind::InvalidData, message));
+    }
+    Ok(bytes)
+}
+
+/// `stated` is the size as far as it is known; a pipe states none.
+fn read_within_limit(source: impl Read, stated: u64) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     if stated <= limits::FILE_BYTES {
         bytes.reserve_exact(stated as usize);
-        // A pipe states no size.
-        file.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes)?;
+        source.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes)?;
     }
     if stated.max(bytes.len() as u64) > limits::FILE_BYTES {
         let message = format!("too large: the limit is {} bytes", limits::FILE_BYTES);

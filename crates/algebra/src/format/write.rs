@@ -1,6 +1,6 @@
 //! Sets as text: our own notation, Mathematica with S@M, and LaTeX.
 
-use super::VERSION;
+use super::{VERSION, parse::is_constant};
 use crate::{Expression, Kind, SetDefinition, Term, Variable};
 use num_traits::{One, Signed};
 use std::fmt;
@@ -41,7 +41,9 @@ fn native_set(set: &SetDefinition) -> String {
     }
     for generator in &set.generators {
         let label = &generator.label;
-        let plain = label.starts_with(|c: char| c.is_ascii_alphabetic())
+        // Unquoted, a label such as `tr5` would redefine that symbol for the other functions.
+        let plain = !is_constant(label)
+            && label.starts_with(|c: char| c.is_ascii_alphabetic())
             && label.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
         let label = if plain { label.clone() } else { quoted(label) };
         text += &format!("\n{label} = {};\n", Notation::Native.sum(&generator.expression, "\n    "));

@@ -3,6 +3,7 @@
 #[cfg(target_os = "linux")]
 mod destinations;
 mod eval;
+mod expressions;
 mod files;
 mod inputs;
 mod sets;

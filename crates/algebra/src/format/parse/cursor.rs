@@ -3,6 +3,18 @@
 use super::{Cause, Fault, Parsed, limits};
 use crate::Rational;
 use num_bigint::BigInt;
+use std::borrow::Cow;
+
+/// How lists open and close.
+pub const LISTS: [(&str, &str); 3] = [("{", "}"), ("List[", "]"), ("<|", "|>")];
+const ASSIGNMENTS: [&str; 7] = [":=", "=", "->", ":>", "→", "\\[Rule]", "\\[RuleDelayed]"];
+#[rustfmt::skip]
+const SET_UP: [&str; 19] = [
+    "Get", "Needs", "BeginPackage", "Begin", "End", "EndPackage", "Clear", "ClearAll", "Remove", "DeclareSpinor",
+    "SetDirectory", "ResetDirectory", "Off", "On", "Protect", "Unprotect", "SetOptions", "SetAttributes", "Print",
+];
+/// How far a closing bracket is sought, in bytes. Blanks make a name longer than its label.
+const LONGEST_NAME: usize = 2 * limits::LABEL_BYTES;
 
 #[derive(Clone, Copy)]
 pub struct Cursor<'a> {
@@ -112,12 +124,87 @@ impl<'a> Cursor<'a> {
         Ok(negative)
     }
 
-    /// A name; empty where none stands.
+    /// A symbol; empty where none stands.
     pub fn symbol(&mut self) -> Parsed<&'a str> {
-        if !self.peek()?.is_some_and(starts_symbol) {
+        self.peek()?;
+        let rest = self.rest();
+        if !starts_symbol(rest) {
             return Ok("");
         }
-        Ok(self.take_while(|c| starts_symbol(c) || c.is_ascii_digit() || c == '_' || c == '`'))
+        let mut length = 0;
+        loop {
+            let is_part = |c: char| is_letter(c) || c.is_ascii_digit() || c == '_' || c == '`';
+            length += rest[length..].find(|c| !is_part(c)).unwrap_or(rest.len() - length);
+            match named_letter(&rest[length..]) {
+                Some(more) => length += more,
+                None => return Ok(self.advance(length)),
+            }
+        }
+    }
+
+    /// A symbol with any indices, as it is written.
+    pub fn name(&mut self) -> Parsed<Option<&'a str>> {
+        self.peek()?;
+        let start = self.offset;
+        if self.symbol()?.is_empty() {
+            return Ok(None);
+        }
+        while self.rest().starts_with('[') {
+            match bracketed(self.rest()).filter(|_| self.offset - start <= LONGEST_NAME) {
+                Some(length) => self.advance(length),
+                None => return Ok(None),
+            };
+        }
+        Ok(Some(&self.text[start..self.offset]))
+    }
+
+    /// Reads the left side of an assignment or a rule with its sign, if one is next: a string, an integer or a name.
+    pub fn defined_name(&mut self) -> Parsed<Option<String>> {
+        let next = self.peek()?;
+        let mut ahead = *self;
+        let name = match next {
+            Some('"') => Some(Cow::Owned(ahead.string()?)),
+            Some('0'..='9') => Some(ahead.take_while(|c| c.is_ascii_digit()).into()),
+            _ => ahead.name()?.map(Cow::Borrowed),
+        };
+        if name.is_none() || !ahead.eat_any(&ASSIGNMENTS)? {
+            return Ok(None);
+        }
+        *self = ahead;
+        Ok(name.map(|name| if next == Some('"') { name.into_owned() } else { name.replace(char::is_whitespace, "") }))
+    }
+
+    /// Passes over a statement that only prepares Mathematica, if one is next.
+    pub fn skip_set_up(&mut self) -> Parsed<bool> {
+        if self.eat("<<")? {
+            self.take_while(|c| c != '\n' && c != ';');
+            return Ok(true);
+        }
+        let mut ahead = *self;
+        let is_known = match ahead.symbol()? {
+            "AppendTo" | "PrependTo" => ahead.rest().starts_with("[$Path"),
+            head => SET_UP.contains(&head),
+        };
+        let Some(length) = is_known.then(|| bracketed(ahead.rest())).flatten() else { return Ok(false) };
+        // Neither `Print[x = 1]` nor `On[1] = x` may take a definition with it.
+        let arguments = ahead.advance(length).replace("\\\\", "").replace("\\\"", "");
+        let assigns = arguments.split('"').step_by(2).any(|outside_strings| outside_strings.contains('='));
+        let end = ahead;
+        if assigns || ahead.eat_any(&ASSIGNMENTS)? {
+            return Ok(false);
+        }
+        *self = end;
+        Ok(true)
+    }
+
+    /// Whether a list of arguments is next, and not a factor as in `tr5[12]` or `tr5(s12 + s23)`.
+    pub fn arguments_follow(&self) -> bool {
+        let first_of = |marks: &[char]| self.rest()[1..].chars().find(|c| marks.contains(c));
+        match self.rest().chars().next() {
+            Some('[') => matches!(first_of(&[',', '[', '|', ']']), Some(',' | '[')),
+            Some('(') => first_of(&[',', '(', ')', '[', '⟨', '〈', '<']) == Some(','),
+            _ => false,
+        }
     }
 
     /// The content of a string, whose opening quote is next.
@@ -138,6 +225,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// An unsigned integer or decimal, with `*^n` or `en` for a power of ten, taken exactly.
+    /// A mark of precision, as in ``1.5`20``, is passed over.
     pub fn number(&mut self) -> Parsed<Rational> {
         self.peek()?;
         let start = *self;
@@ -148,6 +236,9 @@ impl<'a> Cursor<'a> {
         }
         let (whole, fraction) = token.split_once('.').unwrap_or((token, ""));
         let digits: BigInt = [whole, fraction].concat().parse().map_err(|_| start.expected("a number"))?;
+        if self.rest().starts_with('`') {
+            self.take_while(|c| c == '`' || c == '.' || c.is_ascii_digit());
+        }
         let exponent = self.power_of_ten().ok_or_else(too_long)? - fraction.len() as i32;
         let scale = || BigInt::from(10).pow(exponent.unsigned_abs());
         Ok(match exponent {
@@ -173,6 +264,33 @@ impl<'a> Cursor<'a> {
     }
 }
 
-pub fn starts_symbol(c: char) -> bool {
+fn is_letter(c: char) -> bool {
     c.is_alphabetic() || c == '$'
+}
+
+pub fn starts_symbol(text: &str) -> bool {
+    text.starts_with(is_letter) || named_letter(text).is_some()
+}
+
+/// The length of a letter that Mathematica spells like `\[Rho]`, if one starts the text.
+fn named_letter(text: &str) -> Option<usize> {
+    let inside = text.strip_prefix("\\[")?;
+    let (name, rest) = inside.split_at(inside.bytes().take_while(u8::is_ascii_alphabetic).count());
+    (rest.starts_with(']') && !matches!(name, "" | "Rule" | "RuleDelayed")).then_some(name.len() + 3)
+}
+
+/// The length of the `[…]` that starts the text. Brackets in strings do not count.
+fn bracketed(text: &str) -> Option<usize> {
+    let (mut open, mut in_string, mut escaped) = (1, false, false);
+    let end = text.strip_prefix('[')?.bytes().take(LONGEST_NAME).position(|byte| {
+        match byte {
+            b'"' if !escaped => in_string = !in_string,
+            b'[' if !in_string => open += 1,
+            b']' if !in_string => open -= 1,
+            _ => {}
+        }
+        escaped = byte == b'\\' && !escaped;
+        open == 0
+    });
+    end.map(|end| end + 2)
 }

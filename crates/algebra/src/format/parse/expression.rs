@@ -2,6 +2,7 @@
 
 use super::arithmetic::{self, add, as_exponent, as_factor, integer, multiply, negate, raise};
 use super::cursor::starts_symbol;
+use super::symbols::{self, Function};
 use super::{Cause, Locate, Parsed, Parser};
 use crate::{Expression, Term};
 
@@ -11,8 +12,8 @@ fn starts_bracket(c: char) -> bool {
     matches!(c, '⟨' | '〈' | '<' | '[')
 }
 
-fn starts_factor(c: char) -> bool {
-    c == '(' || c == '.' || c.is_ascii_digit() || starts_bracket(c) || starts_symbol(c)
+fn starts_factor(text: &str) -> bool {
+    text.starts_with(|c: char| c == '(' || c == '.' || c.is_ascii_digit() || starts_bracket(c)) || starts_symbol(text)
 }
 
 impl Parser<'_> {
@@ -50,7 +51,7 @@ impl Parser<'_> {
         let mut product = self.signed_power()?;
         let mut after_bracket_divisor = false;
         loop {
-            let next = self.cursor.peek()?;
+            self.cursor.peek()?;
             let start = self.cursor.offset;
             let factor = if self.cursor.eat("/")? {
                 after_bracket_divisor = self.cursor.peek()?.is_some_and(starts_bracket);
@@ -58,7 +59,7 @@ impl Parser<'_> {
             } else if self.cursor.eat_any(&["*", "×", "·", "⋅"])? {
                 after_bracket_divisor = false;
                 self.signed_power()?
-            } else if next.is_some_and(starts_factor) && (self.depth > 0 || self.cursor.line_breaks == 0) {
+            } else if starts_factor(self.cursor.rest()) && (self.depth > 0 || self.cursor.line_breaks == 0) {
                 if after_bracket_divisor {
                     return Err(Cause::Ambiguous("put the whole denominator in parentheses, or write `*` here"))
                         .at(start);
@@ -109,6 +110,9 @@ impl Parser<'_> {
 
     fn atom(&mut self) -> Parsed<Term> {
         match self.cursor.peek()? {
+            Some('(') if self.cursor.rest()[1..].starts_with(['\'', '"']) => {
+                Err(self.cursor.fault(Cause::AntaresSymmetry))
+            }
             Some('(') => {
                 self.cursor.advance(1);
                 let sum = self.nested(Self::sum)?;
@@ -117,7 +121,7 @@ impl Parser<'_> {
             }
             Some('0'..='9' | '.') => self.cursor.number().map(arithmetic::constant),
             Some(c) if starts_bracket(c) => self.unicode_chain(),
-            Some(c) if starts_symbol(c) => self.named(),
+            _ if starts_symbol(self.cursor.rest()) => self.named(),
             _ => Err(self.cursor.expected("a number, a bracket or a symbol")),
         }
     }
@@ -125,35 +129,16 @@ impl Parser<'_> {
     fn named(&mut self) -> Parsed<Term> {
         let start = self.cursor;
         let symbol = self.cursor.symbol()?;
-        // A context such as Spinors` changes nothing.
-        let name = symbol.rsplit('`').next().unwrap_or(symbol);
-        if let Some(term) = self.kinematic_symbol(name, start.offset)? {
+        if let Some(term) = self.defined(symbol, start)? {
             return Ok(term);
         }
-        match name {
-            "I" => Ok(Term { imaginary: true, ..integer(1) }),
-            "Plus" | "Times" | "Power" | "Rational" | "Complex" => self.full_form(name),
-            _ => {
-                let after_symbol = self.cursor;
-                self.cursor = start;
-                let indexed = self.name()?.unwrap_or_default();
-                if let Some(&generator) = self.names.get(&indexed) {
-                    return self.abbreviation(generator);
-                }
-                self.cursor = after_symbol;
-                match self.names.get(symbol) {
-                    Some(&generator) => self.abbreviation(generator),
-                    None => Err(start.fault(Cause::UnknownSymbol(symbol.chars().take(80).collect()))),
-                }
+        match symbols::without_context(symbol) {
+            name if symbols::is_imaginary_unit(name) => Ok(Term { imaginary: true, ..integer(1) }),
+            name if symbols::function(name) == Some(Function::FullForm) => self.full_form(name),
+            name => {
+                self.kinematic_symbol(name, start.offset)?.ok_or_else(|| start.fault(Cause::unknown_symbol(symbol)))
             }
         }
-    }
-
-    fn abbreviation(&mut self, generator: usize) -> Parsed<Term> {
-        let (terms, levels) = arithmetic::size(&self.set.generators[generator].expression);
-        self.count_terms(terms)?;
-        self.require_depth(levels)?;
-        Ok(as_factor(self.set.generators[generator].expression.clone()))
     }
 
     fn full_form(&mut self, head: &str) -> Parsed<Term> {
@@ -162,14 +147,18 @@ impl Parser<'_> {
         apply(head, arguments).at(start)
     }
 
-    /// `[a, b, …]`, with at least one argument.
+    /// `[a, b, …]` or `(a, b, …)`, with at least one argument.
     pub(super) fn arguments<T>(&mut self, argument: impl Fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
-        self.cursor.expect("[", "`[`")?;
+        let is_round = self.cursor.eat("(")?;
+        if !is_round {
+            self.cursor.expect("[", "`[` or `(`")?;
+        }
         let mut arguments = vec![argument(self)?];
         while self.cursor.eat(",")? {
             arguments.push(argument(self)?);
         }
-        self.cursor.expect("]", "`,` or `]`")?;
+        let (closing, expected) = if is_round { (")", "`,` or `)`") } else { ("]", "`,` or `]`") };
+        self.cursor.expect(closing, expected)?;
         Ok(arguments)
     }
 }

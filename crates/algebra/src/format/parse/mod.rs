@@ -2,15 +2,19 @@
 
 mod arithmetic;
 mod cursor;
+mod definitions;
 mod expression;
 mod spinors;
 mod statement;
+mod symbols;
+
+pub(super) use symbols::is_constant;
 
 use super::{Cause, ParseError, limits};
 use crate::{Expression, Rational, SetDefinition};
 use cursor::Cursor;
+use definitions::Definitions;
 use std::borrow::Cow;
-use std::collections::HashMap;
 
 /// Reads a text of assignments, rules, lists or bare expressions as a set.
 pub fn parse_set(name: &str, text: &str) -> Result<SetDefinition, ParseError> {
@@ -73,10 +77,11 @@ impl<T> Locate<T> for Result<T, Cause> {
 struct Parser<'a> {
     cursor: Cursor<'a>,
     set: SetDefinition,
-    /// The generator that each assigned name stands for.
-    names: HashMap<String, usize>,
+    definitions: Definitions<'a>,
     /// Open parentheses and lists; inside them a line break ends nothing.
     depth: usize,
+    /// The depth of the expressions that wait while a definition below them is read.
+    suspended_depth: usize,
     in_assignment: bool,
     terms: usize,
 }
@@ -91,7 +96,7 @@ impl Parser<'_> {
     }
 
     fn require_depth(&self, levels: usize) -> Parsed<()> {
-        if self.depth + levels > limits::NESTING {
+        if self.suspended_depth + self.depth + levels > limits::NESTING {
             return Err(self.cursor.fault(Cause::limit(limits::NESTING, "levels of nesting")));
         }
         Ok(())
@@ -100,7 +105,9 @@ impl Parser<'_> {
     fn count_terms(&mut self, terms: usize) -> Parsed<()> {
         self.terms = self.terms.saturating_add(terms);
         if self.terms > limits::TERMS {
-            return Err(self.cursor.fault(Cause::limit(limits::TERMS, "terms in a set")));
+            return Err(self
+                .cursor
+                .fault(Cause::limit(limits::TERMS, "terms in a set, counted as written and not multiplied out")));
         }
         Ok(())
     }
@@ -112,8 +119,9 @@ fn parse<T>(text: &str, read: impl FnOnce(&mut Parser) -> Parsed<T>) -> Result<T
     let mut parser = Parser {
         cursor: Cursor::new(&joined),
         set: SetDefinition::default(),
-        names: HashMap::new(),
+        definitions: Definitions::find(&joined),
         depth: 0,
+        suspended_depth: 0,
         in_assignment: false,
         terms: 0,
     };

@@ -1,6 +1,7 @@
 //! Brackets, chains and invariants, and their reduction to the spinor variables.
 
 use super::arithmetic::{add, as_factor, constant, integer, multiply, product_of};
+use super::symbols::{self, Function};
 use super::{Cause, Locate, Parsed, Parser, limits};
 use crate::{Expression, LEGS, Permutation, Rational, Term, Variable};
 
@@ -23,13 +24,23 @@ fn single_leg(momentum: Momentum) -> Result<usize, Cause> {
 impl Parser<'_> {
     /// The value of `name` with its arguments, if it is one of the kinematic symbols.
     pub(super) fn kinematic_symbol(&mut self, name: &str, start: usize) -> Parsed<Option<Term>> {
-        let term = match name {
-            "Spaa" | "Spab" | "Spba" | "Spbb" => {
+        let term = match symbols::function(name) {
+            Some(Function::Chain(opens_with_angle, closes_with_angle)) => {
                 let slots = self.arguments(Self::momentum)?;
-                self.chain(name.starts_with("Spa"), &slots, name.ends_with('a'), start)?
+                self.chain(opens_with_angle, &slots, closes_with_angle, start)?
             }
-            "s" | "S" if self.cursor.rest().starts_with('[') => invariant(&self.leg_arguments()?).at(start)?,
-            "MP" => {
+            Some(Function::ChainOfSum(opens_with_angle)) => {
+                let slots = self.arguments(Self::momentum)?;
+                let [first, mut sum, other, last] = slots[..] else {
+                    return Err(Cause::Expected { expected: "four legs", found: slots.len().to_string() }).at(start);
+                };
+                accumulate(&mut sum, other, false);
+                self.chain(opens_with_angle, &[first, sum, last], !opens_with_angle, start)?
+            }
+            Some(Function::Invariant) if self.cursor.rest().starts_with('[') || self.cursor.arguments_follow() => {
+                invariant(&self.leg_arguments()?).at(start)?
+            }
+            Some(Function::Product) => {
                 let legs = self.leg_arguments()?;
                 let mut half = constant(Rational::new(1.into(), 2.into()));
                 match legs[..] {
@@ -40,27 +51,17 @@ impl Parser<'_> {
                 }
                 half
             }
-            // In `tr5[12]` the bracket is a factor.
-            "tr5" | "Tr5" if self.arguments_follow() => trace(&self.leg_arguments()?).at(start)?,
-            "tr5" | "Tr5" => trace(&[0, 1, 2, 3]).at(start)?,
-            _ => {
-                let subscript = |prefix| name.strip_prefix(prefix);
-                if let Some(legs) = subscript("tr5_").and_then(|digits| self.subscript(digits)) {
-                    trace(&legs).at(start)?
-                } else if let Some(legs) = subscript("s_").or(subscript("s")).and_then(|digits| self.subscript(digits))
-                {
-                    invariant(&legs).at(start)?
-                } else {
-                    return Ok(None);
-                }
-            }
+            Some(Function::Trace) if self.cursor.arguments_follow() => trace(&self.leg_arguments()?).at(start)?,
+            Some(Function::Trace) => trace(&[0, 1, 2, 3]).at(start)?,
+            _ => match symbols::subscripted(name)
+                .and_then(|(function, digits)| Some((function, self.subscript(digits)?)))
+            {
+                Some((Function::Trace, legs)) => trace(&legs).at(start)?,
+                Some((_, legs)) => invariant(&legs).at(start)?,
+                None => return Ok(None),
+            },
         };
         Ok(Some(term))
-    }
-
-    fn arguments_follow(&self) -> bool {
-        let inside = self.cursor.rest().strip_prefix('[').and_then(|rest| rest.split_once([',', '|', ']']));
-        inside.is_some_and(|(first, _)| first.contains('[') || self.cursor.rest()[first.len() + 1..].starts_with(','))
     }
 
     /// Two or more legs as in `s12`, or in braces next in the text as in `s_{12}`.
@@ -124,17 +125,17 @@ impl Parser<'_> {
         self.cursor.peek()?;
         let start = self.cursor;
         let symbol = self.cursor.symbol()?;
-        let closing = match symbol.rsplit('`').next().unwrap_or(symbol) {
+        if !symbol.is_empty() {
+            self.require_undefined_leg(symbol, start)?;
+        }
+        let closing = match symbols::without_context(symbol) {
             "Sp" | "Sm" | "p" | "k" | "List" | "Plus" if self.cursor.eat("[")? => "]",
             "" if self.cursor.eat("{")? => "}",
             "" if self.cursor.eat("(")? => ")",
             "" => return self.leg().map(momentum_of),
             name => {
                 let digit = name.strip_prefix(['p', 'k']).and_then(|digit| digit.parse().ok());
-                return digit
-                    .and_then(leg_of)
-                    .map(momentum_of)
-                    .ok_or_else(|| start.fault(Cause::UnknownSymbol(name.into())));
+                return digit.and_then(leg_of).map(momentum_of).ok_or_else(|| start.fault(Cause::unknown_symbol(name)));
             }
         };
         let mut total = self.nested(Self::momentum)?;

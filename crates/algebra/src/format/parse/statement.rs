@@ -1,11 +1,9 @@
 //! The outline of a file: directives, assignments, rules and lists, which give the functions their labels.
 
-use super::{Cause, Locate, Parsed, Parser, arithmetic, limits};
+use super::cursor::LISTS;
+use super::{Cause, Locate, Parsed, Parser, arithmetic, limits, symbols};
 use crate::format::VERSION;
 use crate::{Generator, LEGS, Permutation};
-
-const SET_UP: [&str; 9] =
-    ["Get", "Needs", "BeginPackage", "Begin", "End", "EndPackage", "Clear", "ClearAll", "DeclareSpinor"];
 
 impl Parser<'_> {
     pub(super) fn statements(&mut self) -> Parsed<()> {
@@ -13,7 +11,7 @@ impl Parser<'_> {
             match next {
                 ';' => drop(self.cursor.advance(1)),
                 '@' => self.directive()?,
-                _ if self.skip_set_up()? => {}
+                _ if self.cursor.skip_set_up()? => {}
                 _ => {
                     self.item("", &mut Vec::new())?;
                     if !matches!(self.cursor.peek()?, None | Some(';')) && self.cursor.line_breaks == 0 {
@@ -26,21 +24,6 @@ impl Parser<'_> {
             return Err(Cause::Empty("expressions")).at(0);
         }
         Ok(())
-    }
-
-    /// Passes over a statement that only prepares Mathematica, if one is next.
-    fn skip_set_up(&mut self) -> Parsed<bool> {
-        let start = self.cursor;
-        if self.cursor.eat("<<")? {
-            self.cursor.take_while(|c| c != '\n' && c != ';');
-            return Ok(true);
-        }
-        let is_set_up =
-            self.name()?.is_some_and(|name| name.split_once('[').is_some_and(|(head, _)| SET_UP.contains(&head)));
-        if !is_set_up {
-            self.cursor = start;
-        }
-        Ok(is_set_up)
     }
 
     fn directive(&mut self) -> Parsed<()> {
@@ -77,57 +60,29 @@ impl Parser<'_> {
 
     /// An expression or a list, with or without a name. `place` is its position in the lists since `outer`.
     fn item(&mut self, outer: &str, place: &mut Vec<usize>) -> Parsed<()> {
+        self.cursor.peek()?;
         let start = self.cursor;
-        let name = self.name()?;
-        let assigned = name.is_some() && self.cursor.eat_any(&[":=", "="])?;
-        let Some(name) = name.filter(|_| assigned || matches!(self.cursor.eat_any(&["->", ":>", "→"]), Ok(true)))
-        else {
-            self.cursor = start;
-            self.in_assignment = false;
-            return self.value(outer, place);
-        };
-        let label = if outer.is_empty() { name.clone() } else { format!("{outer}.{name}") };
+        let name = self.cursor.defined_name()?;
+        self.in_assignment = name.is_some();
+        let Some(name) = name else { return self.value(outer, place) };
+        if !start.rest().starts_with('"') && symbols::is_call(&name) && name.contains('_') {
+            let reason = "has patterns, which are not read; define each case, or remove this to use the built-in one";
+            return Err(start.fault(Cause::definition(&name, reason)));
+        }
+        let label = if outer.is_empty() { name } else { format!("{outer}.{name}") };
         if label.len() > limits::LABEL_BYTES {
             return Err(start.fault(Cause::limit(limits::LABEL_BYTES, "bytes in a label")));
         }
-        self.in_assignment = true;
-        let index = self.set.generators.len();
-        self.value(&label, &mut Vec::new())?;
-        if self.set.generators.get(index).is_some_and(|generator| generator.label == label) {
-            self.names.insert(name, index);
-        }
-        Ok(())
-    }
-
-    /// What may stand left of `=` or `->`: a string, an integer, or a symbol with any indices.
-    pub(super) fn name(&mut self) -> Parsed<Option<String>> {
-        match self.cursor.peek()? {
-            Some('"') => return self.cursor.string().map(Some),
-            Some('0'..='9') => {
-                return Ok(Some(self.cursor.take_while(|c| c.is_ascii_digit()).to_owned()));
-            }
-            _ => {}
-        }
-        let mut name = self.cursor.symbol()?.to_owned();
-        let mut open = 0;
-        while !name.is_empty() && (open > 0 || self.cursor.rest().starts_with('[')) {
-            let Some(c) = self.cursor.rest().chars().next().filter(|_| name.len() <= limits::LABEL_BYTES) else {
-                return Ok(None);
-            };
-            open += i32::from(c == '[') - i32::from(c == ']');
-            self.cursor.advance(c.len_utf8());
-            name.extend(Some(c).filter(|c| !c.is_whitespace()));
-        }
-        Ok(Some(name).filter(|name| !name.is_empty()))
+        self.value(&label, &mut Vec::new())
     }
 
     fn value(&mut self, name: &str, place: &mut Vec<usize>) -> Parsed<()> {
-        for (opening, closing) in [("{", "}"), ("List[", "]"), ("<|", "|>")] {
+        for (opening, closing) in LISTS {
             if self.cursor.eat(opening)? {
                 return self.nested(|parser| parser.list(name, place, closing));
             }
         }
-        let expression = self.sum()?;
+        let expression = self.generator()?;
         let place = place.iter().map(usize::to_string).collect::<Vec<_>>().join(",");
         let label = match (name, place.as_str()) {
             ("", "") => (self.set.generators.len() + 1).to_string(),

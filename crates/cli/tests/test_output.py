@@ -1,12 +1,15 @@
-"""NumPy, pandas and Python's json read every format to the same values.
+"""NumPy, pandas and Python's json read every format to the same values, and the docs' Python examples run.
 
 Run with `python -m unittest discover crates/cli/tests`. The command is built with cargo, unless
 FIVEPARTON names a built one. Needs pandas 3.1, whose CSV parser is exact by default.
 """
 
+import functools
 import json
 import os
+import re
 import subprocess
+import sys
 import tempfile
 import unittest
 from fractions import Fraction
@@ -19,11 +22,18 @@ ROOT = Path(__file__).resolve().parents[3]
 SETS = ["ggggg/all_plus", "paper"]
 
 
+@functools.cache
+def program():
+    if "FIVEPARTON" in os.environ:
+        return Path(os.environ["FIVEPARTON"]).absolute()
+    cargo = ["cargo", "build", "--quiet", "--package", "fiveparton-cli", "--message-format=json"]
+    messages = subprocess.run(cargo, cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout.splitlines()
+    return Path(next(filter(None, (json.loads(message).get("executable") for message in messages))))
+
+
 def evaluate(source, *options):
-    cargo = ["cargo", "run", "--quiet", "--package", "fiveparton-cli", "--"]
-    command = [os.environ["FIVEPARTON"]] if "FIVEPARTON" in os.environ else cargo
     sets = [f"--set={name}" for name in SETS]
-    subprocess.run([*command, "eval", source, *sets, *options], cwd=ROOT, check=True)
+    subprocess.run([program(), "eval", source, *sets, *options], cwd=ROOT, check=True)
 
 
 def joined(sets, part):
@@ -74,6 +84,27 @@ class Output(unittest.TestCase):
                 self.assertLess(abs(e * e - x * x - y * y - z * z), 1e-30 * e * e)
             for components in zip(*momenta, strict=True):
                 self.assertLess(abs(sum(components)), 1e-30 * energy)
+
+    def test_arrays_are_read_as_numpy_saves_them(self):
+        evaluate("examples/exact-points.txt", "-o", self.folder / "expected.npy")
+        rows = np.loadtxt(ROOT / "examples/exact-points.txt")
+        points = rows.reshape(-1, 5, 4)
+        for array in [rows, points, rows.reshape(-1, 4), np.asfortranarray(points), rows.astype(">f8")]:
+            np.save(self.folder / "in.npy", array)
+            evaluate(self.folder / "in.npy", "-o", self.folder / "out.npy")
+            np.testing.assert_array_equal(np.load(self.folder / "out.npy"), np.load(self.folder / "expected.npy"))
+
+    def test_the_examples_of_the_docs_run(self):
+        (self.folder / "examples").symlink_to(ROOT / "examples")
+        environment = os.environ | {"PATH": f"{program().parent}{os.pathsep}{os.environ['PATH']}"}
+        pages = ["command-line.md", "event-files.md", "formats.md", "stability.md"]
+        text = "".join((ROOT / "docs" / page).read_text(encoding="utf-8") for page in pages)
+        # The first line of each is a comment with the command that makes its input.
+        examples = re.findall(r"```python\n# (.*?)\n(.*?)```", text, re.DOTALL)
+        self.assertEqual(len(examples), text.count("```python"))
+        for command, code in examples:
+            for arguments in [command.split(), [sys.executable, "-c", code]]:
+                subprocess.run(arguments, cwd=self.folder, env=environment, check=True)
 
     def test_a_point_without_values_is_a_row_of_nan(self):
         good = [

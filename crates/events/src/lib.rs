@@ -28,3 +28,9 @@ pub mod write;
 pub use diagnosis::{why_invalid, why_singular};
 pub use point::{Adjustment, Point, Shift};
 pub use read::{Census, Points, Progress, ReadError, Selection, Shard, ShardError};
+
+/// The Rust examples of the pages on input files.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/event-files.md")]
+#[doc = include_str!("../../../docs/formats.md")]
+struct Pages;

@@ -2,6 +2,8 @@
 
 #[cfg(target_os = "linux")]
 mod destinations;
+#[cfg(target_os = "linux")]
+mod docs;
 mod eval;
 mod expressions;
 mod files;

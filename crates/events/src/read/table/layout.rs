@@ -47,6 +47,15 @@ impl Layout {
         if let Some((columns, width)) = header {
             return Ok(Some(Self::new(fields, columns, width, true)));
         }
+        // Between tabs a cell may be empty, which blanks do not show.
+        let mut cells = Fields::new(Separator::Byte(b'\t'));
+        cells.split(row);
+        if separator == Separator::Blanks
+            && cells.len() > fields.len()
+            && let Some((columns, width)) = find_header(above, Separator::Byte(b'\t'), &cells)
+        {
+            return Ok(Some(Self::new(cells, columns, width, true)));
+        }
         if numbers <= words {
             return Ok(None);
         }

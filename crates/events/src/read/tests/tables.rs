@@ -53,6 +53,7 @@ fn ordinary_variants_give_the_same_points() {
         format!("{numbering}\n") + &each_line(&wide(","), |line| format!("7,{line}")),
         header("\t", |component, leg| format!("p{leg}_{component} [GeV]")).replace('\n', "\tnote\n")
             + &wide("\t").replace('\n', "\tfine\n"),
+        format!("status,weight,{names}{}", each_line(&wide(","), |line| format!("double,,{line}"))).replace(',', "\t"),
         long(POINT, " "),
         long(physical, ","),
         long(POINT, ";").replace('.', ","),

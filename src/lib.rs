@@ -25,31 +25,39 @@
 //! the conventions, the derivation of the bounds and the file formats.
 
 mod builtin;
+mod cpu;
 mod error;
 mod evaluator;
+mod float_state;
 mod gpu;
+mod instruction_set;
 mod kernel;
 mod kinematics;
 mod matrix;
 mod number;
+mod results;
 mod set;
 mod status;
+mod workload;
 
 pub use error::Error;
-pub use evaluator::{Blocks, Builder, Device, Evaluator, InstructionSet, Precision};
+pub use evaluator::{Builder, Device, Evaluator};
 pub use fiveparton_cuda::CudaError;
 pub use gpu::DeviceResults;
+pub use instruction_set::InstructionSet;
 pub use kinematics::{Momenta, Signs, repair};
 pub use matrix::Matrix;
 pub use num_complex::{Complex, Complex64};
 pub use number::DoubleDouble;
+pub use results::Blocks;
 pub use set::Set;
 pub use status::{Counters, Status};
+pub use workload::Precision;
 
 /// For the project's own programs. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::evaluator::with_default_float_state;
+    pub use crate::float_state::with_default_float_state;
     pub use crate::gpu::EVALUATE;
 
     /// The expressions of a set that has no matrix and no relabelling.

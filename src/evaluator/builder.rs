@@ -1,26 +1,12 @@
 //! The choices behind an evaluator.
 
-use super::program::{Program, Settings};
-use super::{Evaluator, InstructionSet, with_default_float_state};
-use crate::{Error, Set, Signs};
+use super::Evaluator;
+use crate::float_state::with_default_float_state;
+use crate::workload::{Settings, Workload};
+use crate::{Error, InstructionSet, Precision, Set, Signs};
 use std::sync::Arc;
 
 const MOST_THREADS: usize = 1024;
-
-/// The arithmetic in which values are computed.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Precision {
-    /// Double precision, then double-double and quad for just the values that miss the target.
-    #[default]
-    Adaptive,
-    /// Double precision alone: what misses the target stays [`Unstable`](crate::Status::Unstable).
-    Double,
-    /// Double-double for every value.
-    DoubleDouble,
-    /// IEEE quad for every value. It exists on x86-64 Linux with glibc.
-    Quad,
-}
 
 /// Where batches are evaluated.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -120,8 +106,8 @@ impl Builder {
         with_default_float_state(|| {
             let target = 1.0 / 10_u64.pow(self.digits) as f64;
             let settings = Settings { target, precision: self.precision, signs: self.signs };
-            let program = Program::new(self.sets.unwrap_or_else(Set::builtins), settings);
-            Evaluator::start(Arc::new(program), instruction_set, self.threads, self.device)
+            let workload = Workload::new(self.sets.unwrap_or_else(Set::builtins), settings);
+            Evaluator::start(Arc::new(workload), instruction_set, self.threads, self.device)
         })
     }
 }

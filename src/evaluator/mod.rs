@@ -1,34 +1,19 @@
 //! The evaluator: one point or many, into the caller's buffers.
 
-mod blocks;
 mod builder;
-mod chunk;
-mod crew;
-mod engine;
-mod float_state;
-mod instruction_set;
-mod one_by_one;
-pub(crate) mod program;
-mod rescue;
-mod rows;
-mod team;
-mod worker;
 
-pub use blocks::Blocks;
-pub use builder::{Builder, Device, Precision};
-pub use float_state::with_default_float_state;
-pub use instruction_set::InstructionSet;
-pub(crate) use {blocks::Block, chunk::Summary, rows::Rows, worker::Worker};
+pub use builder::{Builder, Device};
 
+use crate::cpu::{ThreadPool, Workspace};
+use crate::float_state::with_default_float_state;
 use crate::gpu::{Destination, DeviceResults, Pipeline};
 use crate::kernel::Parameters;
 use crate::number::LANES;
-use crate::{Counters, DoubleDouble, Error, Momenta, Set, Status};
+use crate::results::OutputBuffers;
+use crate::workload::Workload;
+use crate::{Blocks, Counters, DoubleDouble, Error, InstructionSet, Momenta, Set, Status};
 use num_complex::{Complex, Complex64};
-use program::Program;
-
 use std::{fmt, sync::Arc};
-use team::Team;
 
 /// Evaluates some sets, with a bound on the relative error of every value.
 ///
@@ -37,11 +22,12 @@ use team::Team;
 ///
 /// An evaluator owns its working memory, so each thread of the caller needs [its own](Self::try_clone).
 /// It leaves the floating-point settings as it found them, and works whatever they are.
+/// After `fork`, the child evaluates on its own thread alone; a clone made there has threads again.
 pub struct Evaluator {
-    program: Arc<Program>,
+    workload: Arc<Workload>,
     instruction_set: InstructionSet,
     gpu: Option<Pipeline>,
-    team: Team,
+    pool: ThreadPool,
 }
 
 impl Evaluator {
@@ -51,15 +37,15 @@ impl Evaluator {
     }
 
     fn start(
-        program: Arc<Program>,
+        workload: Arc<Workload>,
         instruction_set: InstructionSet,
         threads: usize,
         device: Device,
     ) -> Result<Self, Error> {
-        let make_engine = instruction_set.engine_maker().ok_or(Error::MissingInstructions(instruction_set))?;
-        let gpu = (device == Device::Cuda).then(|| Pipeline::new(&program)).transpose()?;
-        let team = Team::new((0..threads).map(|_| Worker::new(make_engine(&program), &program)).collect())?;
-        Ok(Self { program, instruction_set, gpu, team })
+        let workspaces = (0..threads).map(|_| Workspace::new(instruction_set, &workload)).collect::<Result<_, _>>()?;
+        let gpu = (device == Device::Cuda).then(|| Pipeline::new(&workload)).transpose()?;
+        let pool = ThreadPool::new(workspaces)?;
+        Ok(Self { workload, instruction_set, gpu, pool })
     }
 
     /// Another evaluator with the same choices, memory of its own and counters at zero.
@@ -68,18 +54,18 @@ impl Evaluator {
     /// If its threads or its GPU cannot be started.
     pub fn try_clone(&self) -> Result<Self, Error> {
         with_default_float_state(|| {
-            Self::start(self.program.clone(), self.instruction_set, self.team.workers.len(), self.device())
+            Self::start(self.workload.clone(), self.instruction_set, self.pool.workspaces.len(), self.device())
         })
     }
 
     /// The sets, in the order of their values.
     pub fn sets(&self) -> &[Set] {
-        &self.program.sets
+        &self.workload.sets
     }
 
     /// The number of values at each point.
     pub fn len(&self) -> usize {
-        self.program.len()
+        self.workload.len()
     }
 
     /// Whether there are no values.
@@ -99,7 +85,7 @@ impl Evaluator {
 
     /// Totals over all points so far.
     pub fn counters(&self) -> Counters {
-        self.team.workers.iter().fold(Counters::default(), |total, worker| total + worker.counters)
+        self.pool.workspaces.iter().fold(Counters::default(), |total, workspace| total + workspace.counters)
     }
 
     /// Evaluates one point into [`len`](Self::len) values and, if wanted, as many error bounds.
@@ -148,19 +134,19 @@ impl Evaluator {
         statuses: &mut [Status],
     ) -> Result<(), Error> {
         let parameters = self.parameters(points.len(), monomials)?;
-        let program = &*self.program;
-        let rows = Rows { values, errors, statuses }.fit(points.len(), program.len())?;
+        let workload = &*self.workload;
+        let buffers = OutputBuffers { values, errors, statuses }.fit(points.len(), workload.len())?;
         if self.gpu.is_some() {
-            return self.run_on_gpu(points, parameters, Destination::Rows(rows)).map(drop);
+            return self.run_on_gpu(points, parameters, Destination::Buffers(buffers)).map(drop);
         }
-        self.team.share(
+        self.pool.share(
             points.len(),
-            (points, parameters, rows),
-            |(points, parameters, rows), count| {
-                let (first, rest) = rows.split(count, program.len());
+            (points, parameters, buffers),
+            |(points, parameters, buffers), count| {
+                let (first, rest) = buffers.split(count, workload.len());
                 ((&points[..count], parameters, first), (&points[count..], parameters.starting_at(count), rest))
             },
-            |worker, (points, parameters, rows)| worker.fill_rows(program, points, parameters, rows),
+            |workspace, (points, parameters, buffers)| workspace.fill_buffers(workload, points, parameters, buffers),
         );
         Ok(())
     }
@@ -171,19 +157,19 @@ impl Evaluator {
     /// [`Error::ShortBuffer`] if a set is a remainder, or [`Error::Cuda`] if the GPU fails.
     pub fn evaluate_blocks(&mut self, points: &[Momenta], results: &mut Blocks) -> Result<(), Error> {
         self.parameters(points.len(), &[])?;
-        let program = &*self.program;
-        let blocks = results.prepare(program, points.len());
+        let workload = &*self.workload;
+        let blocks = results.prepare(workload, points.len());
         if self.gpu.is_some() {
             return self.run_on_gpu(points, Parameters::NONE, Destination::Blocks(blocks)).map(drop);
         }
-        self.team.share(
+        self.pool.share(
             points.len(),
             (points, blocks),
             |(points, blocks), count| {
                 let (first, rest) = blocks.split_at_mut(count / LANES);
                 ((&points[..count], first), (&points[count..], rest))
             },
-            |worker, (points, blocks)| worker.fill_blocks(program, points, blocks),
+            |workspace, (points, blocks)| workspace.fill_blocks(workload, points, blocks),
         );
         Ok(())
     }
@@ -216,7 +202,7 @@ impl Evaluator {
             given: "the CPU".to_owned(),
         })?;
         with_default_float_state(|| {
-            gpu.run(&self.program, &mut self.team.workers[0], points, parameters, destination)
+            gpu.run(&self.workload, &mut self.pool.workspaces[0], points, parameters, destination)
         })?;
         Ok(gpu.resident_results())
     }
@@ -236,11 +222,11 @@ impl Evaluator {
         self.parameters(1, &[])?;
         let values = Error::fit("values", values, self.len())?;
         let errors = errors.map(|errors| Error::fit("errors", errors, self.len())).transpose()?;
-        Ok(with_default_float_state(|| self.team.workers[0].extended_point(&self.program, momenta, values, errors)))
+        Ok(with_default_float_state(|| self.pool.workspaces[0].extended_point(&self.workload, momenta, values, errors)))
     }
 
     fn parameters<'a>(&self, points: usize, monomials: &'a [Complex64]) -> Result<Parameters<'a>, Error> {
-        let per_point = self.program.parameters;
+        let per_point = self.workload.parameters;
         let needed = points.saturating_mul(per_point);
         let values =
             monomials.get(..needed).ok_or(Error::ShortBuffer { name: "monomials", needed, given: monomials.len() })?;
@@ -253,7 +239,7 @@ impl fmt::Debug for Evaluator {
         let mut fields = f.debug_struct("Evaluator");
         fields
             .field("sets", &self.sets())
-            .field("settings", &self.program.settings)
+            .field("settings", &self.workload.settings)
             .field("instruction_set", &self.instruction_set);
         fields.finish_non_exhaustive()
     }

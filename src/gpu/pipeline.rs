@@ -3,11 +3,12 @@
 //! A block in which any point misses the target, or is no proper point, is evaluated again by the CPU.
 
 use super::table::{self, Table};
-use crate::evaluator::program::{Program, Quality, SLACK};
-use crate::evaluator::{Block, Rows, Summary, Worker};
+use crate::cpu::Workspace;
 use crate::kernel::Parameters;
 use crate::kinematics::Frame;
 use crate::number::{LANES, Real, power_of_two};
+use crate::results::{Block, LaneSummary, OutputBuffers};
+use crate::workload::{Quality, SLACK, Workload};
 use crate::{Momenta, Status};
 use fiveparton_algebra::plan::input;
 use fiveparton_cuda::{COMPLEX, Context, CudaError, DeviceBuffer, HostBuffer, Kernels, Source, Stream};
@@ -34,7 +35,7 @@ type Row = [f64; LANES];
 
 /// Where the results of a batch go.
 pub enum Destination<'a> {
-    Rows(Rows<'a>),
+    Buffers(OutputBuffers<'a>),
     Blocks(&'a mut [Block]),
     /// Only the statuses leave the device.
     Device(&'a mut [Status]),
@@ -118,7 +119,7 @@ struct Track {
 
 /// What all chunks of a batch share.
 struct Batch<'a> {
-    program: &'a Program,
+    workload: &'a Workload,
     points: &'a [Momenta],
     parameters: Parameters<'a>,
     /// The kernel's parameter, but for what belongs to a chunk.
@@ -140,10 +141,10 @@ pub struct Pipeline {
 }
 
 impl Pipeline {
-    pub fn new(program: &Program) -> Result<Self, CudaError> {
+    pub fn new(workload: &Workload) -> Result<Self, CudaError> {
         let context = Context::new(&EVALUATE)?;
         let tracks = [Track::new(&context)?, Track::new(&context)?];
-        let (table, stream) = (Table::new(program), &tracks[0].stream);
+        let (table, stream) = (Table::new(workload), &tracks[0].stream);
         let sandwich_parts: Vec<_> = input::sandwich_parts().flatten().map(|pair| pair as u32).collect();
         let tables = [
             stream.upload_new(&table.operations)?,
@@ -154,10 +155,10 @@ impl Pipeline {
             tables: tables.each_ref().map(DeviceBuffer::address),
             slack: SLACK,
             operations: table.operations.len() as u32,
-            input_rows: (table::PARAMETERS + 2 * program.parameters) as u32,
+            input_rows: (table::PARAMETERS + 2 * workload.parameters) as u32,
             scratch_rows: table.scratch_rows,
-            outputs: program.len() as u32,
-            used: program.used.iter().rev().fold(0, |bits, &used| bits << 1 | u32::from(used)),
+            outputs: workload.len() as u32,
+            used: workload.used.iter().rev().fold(0, |bits, &used| bits << 1 | u32::from(used)),
             ..bytemuck::Zeroable::zeroed()
         };
         let resident = [(); 2].map(|()| DeviceBuffer::new(&context));
@@ -170,22 +171,22 @@ impl Pipeline {
 
     pub fn run(
         &mut self,
-        program: &Program,
-        worker: &mut Worker,
+        workload: &Workload,
+        workspace: &mut Workspace,
         points: &[Momenta],
         parameters: Parameters,
         mut destination: Destination,
     ) -> Result<(), CudaError> {
-        let result_rows = [2 * program.len(), program.len()];
+        let result_rows = [2 * workload.len(), workload.len()];
         let stays = matches!(destination, Destination::Device(_));
         if stays {
             for (buffer, rows) in self.resident.iter_mut().zip(result_rows) {
                 buffer.reserve(points.len().div_ceil(LANES).saturating_mul(rows * size_of::<Row>()))?;
             }
         }
-        let downloads_errors = !matches!(&destination, Destination::Rows(rows) if rows.errors.is_none());
+        let downloads_errors = !matches!(&destination, Destination::Buffers(buffers) if buffers.errors.is_none());
         let batch = Batch {
-            program,
+            workload,
             points,
             parameters,
             job: self.job,
@@ -201,7 +202,7 @@ impl Pipeline {
             older.start(&batch, chunks.next().unwrap_or_default())?;
             while !older.points.is_empty() {
                 newer.start(&batch, chunks.next().unwrap_or_default())?;
-                older.finish(&batch, worker, &mut destination)?;
+                older.finish(&batch, workspace, &mut destination)?;
                 std::mem::swap(&mut older, &mut newer);
             }
             Ok(())
@@ -251,7 +252,7 @@ impl Track {
         self.frames.clear();
         for (index, point) in points.clone().enumerate() {
             let parameters = batch.parameters.starting_at(point);
-            let frame = batch.program.frame(&batch.points[point], parameters).ok();
+            let frame = batch.workload.frame(&batch.points[point], parameters).ok();
             let rows = self.inputs.rows(index / LANES * input_rows..(index / LANES + 1) * input_rows);
             write_input(rows, index % LANES, &frame.unwrap_or(Frame::UNUSED), parameters);
             self.frames.push(frame);
@@ -279,21 +280,28 @@ impl Track {
     }
 
     /// Waits for the chunk, and delivers it block by block.
-    fn finish(&mut self, batch: &Batch, worker: &mut Worker, destination: &mut Destination) -> Result<(), CudaError> {
+    fn finish(
+        &mut self,
+        batch: &Batch,
+        workspace: &mut Workspace,
+        destination: &mut Destination,
+    ) -> Result<(), CudaError> {
         self.stream.wait()?;
-        let program = batch.program;
+        let workload = batch.workload;
         for (index, frames) in self.frames.chunks(LANES).enumerate() {
             let first = self.points.start + index * LANES;
             let points = first..first + frames.len();
-            let passed = judge(program, frames, self.reports.rows(index * REPORT_ROWS..(index + 1) * REPORT_ROWS));
+            let passed = judge(workload, frames, self.reports.rows(index * REPORT_ROWS..(index + 1) * REPORT_ROWS));
             match passed {
-                None => {
-                    worker.fill_own_block(program, &batch.points[points.clone()], batch.parameters.starting_at(first))
-                }
+                None => workspace.fill_own_block(
+                    workload,
+                    &batch.points[points.clone()],
+                    batch.parameters.starting_at(first),
+                ),
                 Some(summary) => {
-                    frames.iter().for_each(|_| worker.counters.count(Status::Double));
-                    worker.counters.gpu_points += frames.len() as u64;
-                    let block = worker.block.chunk();
+                    frames.iter().for_each(|_| workspace.counters.count(Status::Double));
+                    workspace.counters.gpu_points += frames.len() as u64;
+                    let block = workspace.block.view();
                     *block.summary = summary;
                     if batch.resident.is_none() {
                         let [values, errors] = batch.result_rows.map(|rows| index * rows..(index + 1) * rows);
@@ -302,16 +310,16 @@ impl Track {
                     }
                 }
             }
-            let block = &mut worker.block;
+            let block = &mut workspace.block;
             match destination {
-                Destination::Rows(rows) => rows.window(points, program.len()).fill_from(block, program),
+                Destination::Buffers(buffers) => buffers.window(points, workload.len()).fill_from(block, workload),
                 Destination::Blocks(blocks) => std::mem::swap(&mut blocks[first / LANES], block),
                 Destination::Device(statuses) => {
                     statuses[points].copy_from_slice(&block.summary.statuses[..frames.len()])
                 }
             }
             if let (None, Some([values, errors])) = (passed, batch.resident) {
-                block.chunk().store_all_errors(program);
+                block.view().store_all_errors(workload);
                 self.stream.upload(block.values(), values, first / LANES * size_of_val(block.values()))?;
                 self.stream.upload(block.errors(), errors, first / LANES * size_of_val(block.errors()))?;
             }
@@ -334,11 +342,11 @@ fn write_input(rows: &mut [Row], lane: usize, frame: &Frame, parameters: Paramet
 }
 
 /// The summary of a block whose points all met the target.
-fn judge(program: &Program, frames: &[Option<Frame>], report: &[Row]) -> Option<Summary> {
-    let mut summary = Summary { has_all_errors: true, worst: report[2], ..Summary::EMPTY };
+fn judge(workload: &Workload, frames: &[Option<Frame>], report: &[Row]) -> Option<LaneSummary> {
+    let mut summary = LaneSummary { has_all_errors: true, worst: report[2], ..LaneSummary::EMPTY };
     for (lane, frame) in frames.iter().enumerate() {
-        let quality = program.quality(frame.as_ref()?, report[0][lane], report[1][lane], f64::RANGE);
-        (matches!(quality, Quality::Within(_)) && summary.worst[lane] <= program.settings.target).then_some(())?;
+        let quality = workload.quality(frame.as_ref()?, report[0][lane], report[1][lane], f64::RANGE);
+        (matches!(quality, Quality::Within(_)) && summary.worst[lane] <= workload.settings.target).then_some(())?;
         summary.statuses[lane] = Status::Double;
     }
     Some(summary)

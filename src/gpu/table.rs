@@ -1,6 +1,6 @@
-//! A program as the flat tables that `kernels/evaluate.cu` runs, with slots turned into rows of scratch memory.
+//! A workload as the flat tables that `kernels/evaluate.cu` runs, with slots turned into rows of scratch memory.
 
-use crate::evaluator::program::{Part, Program};
+use crate::workload::{Part, Workload};
 use bytemuck::{Pod, Zeroable};
 use fiveparton_algebra::plan::input::{self, BRACKETS, INVARIANTS};
 use fiveparton_algebra::plan::{self, Nested, Product, Sum, Unary};
@@ -59,11 +59,11 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn new(program: &Program) -> Self {
-        let first_phase = KINEMATICS_ROWS + program.slots.reals as u32;
-        let first_bounded = first_phase + 2 * program.slots.phases as u32;
+    pub fn new(workload: &Workload) -> Self {
+        let first_phase = KINEMATICS_ROWS + workload.slots.reals as u32;
+        let first_bounded = first_phase + 2 * workload.slots.phases as u32;
         // One more bounded slot takes each sum on its way to the output.
-        let spare = program.slots.bounded as u32;
+        let spare = workload.slots.bounded as u32;
         let mut table = Self {
             operations: Vec::new(),
             terms: Vec::new(),
@@ -71,7 +71,7 @@ impl Table {
             first_phase,
             first_bounded,
         };
-        for part in &program.parts {
+        for part in &workload.parts {
             table.load_inputs(part);
             let mut lists = part.schedule.lists();
             for stage in &part.schedule.stages {

@@ -3,9 +3,9 @@
 //! It does the interpreter's operations with constant slots, and gives the same bits. It works on one
 //! register's worth of points, and runs again for each further part of a block: that keeps it short.
 
-use super::DoubleSink;
-use super::machine::Machine;
+use super::slots::SlotView;
 use crate::number::Lanes;
+use std::cell::Cell;
 
 /// A stage that generated code can run.
 #[derive(Clone, Copy, Debug)]
@@ -17,7 +17,16 @@ pub struct Shortcut {
     pub first_output: usize,
 }
 
-type Runner<V> = unsafe fn(Shortcut, &Machine<V>, &mut DoubleSink<V>) -> Option<()>;
+/// Where the first pass, which is in double precision, stores its results.
+#[derive(Clone, Copy)]
+pub struct Outputs<'a, V: Lanes> {
+    pub values: &'a [Cell<[V::Array; 2]>],
+    pub errors: &'a [Cell<V::Array>],
+    /// The largest relative error so far.
+    pub worst: V,
+}
+
+type Runner<V> = unsafe fn(Shortcut, &SlotView<V>, &mut Outputs<V>) -> Option<()>;
 
 /// The generated code for one number type. It exists only if this CPU can run it.
 #[derive(Clone, Copy)]
@@ -26,9 +35,9 @@ pub struct Code<V: Lanes>(Option<Runner<V>>);
 impl<V: Lanes> Code<V> {
     /// Runs the stage, and says whether there is code for it.
     #[inline(always)]
-    pub fn run(self, shortcut: Shortcut, machine: &Machine<V>, sink: &mut DoubleSink<V>) -> bool {
+    pub fn run(self, shortcut: Shortcut, slots: &SlotView<V>, outputs: &mut Outputs<V>) -> bool {
         // SAFETY: the function needs only its instructions, and each constructor below has a proof of those.
-        self.0.and_then(|run| unsafe { run(shortcut, machine, sink) }).is_some()
+        self.0.and_then(|run| unsafe { run(shortcut, slots, outputs) }).is_some()
     }
 }
 
@@ -112,10 +121,9 @@ macro_rules! compile_for {
         #[allow(clippy::approx_constant, reason = "a coefficient may happen to be close to one")]
         mod $module {
             use super::*;
-            use crate::kernel::{bounded::relative_error, machine::PartialSum};
+            use crate::kernel::{bounded::relative_error, slots::PartialSum};
             use crate::number::{Complex, Ordered, Scalable};
             use fiveparton_algebra::plan::SCRATCH_ROWS;
-            use std::cell::Cell;
 
             type V = $part;
             type Phase = $phase;
@@ -123,7 +131,7 @@ macro_rules! compile_for {
             const PARTS: usize = size_of::<$whole>() / size_of::<V>();
 
             /// One part of the points: its share of row k of a list is entry `PARTS` × k.
-            pub struct Rows<'a> {
+            pub struct StageRows<'a> {
                 reals: &'a [Cell<V>],
                 phases: &'a [Cell<V>],
                 values: &'a [Cell<Array>],
@@ -135,7 +143,7 @@ macro_rules! compile_for {
                 worst: &'a Cell<V>,
             }
 
-            type StageFunction = unsafe fn(&Rows) -> Option<()>;
+            type StageFunction = unsafe fn(&StageRows) -> Option<()>;
 
             /// The entries from a part's first row to its last.
             const fn span(rows: usize) -> usize {
@@ -143,24 +151,24 @@ macro_rules! compile_for {
             }
 
             #[target_feature(enable = $features)]
-            pub fn run(shortcut: Shortcut, machine: &Machine<$whole>, sink: &mut DoubleSink<$whole>) -> Option<()> {
+            pub fn run(shortcut: Shortcut, slots: &SlotView<$whole>, outputs: &mut Outputs<$whole>) -> Option<()> {
                 let stage = STAGES.get(shortcut.group)?.get(shortcut.stage)?;
-                let (epsilon, worst) = ([Cell::new(machine.epsilon)], [Cell::new(sink.worst)]);
+                let (epsilon, worst) = ([Cell::new(slots.epsilon)], [Cell::new(outputs.worst)]);
                 for part in 0..PARTS {
                     // SAFETY: each whole is doubles in a row, as its parts are, and the stage needs only our instructions.
                     unsafe {
-                        stage(&Rows {
-                            reals: parts(machine.reals, part),
-                            phases: parts(machine.phases, part),
-                            values: parts(&sink.values[shortcut.first_output..], part),
-                            errors: parts(&sink.errors[shortcut.first_output..], part),
+                        stage(&StageRows {
+                            reals: parts(slots.reals, part),
+                            phases: parts(slots.phases, part),
+                            values: parts(&outputs.values[shortcut.first_output..], part),
+                            errors: parts(&outputs.errors[shortcut.first_output..], part),
                             epsilon: parts(&epsilon, part)[0].get(),
-                            scratch: parts(machine.scratch, 0).first_chunk()?,
+                            scratch: parts(slots.scratch, 0).first_chunk()?,
                             worst: &parts(&worst, part)[0],
                         })?;
                     }
                 }
-                sink.worst = worst[0].get();
+                outputs.worst = worst[0].get();
                 Some(())
             }
 
@@ -188,7 +196,7 @@ macro_rules! compile_for {
 /// A `Whole` is nothing but `Part`s in a row.
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 #[inline(always)]
-unsafe fn parts<Whole, Part>(wholes: &[std::cell::Cell<Whole>], first: usize) -> &[std::cell::Cell<Part>] {
+unsafe fn parts<Whole, Part>(wholes: &[Cell<Whole>], first: usize) -> &[Cell<Part>] {
     const { assert!(size_of::<Whole>().is_multiple_of(size_of::<Part>()) && align_of::<Whole>() >= align_of::<Part>()) };
     // SAFETY: the same bytes, as cells that the caller has promised them to be.
     let all = unsafe { std::slice::from_raw_parts(wholes.as_ptr().cast(), size_of_val(wholes) / size_of::<Part>()) };

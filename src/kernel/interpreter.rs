@@ -1,13 +1,13 @@
 //! Runs any schedule from its tables.
 
-use super::machine::{Machine, PartialSum};
+use super::slots::{PartialSum, SlotView};
 use super::{Bounded, Parameters, Shortcut, Sink};
 use crate::number::{Complex, Ordered, Real, Scalable};
 use fiveparton_algebra::plan::{Constant, Monomial, Nested, Product, Schedule, StageLists, Sum, Term, Unary};
 
 pub struct Interpreter<'a, T: Real> {
     pub like: T::Double,
-    pub machine: Machine<'a, T>,
+    pub slots: SlotView<'a, T>,
     pub bounded: &'a mut [Bounded<T>],
     pub constants: &'a [Constant],
     pub terms: &'a [Term],
@@ -21,11 +21,11 @@ impl<'a, T: Real> Interpreter<'a, T> {
     /// The reals, phases and constants that `schedule` and the terms of its sums name must exist.
     #[inline(always)]
     pub unsafe fn run(mut self, schedule: &Schedule, shortcuts: &[Option<Shortcut>], sink: &mut impl Sink<T>) {
-        let (mut lists, machine) = (schedule.lists(), self.machine);
+        let (mut lists, slots) = (schedule.lists(), self.slots);
         for (index, stage) in schedule.stages.iter().enumerate() {
             let stage = lists.take(stage);
             match shortcuts.get(index) {
-                Some(&Some(shortcut)) if sink.take_shortcut(shortcut, &machine) => {}
+                Some(&Some(shortcut)) if sink.take_shortcut(shortcut, &slots) => {}
                 _ => self.direct(&stage, sink),
             }
             for operation in stage.nested {
@@ -37,8 +37,8 @@ impl<'a, T: Real> Interpreter<'a, T> {
     /// All of a stage but its nested operations.
     #[inline(always)]
     fn direct(&self, stage: &StageLists, sink: &mut impl Sink<T>) {
-        multiply(self.machine.reals, stage.real_products);
-        multiply(self.machine.phases, stage.phase_products);
+        multiply(self.slots.reals, stage.real_products);
+        multiply(self.slots.phases, stage.phase_products);
         for &Monomial { result, ref term, roundings } in stage.monomials {
             sink.monomial(result as usize, self.phase(term).scaled(self.weight(term)), roundings);
         }
@@ -49,7 +49,7 @@ impl<'a, T: Real> Interpreter<'a, T> {
 
     #[inline(always)]
     fn nested(&mut self, operation: &Nested, sink: &mut impl Sink<T>) {
-        let epsilon = self.machine.epsilon;
+        let epsilon = self.slots.epsilon;
         let (result, value) = match *operation {
             Nested::Sum(ref sum) => (sum.result, self.sum(sum)),
             Nested::Combination(ref sum) => (sum.result, self.combination(sum)),
@@ -75,32 +75,31 @@ impl<'a, T: Real> Interpreter<'a, T> {
     /// The real part of a term: its constant and its invariants.
     #[inline(always)]
     fn weight(&self, term: &Term) -> T {
-        let invariants =
-            entry(self.machine.reals, term.reals[0]).get() * entry(self.machine.reals, term.reals[1]).get();
+        let invariants = entry(self.slots.reals, term.reals[0]).get() * entry(self.slots.reals, term.reals[1]).get();
         invariants * invariants.constant(entry(self.constants, term.constant))
     }
 
     #[inline(always)]
     fn phase(&self, term: &Term) -> Complex<T> {
-        entry(self.machine.phases, term.operand).get()
+        entry(self.slots.phases, term.operand).get()
     }
 
     #[inline(always)]
     fn sum(&self, sum: &Sum) -> Bounded<T> {
         let [first, others @ ..] = self.terms(sum) else {
-            return Bounded::zero(self.machine.epsilon);
+            return Bounded::zero(self.slots.epsilon);
         };
         let mut partial = PartialSum::first(self.weight(first), self.phase(first));
         for term in others {
             partial = partial.plus(self.weight(term), self.phase(term));
         }
-        Bounded { value: partial.value, error: partial.error(sum.roundings, self.machine.epsilon) }
+        Bounded { value: partial.value, error: partial.error(sum.roundings, self.slots.epsilon) }
     }
 
     /// Like [`Self::sum`], but each operand brings an error of its own.
     #[inline(always)]
     fn combination(&self, sum: &Sum) -> Bounded<T> {
-        let relative = self.machine.epsilon * self.machine.epsilon.splat(sum.roundings.into());
+        let relative = self.slots.epsilon * self.slots.epsilon.splat(sum.roundings.into());
         let mut total = Bounded::zero(relative);
         for term in self.terms(sum) {
             let (weight, operand) = (self.weight(term), &self.bounded[term.operand as usize]);

@@ -4,18 +4,18 @@ mod bounded;
 mod double_sink;
 mod generated;
 mod interpreter;
-mod machine;
+mod slots;
 
 pub use bounded::Bounded;
 pub use double_sink::DoubleSink;
-pub use generated::{Code, Shortcut};
+pub use generated::{Code, Outputs, Shortcut};
 
 use crate::kinematics::Inputs;
 use crate::number::{Complex, Lanes, Ordered, Real};
 use fiveparton_algebra::plan::input::{self, BRACKETS, Relabelling};
 use fiveparton_algebra::plan::{Plan, SCRATCH_ROWS, Schedule, Slots};
 use interpreter::Interpreter;
-use machine::Machine;
+use slots::SlotView;
 use std::cell::Cell;
 
 /// Where a plan's outputs go.
@@ -26,7 +26,7 @@ pub trait Sink<T: Real> {
 
     /// Runs a stage's generated code into this sink, and says whether there is any.
     #[inline(always)]
-    fn take_shortcut(&mut self, _shortcut: Shortcut, _machine: &Machine<T>) -> bool {
+    fn take_shortcut(&mut self, _shortcut: Shortcut, _slots: &SlotView<T>) -> bool {
         false
     }
 }
@@ -63,7 +63,7 @@ impl Parameters<'_> {
 }
 
 /// The slots of a plan.
-pub struct Memory<T: Real> {
+pub struct SlotMemory<T: Real> {
     like: T::Double,
     reals: Vec<T>,
     phases: Vec<Complex<T>>,
@@ -71,7 +71,7 @@ pub struct Memory<T: Real> {
     scratch: Vec<T>,
 }
 
-impl<T: Real> Memory<T> {
+impl<T: Real> SlotMemory<T> {
     pub fn new(like: T::Double, slots: Slots) -> Self {
         let (zero, one) = (T::from_double(like.splat(0.0)), T::from_double(like.splat(1.0)));
         let complex_one = Complex { re: one, im: zero };
@@ -126,7 +126,7 @@ impl<T: Real> Memory<T> {
         sink: &mut impl Sink<T>,
     ) {
         assert!(self.reals.len() >= plan.slots.reals && self.phases.len() >= plan.slots.phases);
-        let machine = Machine {
+        let slots = SlotView {
             reals: as_cells(&mut self.reals),
             phases: as_cells(&mut self.phases),
             scratch: as_cells(&mut self.scratch),
@@ -134,7 +134,7 @@ impl<T: Real> Memory<T> {
         };
         let interpreter = Interpreter {
             like: self.like,
-            machine,
+            slots,
             bounded: &mut self.bounded,
             constants: &plan.constants,
             terms: &plan.terms,

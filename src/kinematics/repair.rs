@@ -2,7 +2,7 @@
 
 use super::{Frame, Momenta};
 use crate::Status;
-use crate::evaluator::with_default_float_state;
+use crate::float_state::with_default_float_state;
 use crate::number::{Ball, DoubleDouble, Lanes, Ordered, Pair, Real, power_of_two};
 use fiveparton_algebra::LEGS;
 

@@ -16,6 +16,6 @@ mod variable;
 
 pub use expression::{Expression, Monomial, Rational, Term};
 pub use matrix::{Matrix, MatrixEntry};
-pub use permutation::Permutation;
+pub use permutation::{LEGS, PAIRS, Permutation};
 pub use set::{Generator, SetDefinition};
-pub use variable::{Grading, Kind, LEGS, PAIRS, Signed, Variable};
+pub use variable::{Grading, Kind, Signed, Variable};

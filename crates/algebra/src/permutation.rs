@@ -1,7 +1,14 @@
-//! Relabellings of the five legs.
+//! The five legs and their relabellings.
 
-use crate::LEGS;
 use std::fmt;
+
+/// The number of partons.
+pub const LEGS: usize = 5;
+
+/// The pairs of legs i < j, in the order of the brackets.
+#[rustfmt::skip]
+pub const PAIRS: [(usize, usize); 10] =
+    [(0, 1), (0, 2), (0, 3), (0, 4), (1, 2), (1, 3), (1, 4), (2, 3), (2, 4), (3, 4)];
 
 /// A relabelling of the legs: the image of f is f(p₍σ₁₎, …, p₍σ₅₎), so label k becomes σ(k).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -50,7 +57,7 @@ impl Permutation {
 
     /// Whether it takes an odd number of exchanges.
     pub fn is_odd(self) -> bool {
-        let inversions = crate::PAIRS.iter().filter(|&&(i, j)| self.0[i] > self.0[j]);
+        let inversions = PAIRS.iter().filter(|&&(i, j)| self.0[i] > self.0[j]);
         inversions.count() % 2 == 1
     }
 }

@@ -1,15 +1,7 @@
 //! The spinor variables: the list v of arXiv:2010.14525, section 2.1, completed for full colour.
 
-use crate::Permutation;
+use crate::{LEGS, PAIRS, Permutation};
 use std::{fmt, ops};
-
-/// The number of partons.
-pub const LEGS: usize = 5;
-
-/// The pairs of legs i < j, in the order of the brackets.
-#[rustfmt::skip]
-pub const PAIRS: [(usize, usize); 10] =
-    [(0, 1), (0, 2), (0, 3), (0, 4), (1, 2), (1, 3), (1, 4), (2, 3), (2, 4), (3, 4)];
 
 /// One of the 10 ⟨ij⟩, the 10 \[ij\], the 15 ⟨i|j+k|i\] or tr5, indexed in that order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -56,7 +48,7 @@ fn other_legs(leg: usize) -> [usize; 4] {
 impl Variable {
     /// How many variables there are.
     pub const COUNT: usize = 36;
-    /// The parity-odd invariant; the only variable that is never a pole.
+    /// The parity-odd invariant. It is no pole of an amplitude, but may be one of a part of it.
     pub const TR5: Self = Self(35);
 
     /// Every variable, in the order of [`Self::index`].

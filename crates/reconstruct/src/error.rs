@@ -1,7 +1,7 @@
 //! Why a reconstruction stops.
 
-use crate::{BoxError, Limit};
-use std::{io, path::PathBuf};
+use crate::Limit;
+use std::{io, path::PathBuf, time::Duration};
 
 /// Why there is no result.
 #[derive(Debug, thiserror::Error)]
@@ -98,6 +98,32 @@ pub enum Failure {
         /// How we know.
         reason: String,
     },
+}
+
+/// Why a box gave no value.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum BoxError {
+    /// Its program could not be run.
+    #[error("cannot start the black box {0}")]
+    Start(String),
+    /// Its process ended.
+    #[error("the black box died ({0})")]
+    Died(String),
+    /// Its process gave no answer in time.
+    #[error(
+        "the black box hangs: no answer in {0:?}; if it is only slow, raise --timeout, and check that it flushes its output"
+    )]
+    Hung(Duration),
+    /// Its answer makes no sense.
+    #[error("the black box broke the protocol: {0}")]
+    Protocol(String),
+    /// A value is too large or too small to hold, as that of an exponential is in a limit.
+    #[error("the function is not rational: it takes a value beyond 10^±1000000, which no power of ε reaches")]
+    OutOfRange,
+    /// It reported a failure of its own.
+    #[error("the black box failed: {0}")]
+    Failed(String),
 }
 
 /// The least working precision, and the digits that a box must have right at that.

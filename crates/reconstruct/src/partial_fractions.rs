@@ -1,8 +1,9 @@
 //! The paper's iteration: fit a leading residue in its own limit, subtract it, and study the rest.
 
-use crate::ansatz::{self, Search, Slack, ansatz_size};
+use crate::ansatz::{self, Search, Slack};
 use crate::fit::{Fit, fit_monomials};
 use crate::phase_space::Site;
+use crate::tableaux::{self, ansatz_size};
 use crate::{Exponents, Failure, Options, diagnosis, shorten, target::Target};
 use fiveparton_algebra::{Monomial, Term, Variable};
 
@@ -63,7 +64,7 @@ impl Route {
 
     /// An independent ansatz that is sure to hold this part.
     fn complete_ansatz(&self, exponents: &Exponents) -> Vec<Monomial> {
-        let mut monomials = ansatz::ansatz(exponents.grading() + self.factor.grading() * -1);
+        let mut monomials = tableaux::ansatz(exponents.grading() + self.factor.grading() * -1);
         for monomial in &mut monomials {
             self.factor.powers().for_each(|(variable, power)| monomial[variable] += power);
         }

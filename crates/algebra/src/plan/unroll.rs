@@ -35,12 +35,12 @@ pub fn emit_stages(plan: &Plan, registers: usize) -> Vec<String> {
     let function = |(lines, outputs): (std::ops::Range<usize>, usize)| {
         let body = write_stage(&unroller.lines[lines]);
         format!(
-            "pub fn run(rows: &Rows) -> Option<()> {{
+            "pub fn run(rows: &StageRows) -> Option<()> {{
     let reals = rows.reals.first_chunk::<{{ span({reals}) }}>()?;
     let phases = rows.phases.first_chunk::<{{ span({}) }}>()?;
     let values = rows.values.first_chunk::<{{ span({}) }}>()?;
     let errors = rows.errors.first_chunk::<{{ span({outputs}) }}>()?;
-    let Rows {{ scratch, epsilon, worst, .. }} = *rows;
+    let StageRows {{ scratch, epsilon, worst, .. }} = *rows;
 {body}    Some(())
 }}",
             2 * phases,

@@ -1,7 +1,7 @@
 //! The Laurent monomials that are nowhere more singular than a table of exponents allows.
 
-use super::{degree, tableaux::bracket_counts};
-use crate::Exponents;
+use super::degree;
+use crate::{Exponents, tableaux::bracket_counts};
 use fiveparton_algebra::{Grading, Kind, LEGS, Monomial, Variable};
 
 /// By how many powers a monomial may be more singular than the function in a double limit.

@@ -1,10 +1,8 @@
 //! Lists of monomials in which a function, or one of its residues, may be expanded.
 
 mod allowed;
-mod tableaux;
 
 pub(crate) use allowed::{Search, Slack};
-pub use tableaux::{ansatz, ansatz_size};
 
 use crate::number::{Echelon, Modular};
 use crate::phase_space::modular_points;

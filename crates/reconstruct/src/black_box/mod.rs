@@ -8,9 +8,9 @@ pub use process::ProcessBox;
 pub use sampler::Evaluations;
 pub(crate) use sampler::Sampler;
 
-use crate::{Complex, Point};
+use crate::{BoxError, Complex, Point};
 use fiveparton_algebra::{Permutation, SetDefinition};
-use std::{ops::Range, time::Duration};
+use std::ops::Range;
 
 /// A numerical routine for one or more rational functions of five massless momenta.
 ///
@@ -68,32 +68,6 @@ impl Description {
     pub fn labels(&self) -> impl Iterator<Item = &str> {
         self.functions.iter().map(|(label, _)| label.as_str())
     }
-}
-
-/// Why a box gave no value.
-#[derive(Clone, Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum BoxError {
-    /// Its program could not be run.
-    #[error("cannot start the black box {0}")]
-    Start(String),
-    /// Its process ended.
-    #[error("the black box died ({0})")]
-    Died(String),
-    /// Its process gave no answer in time.
-    #[error(
-        "the black box hangs: no answer in {0:?}; if it is only slow, raise --timeout, and check that it flushes its output"
-    )]
-    Hung(Duration),
-    /// Its answer makes no sense.
-    #[error("the black box broke the protocol: {0}")]
-    Protocol(String),
-    /// A value is too large or too small to hold, as that of an exponential is in a limit.
-    #[error("the function is not rational: it takes a value beyond 10^±1000000, which no power of ε reaches")]
-    OutOfRange,
-    /// It reported a failure of its own.
-    #[error("the black box failed: {0}")]
-    Failed(String),
 }
 
 /// A set of expressions is a box of its generators: the reconstruction sees only their values.

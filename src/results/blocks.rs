@@ -1,9 +1,9 @@
 //! Results in the layout that the vector code writes fastest.
 
-use super::chunk::{Chunk, Summary};
-use super::program::Program;
+use super::view::{LaneSummary, ResultsView};
 use crate::Status;
 use crate::number::LANES;
+use crate::workload::Workload;
 use num_complex::Complex64;
 use std::sync::Arc;
 
@@ -17,18 +17,18 @@ struct Row([f64; LANES]);
 pub struct Block {
     values: Vec<[Row; 2]>,
     errors: Vec<Row>,
-    pub summary: Summary,
+    pub summary: LaneSummary,
 }
 
 impl Block {
     pub fn new(outputs: usize) -> Self {
         let zero = Row([0.0; LANES]);
-        Self { values: vec![[zero; 2]; outputs], errors: vec![zero; outputs], summary: Summary::EMPTY }
+        Self { values: vec![[zero; 2]; outputs], errors: vec![zero; outputs], summary: LaneSummary::EMPTY }
     }
 
-    pub fn chunk(&mut self) -> Chunk<'_, [f64; LANES]> {
+    pub fn view(&mut self) -> ResultsView<'_, [f64; LANES]> {
         let (values, errors) = (bytemuck::cast_slice_mut(&mut self.values), bytemuck::cast_slice_mut(&mut self.errors));
-        Chunk { values, lows: None, errors, wants_all_errors: false, summary: &mut self.summary }
+        ResultsView { values, lows: None, errors, wants_all_errors: false, summary: &mut self.summary }
     }
 
     pub fn values(&self) -> &[[[f64; LANES]; 2]] {
@@ -61,13 +61,13 @@ impl Blocks {
         Self::default()
     }
 
-    pub(super) fn prepare(&mut self, program: &Program, points: usize) -> &mut [Block] {
-        if !Arc::ptr_eq(&self.roundings, &program.roundings) {
-            self.blocks.retain(|block| block.errors.len() == program.len());
-            self.roundings = program.roundings.clone();
+    pub(crate) fn prepare(&mut self, workload: &Workload, points: usize) -> &mut [Block] {
+        if !Arc::ptr_eq(&self.roundings, &workload.roundings) {
+            self.blocks.retain(|block| block.errors.len() == workload.len());
+            self.roundings = workload.roundings.clone();
         }
         let count = points.div_ceil(LANES);
-        self.blocks.resize_with(count.max(self.blocks.len()), || Block::new(program.len()));
+        self.blocks.resize_with(count.max(self.blocks.len()), || Block::new(workload.len()));
         self.points = points;
         &mut self.blocks[..count]
     }

@@ -1,19 +1,19 @@
 //! The caller's buffers, which hold point after point, and the transposition of a block into them.
 
 use super::blocks::Block;
-use super::program::Program;
 use crate::number::LANES;
+use crate::workload::Workload;
 use crate::{Error, Status};
 use num_complex::Complex64;
 
 /// Buffers of exactly the right lengths for `statuses.len()` points.
-pub struct Rows<'a> {
+pub struct OutputBuffers<'a> {
     pub values: &'a mut [Complex64],
     pub errors: Option<&'a mut [f64]>,
     pub statuses: &'a mut [Status],
 }
 
-impl Rows<'_> {
+impl OutputBuffers<'_> {
     /// Checks the lengths, and drops any excess.
     pub fn fit(self, points: usize, outputs: usize) -> Result<Self, Error> {
         let needed = points.saturating_mul(outputs);
@@ -35,20 +35,20 @@ impl Rows<'_> {
     }
 
     /// The buffers of some of the points.
-    pub fn window(&mut self, points: std::ops::Range<usize>, outputs: usize) -> Rows<'_> {
+    pub fn window(&mut self, points: std::ops::Range<usize>, outputs: usize) -> OutputBuffers<'_> {
         let entries = points.start * outputs..points.end * outputs;
-        Rows {
+        OutputBuffers {
             values: &mut self.values[entries.clone()],
             errors: self.errors.as_deref_mut().map(|errors| &mut errors[entries]),
             statuses: &mut self.statuses[points],
         }
     }
 
-    pub fn fill_from(self, block: &Block, program: &Program) {
+    pub fn fill_from(self, block: &Block, workload: &Workload) {
         self.statuses.copy_from_slice(&block.summary.statuses[..self.statuses.len()]);
-        if program.len() > 0 {
+        if workload.len() > 0 {
             transpose_values(block.values(), self.values);
-            self.errors.into_iter().for_each(|errors| transpose_errors(block, program, errors));
+            self.errors.into_iter().for_each(|errors| transpose_errors(block, workload, errors));
         }
     }
 }
@@ -109,9 +109,9 @@ fn transpose_pairs(simd: pulp::x86::V3, block: &Values, rows: &mut [Complex64]) 
 }
 
 #[multiversion::multiversion(targets("x86_64+avx2+fma"))]
-fn transpose_errors(block: &Block, program: &Program, rows: &mut [f64]) {
+fn transpose_errors(block: &Block, workload: &Workload, rows: &mut [f64]) {
     let (stored, summary) = (block.errors(), &block.summary);
-    let mut sums = &program.sums[..];
+    let mut sums = &workload.sums[..];
     for start in (0..stored.len()).step_by(ERROR_TILE) {
         let tile = start..stored.len().min(start + ERROR_TILE);
         let tile_sums =
@@ -123,7 +123,7 @@ fn transpose_errors(block: &Block, program: &Program, rows: &mut [f64]) {
             } else {
                 let epsilon = summary.epsilon[lane];
                 errors
-                    .zip(&program.roundings[tile.clone()])
+                    .zip(&workload.roundings[tile.clone()])
                     .for_each(|(error, roundings)| *error = roundings * epsilon);
                 tile_sums.iter().for_each(|&output| row[output as usize] = stored[output as usize][lane]);
             }

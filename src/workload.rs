@@ -1,6 +1,5 @@
 //! What an evaluator computes: the plans of its sets, cut down to those sets and numbered as one list.
 
-use super::Precision;
 use crate::kernel::{Parameters, Shortcut};
 use crate::kinematics::{Frame, Inputs};
 use crate::number::{Lanes, Real, power_of_two};
@@ -35,6 +34,21 @@ impl Part {
     }
 }
 
+/// The arithmetic in which values are computed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Precision {
+    /// Double precision, then double-double and quad for just the values that miss the target.
+    #[default]
+    Adaptive,
+    /// Double precision alone: what misses the target stays [`Unstable`](crate::Status::Unstable).
+    Double,
+    /// Double-double for every value.
+    DoubleDouble,
+    /// IEEE quad for every value. It exists on x86-64 Linux with glibc.
+    Quad,
+}
+
 /// The choices that decide the results.
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
@@ -44,7 +58,8 @@ pub struct Settings {
     pub signs: Signs,
 }
 
-pub struct Program {
+/// All that an evaluator computes at each point. It never changes, and threads and clones share it.
+pub struct Workload {
     pub sets: Vec<Set>,
     pub settings: Settings,
     pub parts: Vec<Part>,
@@ -86,9 +101,9 @@ impl Quality {
     }
 }
 
-impl Program {
+impl Workload {
     pub fn new(sets: Vec<Set>, settings: Settings) -> Self {
-        let mut program = Self {
+        let mut workload = Self {
             sets: Vec::new(),
             settings,
             parts: Vec::new(),
@@ -111,10 +126,10 @@ impl Program {
             outputs += set.outputs.len() as u32;
         }
         let mut pruner = Pruner::default();
-        runs.iter().for_each(|run| program.add_part(run, &mut pruner));
+        runs.iter().for_each(|run| workload.add_part(run, &mut pruner));
 
         let mut roundings = vec![f64::NAN; outputs as usize];
-        for monomial in program.parts.iter().flat_map(|part| &part.schedule.monomials) {
+        for monomial in workload.parts.iter().flat_map(|part| &part.schedule.monomials) {
             roundings[monomial.result as usize] = monomial.roundings.into();
         }
         Self {
@@ -122,7 +137,7 @@ impl Program {
             sums: (0..outputs).filter(|&output| roundings[output as usize].is_nan()).collect(),
             roundings: roundings.into(),
             sets,
-            ..program
+            ..workload
         }
     }
 

@@ -1,11 +1,11 @@
 //! Evaluates again, in a higher precision, just the values that missed the target.
 
-use super::chunk::Chunk;
-use super::program::{Program, Quality, SLACK};
 use crate::Status;
-use crate::kernel::{Bounded, Memory, Parameters, Sink};
+use crate::kernel::{Bounded, Parameters, Sink, SlotMemory};
 use crate::kinematics::{Frame, Inputs};
 use crate::number::{Complex, LANES, Lanes, Ordered, Pair, Real, power_of_two};
+use crate::results::ResultsView;
+use crate::workload::{Quality, SLACK, Workload};
 use fiveparton_algebra::plan::Pruner;
 
 /// Values below this lose digits to underflow as doubles, or their low parts do.
@@ -18,81 +18,81 @@ pub struct Selection {
 }
 
 impl Selection {
-    pub fn new(program: &Program) -> Self {
+    pub fn new(workload: &Workload) -> Self {
         let mut pruner = Pruner::default();
-        program.parts.iter().for_each(|part| pruner.reserve(&part.schedule, program.slots));
-        Self { wanted: vec![false; program.len()], pruner }
+        workload.parts.iter().for_each(|part| pruner.reserve(&part.schedule, workload.slots));
+        Self { wanted: vec![false; workload.len()], pruner }
     }
 }
 
-/// Which lanes of a chunk a precision is to work on.
+/// Which lanes of a view a precision is to work on.
 #[derive(Clone, Copy)]
-pub struct Task<'a> {
-    pub program: &'a Program,
+pub struct RescueTask<'a> {
+    pub workload: &'a Workload,
     pub parameters: Parameters<'a>,
-    /// The lane of the chunk that is the first lane of the number type.
+    /// The lane of the view that is the first lane of the number type.
     pub first_lane: usize,
     /// Whether no higher precision follows, so that this one has the last word.
     pub is_last: bool,
 }
 
 /// The inputs and slots of one higher precision.
-pub struct Extended<T: Real> {
+pub struct HigherPrecision<T: Real> {
     like: T::Double,
     pub inputs: Inputs<T>,
     pub qualities: [Quality; LANES],
-    memory: Memory<T>,
+    memory: SlotMemory<T>,
 }
 
-impl<T: Real> Extended<T> {
-    pub fn new(like: T::Double, program: &Program) -> Self {
+impl<T: Real> HigherPrecision<T> {
+    pub fn new(like: T::Double, workload: &Workload) -> Self {
         Self {
             like,
             inputs: Inputs::new(like),
             qualities: [Quality::Vanishing; LANES],
-            memory: Memory::new(like, program.slots),
+            memory: SlotMemory::new(like, workload.slots),
         }
     }
 
     /// Computes the inputs from the momenta.
-    pub fn start(&mut self, program: &Program, frames: &[Frame]) {
-        self.inputs.compute(self.like, frames, &program.used);
-        program.qualities(&self.inputs, frames, &mut self.qualities);
+    pub fn start(&mut self, workload: &Workload, frames: &[Frame]) {
+        self.inputs.compute(self.like, frames, &workload.used);
+        workload.qualities(&self.inputs, frames, &mut self.qualities);
     }
 
     /// Replaces each value that misses the target in an unstable lane, and returns how many there were.
     pub fn rescue<A: AsRef<[f64]> + AsMut<[f64]>>(
         &mut self,
-        task: Task,
+        task: RescueTask,
         selection: &mut Selection,
-        chunk: &mut Chunk<A>,
+        view: &mut ResultsView<A>,
     ) -> u64 {
-        let Task { program, parameters, first_lane, is_last } = task;
+        let RescueTask { workload, parameters, first_lane, is_last } = task;
         // A lane that is not worked on has a limit that no error exceeds.
         let mut limits = [f64::INFINITY; LANES];
         for (lane, quality) in (first_lane..).zip(&self.qualities[..T::Double::COUNT]) {
             match quality {
-                _ if chunk.summary.statuses[lane] != Status::Unstable => {}
-                Quality::Within(_) => limits[lane] = program.settings.target,
-                _ if is_last => chunk.void(program, lane, quality.failure()),
+                _ if view.summary.statuses[lane] != Status::Unstable => {}
+                Quality::Within(_) => limits[lane] = workload.settings.target,
+                _ if is_last => view.void(workload, lane, quality.failure()),
                 _ => {}
             }
         }
         if limits == [f64::INFINITY; LANES] {
             return 0;
         }
-        if chunk.summary.epsilon.iter().zip(limits).any(|(epsilon, limit)| program.worst_roundings * epsilon > limit) {
-            chunk.store_all_errors(program);
+        if view.summary.epsilon.iter().zip(limits).any(|(epsilon, limit)| workload.worst_roundings * epsilon > limit) {
+            view.store_all_errors(workload);
         }
         let Selection { wanted, pruner } = selection;
         wanted.fill(false);
-        chunk.visit_errors(program, |output, errors| {
+        view.visit_errors(workload, |output, errors| {
             wanted[output] = errors.iter().zip(limits).fold(false, |any, (&error, limit)| any | (error > limit));
         });
 
         let epsilon = T::from_double(self.like.gather(|lane| self.qualities[lane].epsilon::<T>())).to_bound();
-        let mut sink = Replacer::<T, A> { chunk, epsilon, task, limits, on_pole: [false; LANES], replaced: 0 };
-        for part in &program.parts {
+        let mut sink = Replacer::<T, A> { view, epsilon, task, limits, on_pole: [false; LANES], replaced: 0 };
+        for part in &workload.parts {
             let schedule =
                 pruner.prune(part.plan(), &part.schedule, |output| wanted[output as usize].then_some(output));
             let parameters = parameters.starting_at(first_lane).skip(part.first_parameter);
@@ -106,12 +106,12 @@ impl<T: Real> Extended<T> {
             );
         }
         let Replacer { on_pole, replaced, .. } = sink;
-        chunk.update_worst(program);
+        view.update_worst(workload);
         for (lane, limit) in limits.into_iter().enumerate().filter(|(_, limit)| limit.is_finite()) {
             if on_pole[lane] {
-                chunk.void(program, lane, Status::Singular);
-            } else if chunk.summary.worst[lane] <= limit {
-                chunk.summary.statuses[lane] = Status::Rescued;
+                view.void(workload, lane, Status::Singular);
+            } else if view.summary.worst[lane] <= limit {
+                view.summary.statuses[lane] = Status::Rescued;
             }
         }
         replaced
@@ -120,9 +120,9 @@ impl<T: Real> Extended<T> {
 
 /// Receives a rescue, and keeps of it only what missed the target, so that no point affects its neighbours.
 struct Replacer<'a, 'b, T: Real, A> {
-    chunk: &'a mut Chunk<'b, A>,
+    view: &'a mut ResultsView<'b, A>,
     epsilon: T::Bound,
-    task: Task<'a>,
+    task: RescueTask<'a>,
     limits: [f64; LANES],
     on_pole: [bool; LANES],
     replaced: u64,
@@ -148,7 +148,7 @@ impl<T: Real, A: AsRef<[f64]> + AsMut<[f64]>> Replacer<'_, '_, T, A> {
             [re.hi, re.lo, im.hi, im.lo, relative.to_pair().hi, is_nonzero.to_pair().hi, is_finite.to_pair().hi];
         let fields = fields.map(Lanes::to_array);
         for (own_lane, lane) in (0..T::Double::COUNT).zip(self.task.first_lane..) {
-            if self.chunk.errors[output].as_ref()[lane] > self.limits[lane] {
+            if self.view.errors[output].as_ref()[lane] > self.limits[lane] {
                 let [re_hi, re_lo, im_hi, im_lo, error, is_nonzero, is_finite] =
                     fields.each_ref().map(|field| field.as_ref()[own_lane]);
                 let parts = [Pair { hi: re_hi, lo: re_lo }, Pair { hi: im_hi, lo: im_lo }];
@@ -167,7 +167,7 @@ impl<T: Real, A: AsRef<[f64]> + AsMut<[f64]>> Replacer<'_, '_, T, A> {
         lane: usize,
         Rescued { mut parts, mut error, is_zero, has_finite_error }: Rescued,
     ) {
-        let keeps_lows = self.chunk.lows.is_some();
+        let keeps_lows = self.view.lows.is_some();
         let size = f64::max(parts[0].hi.abs(), parts[1].hi.abs());
         if error >= 1.0 && self.task.is_last {
             // Whatever the true value is, zero is off by at most all of it.
@@ -179,12 +179,12 @@ impl<T: Real, A: AsRef<[f64]> + AsMut<[f64]>> Replacer<'_, '_, T, A> {
             error = f64::INFINITY;
         }
         for (index, part) in parts.into_iter().enumerate() {
-            self.chunk.values[output][index].as_mut()[lane] = part.hi;
-            if let Some(lows) = &mut self.chunk.lows {
+            self.view.values[output][index].as_mut()[lane] = part.hi;
+            if let Some(lows) = &mut self.view.lows {
                 lows[output][index].as_mut()[lane] = part.lo;
             }
         }
-        self.chunk.errors[output].as_mut()[lane] = error;
+        self.view.errors[output].as_mut()[lane] = error;
         self.replaced += 1;
     }
 }

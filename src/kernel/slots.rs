@@ -9,7 +9,7 @@ use std::f64::consts::SQRT_2;
 /// Cells tell the compiler that a store may change them. It then loads a slot again where it would
 /// otherwise keep a copy, which in long straight-line code means a spill to the stack.
 #[derive(Clone, Copy)]
-pub struct Machine<'a, T: Real> {
+pub struct SlotView<'a, T: Real> {
     pub reals: &'a [Cell<T>],
     pub phases: &'a [Cell<Complex<T>>],
     /// For the values that generated code keeps within a stage.

@@ -81,7 +81,7 @@ extern "C" __global__ void evaluate(Evaluation job) {
             case MONOMIAL:
             case OUTPUT: {
                 const bool is_monomial = kind == MONOMIAL;
-                const double error = is_monomial ? epsilon * factor : relative_error(slots.bounded(a));
+                const double error = is_monomial ? epsilon * factor : relative_error(checked(slots.bounded(a)));
                 values.set(2 * result, is_monomial ? slots.complex(job.terms[a].operand) * weight(slots, job.terms[a]) : slots.complex(a));
                 errors[result] = error;
                 worst = larger(worst, or_infinity(error));

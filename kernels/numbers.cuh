@@ -79,6 +79,9 @@ struct Bounded {
 
 DEVICE double relative_error(Bounded a) { return or_infinity(a.error / larger(size_below(a.value) - a.error, 0.0)); }
 
+// Leaves a value that has overflowed no finite error: zero times a size that is not finite gives NaN.
+DEVICE Bounded checked(Bounded a) { return {a.value, fma(size_above(a.value), 0.0, a.error)}; }
+
 DEVICE Bounded product(Bounded a, Bounded b, double epsilon) {
     const double size_a = close_size_above(a.value), size_b = close_size_above(b.value);
     const double inherited = fma(size_a, b.error, fma(size_b + b.error, a.error, UNDERFLOW_ERROR));

@@ -169,10 +169,11 @@ impl<T: Real, A: AsRef<[f64]> + AsMut<[f64]>> Replacer<'_, '_, T, A> {
     ) {
         let keeps_lows = self.view.lows.is_some();
         let size = f64::max(parts[0].hi.abs(), parts[1].hi.abs());
-        if error >= 1.0 && self.task.is_last {
+        if !has_finite_error {
+            error = f64::INFINITY;
+        } else if error >= 1.0 && self.task.is_last {
             // Whatever the true value is, zero is off by at most all of it.
             (parts, error) = ([Pair::from_double(0.0); 2], 1.0);
-            self.on_pole[lane] |= !has_finite_error;
         } else if (SMALLEST_RESULT[usize::from(keeps_lows)]..=f64::MAX).contains(&size) {
             error += (1.0 + error) * SLACK * if keeps_lows { Pair::<f64>::ROUNDOFF } else { f64::ROUNDOFF };
         } else if !is_zero {
@@ -194,6 +195,15 @@ impl<T: Real, A: AsRef<[f64]> + AsMut<[f64]>> Sink<T> for Replacer<'_, '_, T, A>
     fn monomial(&mut self, output: usize, value: Complex<T>, roundings: u32) {
         let relative = self.epsilon * self.epsilon.splat(roundings.into());
         self.replace_lanes(output, value, relative, relative);
+    }
+
+    #[inline(always)]
+    fn denominator(&mut self, value: &Bounded<T>) {
+        if self.task.is_last {
+            let vanishing = value.vanishing().to_pair().hi.to_array();
+            let lanes = self.on_pole[self.task.first_lane..].iter_mut().zip(vanishing.as_ref());
+            lanes.for_each(|(on_pole, &vanishing)| *on_pole |= vanishing == 1.0);
+        }
     }
 
     #[inline(always)]

@@ -36,6 +36,27 @@ impl<T: Real> Bounded<T> {
         Self { value, error: value.close_size_above().mul_add(relative, epsilon.underflow()) }
     }
 
+    /// The same, but that a value which has overflowed has no finite error. The rules above alone can leave it one.
+    ///
+    /// No operation makes such a value finite again, so a check of the outputs finds every overflow.
+    #[inline(always)]
+    pub fn checked(&self) -> Self {
+        // Zero times a finite size adds nothing, and times any other gives NaN.
+        Self { error: self.value.size_above().mul_add(self.error.splat(0.0), self.error), ..*self }
+    }
+
+    /// 1 where cancellation leaves this indistinguishable from zero, and 0 elsewhere, overflow and underflow included.
+    #[inline(always)]
+    pub fn vanishing(&self) -> T::Bound {
+        let error = self.checked().error;
+        let (zero, one) = (error.splat(0.0), error.splat(1.0));
+        let provided = |condition, value| Real::select(condition, value, zero);
+        // Later factors may have enlarged an error that underflow caused, so only half the range counts.
+        let in_range =
+            provided(error.less(error.splat(f64::INFINITY)), provided(error.underflow().sqrt().less(error), one));
+        Real::select(error.less(self.value.size_below()), zero, in_range)
+    }
+
     #[inline(always)]
     pub fn relative_error(&self) -> T::Bound {
         relative_error(self.error, self.value.size_below())

@@ -56,12 +56,15 @@ impl<'a, T: Real> Interpreter<'a, T> {
             Nested::Product(Product { result, factors: [a, b] }) => {
                 (result, self.bounded[a as usize].product(&self.bounded[b as usize], epsilon))
             }
-            Nested::Inverse(Unary { result, operand }) => (result, self.bounded[operand as usize].inverse(epsilon)),
+            Nested::Inverse(Unary { result, operand }) => {
+                sink.denominator(&self.bounded[operand as usize]);
+                (result, self.bounded[operand as usize].inverse(epsilon))
+            }
             Nested::Parameter(Unary { result, operand }) => {
                 (result, Bounded { value: self.parameters.get(self.like, operand as usize), error: epsilon.splat(0.0) })
             }
             Nested::Output(Unary { result, operand }) => {
-                return sink.bounded(result as usize, &self.bounded[operand as usize]);
+                return sink.bounded(result as usize, &self.bounded[operand as usize].checked());
             }
         };
         self.bounded[result as usize] = value;

@@ -24,6 +24,10 @@ pub trait Sink<T: Real> {
     fn monomial(&mut self, output: usize, value: Complex<T>, roundings: u32);
     fn bounded(&mut self, output: usize, value: &Bounded<T>);
 
+    /// Sees each sum before it is inverted.
+    #[inline(always)]
+    fn denominator(&mut self, _value: &Bounded<T>) {}
+
     /// Runs a stage's generated code into this sink, and says whether there is any.
     #[inline(always)]
     fn take_shortcut(&mut self, _shortcut: Shortcut, _slots: &SlotView<T>) -> bool {

@@ -19,6 +19,8 @@ mod platform {
     const DEFAULT_SSE: u32 = 0x1f80;
     const DEFAULT_X87: u16 = 0x037f;
     const X87_FLAGS: u16 = 0xff;
+    /// The six exceptions, as flags in the status word and as masks in the control word.
+    const X87_EXCEPTIONS: u16 = 0x3f;
 
     /// The x87 unit matters because libgcc's quad arithmetic raises its exceptions there.
     pub struct Saved {
@@ -39,11 +41,12 @@ mod platform {
             let mut saved = Self { sse: 0, x87_control: 0, x87_status: x87_status() };
             // SAFETY: the pointers are valid for their operands, and the new state is the one that Rust assumes.
             unsafe {
-                asm!(
-                    "stmxcsr [{}]", "fnstcw [{}]", "ldmxcsr [{}]", "fldcw [{}]",
-                    in(reg) &raw mut saved.sse, in(reg) &raw mut saved.x87_control, in(reg) &DEFAULT_SSE, in(reg) &DEFAULT_X87,
-                    options(nostack),
-                );
+                asm!("stmxcsr [{}]", "fnstcw [{}]", in(reg) &raw mut saved.sse, in(reg) &raw mut saved.x87_control, options(nostack));
+                // An old flag whose trap the host has since enabled would fire at `fldcw`.
+                if saved.x87_status & !saved.x87_control & X87_EXCEPTIONS != 0 {
+                    asm!("fnclex", options(nomem, nostack));
+                }
+                asm!("ldmxcsr [{}]", "fldcw [{}]", in(reg) &DEFAULT_SSE, in(reg) &DEFAULT_X87, options(nostack));
             }
             saved
         }
@@ -51,20 +54,23 @@ mod platform {
 
     impl Drop for Saved {
         fn drop(&mut self) {
-            if (x87_status() ^ self.x87_status) & X87_FLAGS != 0 {
-                // Flags can only be written with the whole environment, whose third word is the status.
+            if (x87_status() ^ self.x87_status) & X87_FLAGS == 0 {
+                // SAFETY: this is the control word that the caller ran with.
+                unsafe { asm!("fldcw [{}]", in(reg) &self.x87_control, options(nostack)) };
+            } else {
+                // Flags can only be written with the whole environment, whose first and third words are control and
+                // status. No x87 instruction may follow, since this can bring back a trap that is due.
                 let mut environment = [0_u16; 14];
-                // SAFETY: the environment has these 28 bytes, and is loaded as it was stored but for its flags.
+                // SAFETY: the environment has these 28 bytes, and gets back the caller's control word and flags.
                 unsafe {
                     asm!("fnstenv [{}]", in(reg) &raw mut environment, options(nostack));
+                    environment[0] = self.x87_control;
                     environment[2] = environment[2] & !X87_FLAGS | self.x87_status & X87_FLAGS;
                     asm!("fldenv [{}]", in(reg) &environment, options(nostack));
                 }
             }
             // SAFETY: this is the state that the caller ran in, and no arithmetic of ours follows.
-            unsafe {
-                asm!("fldcw [{}]", "ldmxcsr [{}]", in(reg) &self.x87_control, in(reg) &self.sse, options(nostack))
-            };
+            unsafe { asm!("ldmxcsr [{}]", in(reg) &self.sse, options(nostack)) };
         }
     }
 }

@@ -1,7 +1,8 @@
 //! Installs what C, C++ and Fortran programs need. The prefix can be moved afterwards.
 
 use crate::{Outcome, target_folder};
-use std::path::Path;
+use std::error::Error;
+use std::path::{Path, PathBuf};
 use xshell::{Shell, cmd};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -12,6 +13,28 @@ const SONAME: &str = "libfiveparton.so.1";
 fn system_libraries() -> Vec<&'static str> {
     let quad = cfg!(all(target_arch = "x86_64", target_env = "gnu")).then_some("quadmath");
     quad.into_iter().chain(["pthread", "dl", "m"]).collect()
+}
+
+/// Makes an archive of one object in which only our functions are global.
+///
+/// Cargo's own also offers Rust's runtime, and with it a `sqrt`, a `cbrt` and a complex division that the linker
+/// would give to the host in place of the system's.
+fn sealed_archive(shell: &Shell, built: &Path) -> Result<PathBuf, Box<dyn Error>> {
+    let folder = built.join("sealed");
+    shell.remove_path(&folder)?;
+    shell.create_dir(&folder)?;
+    let (object, archive) = (folder.join("fiveparton.o"), folder.join("libfiveparton.a"));
+    let exported = cmd!(shell, "nm --dynamic --defined-only --portability {built}/libfiveparton_c.so").read()?;
+    let functions = Vec::from_iter(exported.lines().filter_map(|line| line.split(' ').next()));
+    let each = |option: &str| Vec::from_iter(functions.iter().map(|function| format!("{option}={function}")));
+    let (roots, globals) = (each("--undefined"), each("--keep-global-symbol"));
+    // A section group would be merged with its namesake in another Rust archive, local or not.
+    // `--gc-sections` would turn the weak references of the code that it drops into strong ones.
+    cmd!(shell, "ld -r --force-group-allocation {roots...} {built}/libfiveparton_c.a -o {object}").quiet().run()?;
+    // Rust's bitcode names the old symbols, and a linker's plug-in would read it.
+    cmd!(shell, "objcopy {globals...} --remove-section=.llvmbc --remove-section=.llvmcmd {object}").quiet().run()?;
+    cmd!(shell, "ar rcsD {archive} {object}").quiet().run()?;
+    Ok(archive)
 }
 
 pub fn install(shell: &Shell, prefix: &Path) -> Outcome {
@@ -32,7 +55,7 @@ pub fn install(shell: &Shell, prefix: &Path) -> Outcome {
     };
     let (built, shared) = (target_folder().join("release"), format!("libfiveparton.so.{VERSION}"));
     copy(&built.join("libfiveparton_c.so"), &format!("lib/{shared}"))?;
-    copy(&built.join("libfiveparton_c.a"), "lib/libfiveparton.a")?;
+    copy(&sealed_archive(shell, &built)?, "lib/libfiveparton.a")?;
     for command in ["fiveparton", "fiveparton-reconstruct"] {
         copy(&built.join(command), &format!("bin/{command}"))?;
     }

@@ -12,6 +12,8 @@ const POINT: Momenta = [
     [70.0, 60.0, 20.0, 30.0],
     [90.0, -70.0, -40.0, 40.0],
 ];
+const SHARED: &str = "$(pkg-config --cflags --libs fiveparton)";
+const STATIC: &str = "$(pkg-config --cflags fiveparton) $(pkg-config --variable=static_libs fiveparton)";
 const STRICT: &str = "-Wall -Wextra -pedantic -Werror";
 
 /// Runs a script in an empty folder, with `$root` for the checkout. It must succeed and print no warning.
@@ -49,11 +51,9 @@ fn values_in_rust(set: Set) -> Vec<Complex64> {
 #[test]
 #[ignore = "needs an installation"]
 fn c_links_shared_and_static() {
-    for (flags, check) in
-        [("$(pkg-config --libs fiveparton)", ""), ("$(pkg-config --variable=static_libs fiveparton)", "!")]
-    {
+    for (flags, check) in [(SHARED, ""), (STATIC, "!")] {
         let output = shell(&format!(
-            r#"cc -std=c99 {STRICT} "$root/examples/c/one_point.c" $(pkg-config --cflags fiveparton) {flags}
+            r#"cc -std=c99 {STRICT} "$root/examples/c/one_point.c" {flags}
             {check} readelf -d a.out | grep -q 'NEEDED.*libfiveparton.so.1]' || exit 1
             ./a.out"#
         ));
@@ -121,10 +121,58 @@ fn a_hostile_host_gets_the_same_bits_and_its_errors() {
 
 #[test]
 #[ignore = "needs an installation"]
-fn the_shared_library_exports_just_the_header() {
-    let exported = shell(r#"nm -D --defined-only --just-symbols "$prefix/lib/libfiveparton.so" | sort"#);
-    assert_eq!(exported, shell(r#"grep -o 'fiveparton_[a-z_]*(' "$prefix/include/fiveparton.h" | tr -d '(' | sort"#));
-    assert!(exported.contains("fiveparton_version\n"));
+fn both_libraries_export_just_the_header() {
+    let declared = shell(r#"grep -o 'fiveparton_[a-z_]*(' "$prefix/include/fiveparton.h" | tr -d '(' | sort"#);
+    assert!(declared.contains("fiveparton_version\n"));
+    for library in [r#"-D "$prefix/lib/libfiveparton.so""#, r#"-g "$prefix/lib/libfiveparton.a""#] {
+        assert_eq!(shell(&format!("nm --defined-only --just-symbols {library} | sort")), declared);
+    }
+}
+
+#[test]
+#[ignore = "needs an installation"]
+fn the_hosts_mathematics_stays_its_own() {
+    let output =
+        |flags: &str| shell(&format!(r#"cc -O1 "$root/crates/capi/tests/host_mathematics.c" {flags} -lm; ./a.out"#));
+    let alone = output("");
+    assert_eq!(alone.lines().count(), 1001);
+    for flags in [SHARED, STATIC] {
+        assert!(output(&format!("-DWITH_FIVEPARTON {flags}")) == alone, "{flags}");
+    }
+}
+
+#[test]
+#[ignore = "needs an installation"]
+fn the_archive_links_beside_another_from_rust() {
+    let output = shell(&format!(
+        r#"echo '#[no_mangle] pub extern "C" fn caught() -> bool {{
+            std::panic::catch_unwind(|| std::panic::resume_unwind(Box::new(0))).is_err() }}' > other.rs
+        echo '#include <fiveparton.h>
+            #include <stdio.h>
+            _Bool caught(void);
+            int main(void) {{
+                fiveparton_sets *sets;
+                fiveparton_sets_new(&sets, NULL);
+                printf("%d %d ", fiveparton_sets_add_builtins(sets, NULL), caught());
+            }}' > host.c
+        for lto in fat off; do
+            rustc -O -Clto=$lto --crate-type staticlib other.rs
+            cc host.c libother.a {STATIC}; ./a.out
+            cc host.c {STATIC} libother.a; ./a.out
+        done"#
+    ));
+    assert_eq!(output, "0 1 ".repeat(4));
+}
+
+#[test]
+#[ignore = "needs an installation"]
+fn a_host_may_fork_count_allocations_and_have_a_trap_due() {
+    for flags in [SHARED, STATIC] {
+        assert_eq!(
+            shell(&format!(r#"cc -O1 "$root/crates/capi/tests/process_state.c" {flags} -lm -pthread; ./a.out"#)),
+            ""
+        );
+    }
 }
 
 #[test]

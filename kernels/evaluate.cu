@@ -1,4 +1,5 @@
-// Runs a plan with one thread a point. All threads of a warp do the same operation, so nothing diverges.
+// Runs a plan with one thread for each point and slice, a slice being the operations behind some of the outputs.
+// All threads of a warp do the same operation, so nothing diverges.
 //
 // The plan is a table and the slots are in global memory. Straight-line code would spill its hundreds
 // of live values anyway, and would have to be compiled for every set.
@@ -23,10 +24,10 @@ struct Term {
 struct Evaluation {
     const Operation* operations;
     const Term* terms;
-    const unsigned* sandwich_parts;
+    const unsigned *sandwich_parts, *slice_starts;
     double *inputs, *scratch, *values, *errors, *reports;
     double slack;
-    unsigned points, operation_count, input_rows, scratch_rows, outputs, used;
+    unsigned points, input_rows, scratch_rows, outputs, used, padding;
 };
 
 DEVICE double weight(Column slots, const Term& term) { return slots[term.first] * slots[term.second] * term.constant; }
@@ -55,16 +56,30 @@ DEVICE Bounded combination(Column slots, const Term* term, const Term* end, doub
     return total;
 }
 
+// The rows of a point's report.
+enum : unsigned { INPUT_ERROR, SMALLEST, WORST, REPORT_ROWS };
+
+// One thread a point: the brackets and invariants, which all slices then read.
+extern "C" __global__ void prepare(Evaluation job) {
+    const unsigned point = blockIdx.x * blockDim.x + threadIdx.x;
+    if (point >= job.points) return;
+    const Column input(job.inputs, job.input_rows, point), slots(job.scratch, job.scratch_rows, point);
+    const Column report(job.reports, REPORT_ROWS, point);
+    const Quality quality = compute_inputs(input, slots, job.used, job.sandwich_parts);
+    report[INPUT_ERROR] = quality.error, report[SMALLEST] = quality.smallest, report[WORST] = 0.0;
+}
+
+// The grid's second index is the slice.
 extern "C" __global__ void evaluate(Evaluation job) {
     const unsigned point = blockIdx.x * blockDim.x + threadIdx.x;
     if (point >= job.points) return;
     const Column input(job.inputs, job.input_rows, point), slots(job.scratch, job.scratch_rows, point);
     const Column values(job.values, 2 * job.outputs, point), errors(job.errors, job.outputs, point);
+    const Column report(job.reports, REPORT_ROWS, point);
 
-    const Quality quality = compute_inputs(input, slots, job.used, job.sandwich_parts);
-    const double epsilon = (DOUBLE_ROUNDOFF + quality.error) * job.slack;
+    const double epsilon = (DOUBLE_ROUNDOFF + report[INPUT_ERROR]) * job.slack;
     double worst = 0.0;
-    for (unsigned index = 0; index < job.operation_count; index++) {
+    for (unsigned index = job.slice_starts[blockIdx.y], end = job.slice_starts[blockIdx.y + 1]; index < end; index++) {
         const auto [kind, result, a, b, factor] = job.operations[index];
         switch (kind) {
             case LOAD_REAL: slots[result] = slots[a] * factor; break;
@@ -88,6 +103,6 @@ extern "C" __global__ void evaluate(Evaluation job) {
             }
         }
     }
-    const Column report(job.reports, 3, point);
-    report[0] = quality.error, report[1] = quality.smallest, report[2] = worst;
+    // Doubles that are not negative have the order of their bits.
+    atomicMax(reinterpret_cast<long long*>(&report[WORST]), __double_as_longlong(worst));
 }

@@ -11,10 +11,10 @@ use crate::results::{Block, LaneSummary, OutputBuffers};
 use crate::workload::{Quality, SLACK, Workload};
 use crate::{Momenta, Status};
 use fiveparton_algebra::plan::input;
-use fiveparton_cuda::{COMPLEX, Context, CudaError, DeviceBuffer, HostBuffer, Kernels, Source, Stream};
+use fiveparton_cuda::{BLOCK_THREADS, COMPLEX, Context, CudaError, DeviceBuffer, HostBuffer, Kernels, Source, Stream};
 use std::{marker::PhantomData, ops::Range, sync::Arc};
 
-/// The kernel that evaluates any plan.
+/// The kernels that evaluate any plan.
 pub const EVALUATE: Kernels = Kernels {
     source: Source { name: c"evaluate.cu", text: include_str!("../../kernels/evaluate.cu") },
     headers: &[
@@ -24,7 +24,13 @@ pub const EVALUATE: Kernels = Kernels {
     ],
 };
 
-/// Enough to fill the largest devices.
+/// The threads that keep one multiprocessor busy.
+const THREADS_PER_PROCESSOR: usize = 4 * BLOCK_THREADS;
+/// The plan is cut into enough slices that so many points fill the device, if it has the outputs for that.
+const FEWEST_POINTS: usize = 512;
+/// A batch is cut into at least this many chunks, so that they overlap, while each still fills the device.
+const FEWEST_CHUNKS: usize = 4;
+/// Enough to fill the largest devices with one slice.
 const MOST_POINTS: usize = 1 << 17;
 /// Page-locked memory for each stream.
 const MOST_HOST_BYTES: usize = 256 << 20;
@@ -42,6 +48,9 @@ pub enum Destination<'a> {
 }
 
 /// Results that stay in the memory of the GPU, in its primary context, until the evaluator is used again.
+///
+/// They are complete when the call returns. Before the evaluator overwrites or frees them, it waits for all work
+/// that has been queued in that context, so kernels that read them need not be waited for.
 ///
 /// With n values a point, function f at point p has its real part at index
 /// (p / 8 × 2n + 2f) × 8 + p mod 8 of the values and its imaginary part 8 further on.
@@ -64,22 +73,22 @@ impl DeviceResults<'_> {
     }
 }
 
-/// The parameter of `evaluate` in `kernels/evaluate.cu`.
+/// The parameter of the kernels in `kernels/evaluate.cu`.
 #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
 struct Evaluation {
-    tables: [u64; 3],
+    tables: [u64; 4],
     inputs: u64,
     scratch: u64,
     results: [u64; 2],
     reports: u64,
     slack: f64,
     points: u32,
-    operations: u32,
     input_rows: u32,
     scratch_rows: u32,
     outputs: u32,
     used: u32,
+    padding: u32,
 }
 
 /// A buffer on the device with its page-locked twin.
@@ -124,6 +133,7 @@ struct Batch<'a> {
     parameters: Parameters<'a>,
     /// The kernel's parameter, but for what belongs to a chunk.
     job: Evaluation,
+    slices: usize,
     /// Rows of values and of errors in a block.
     result_rows: [usize; 2],
     /// The buffers for results that stay on the device.
@@ -134,7 +144,9 @@ struct Batch<'a> {
 pub struct Pipeline {
     tracks: [Track; 2],
     resident: [DeviceBuffer; 2],
-    _tables: [DeviceBuffer; 3],
+    _tables: [DeviceBuffer; 4],
+    context: Arc<Context>,
+    slices: usize,
     job: Evaluation,
     /// Our share of the device's memory.
     budget: usize,
@@ -144,17 +156,20 @@ impl Pipeline {
     pub fn new(workload: &Workload) -> Result<Self, CudaError> {
         let context = Context::new(&EVALUATE)?;
         let tracks = [Track::new(&context)?, Track::new(&context)?];
-        let (table, stream) = (Table::new(workload), &tracks[0].stream);
+        let (table, stream) = (
+            Table::new(workload, (context.processors() * THREADS_PER_PROCESSOR).div_ceil(FEWEST_POINTS)),
+            &tracks[0].stream,
+        );
         let sandwich_parts: Vec<_> = input::sandwich_parts().flatten().map(|pair| pair as u32).collect();
         let tables = [
             stream.upload_new(&table.operations)?,
             stream.upload_new(&table.terms)?,
             stream.upload_new(&sandwich_parts)?,
+            stream.upload_new(&table.slice_starts)?,
         ];
         let job = Evaluation {
             tables: tables.each_ref().map(DeviceBuffer::address),
             slack: SLACK,
-            operations: table.operations.len() as u32,
             input_rows: (table::PARAMETERS + 2 * workload.parameters) as u32,
             scratch_rows: table.scratch_rows,
             outputs: workload.len() as u32,
@@ -162,11 +177,24 @@ impl Pipeline {
             ..bytemuck::Zeroable::zeroed()
         };
         let resident = [(); 2].map(|()| DeviceBuffer::new(&context));
-        Ok(Self { tracks, resident, _tables: tables, job, budget: context.free_bytes()? / 2 })
+        Ok(Self {
+            tracks,
+            resident,
+            _tables: tables,
+            job,
+            slices: table.slices(),
+            budget: context.free_bytes()? / 2,
+            context,
+        })
     }
 
     pub fn resident_results(&self) -> DeviceResults<'_> {
         DeviceResults { addresses: self.resident.each_ref().map(DeviceBuffer::address), evaluator: PhantomData }
+    }
+
+    /// Our streams wait for no other, and the host's kernels may still be reading the results that we left.
+    fn wait_for_readers(&self) -> Result<(), CudaError> {
+        if self.resident[0].address() == 0 { Ok(()) } else { self.context.wait() }
     }
 
     pub fn run(
@@ -180,6 +208,7 @@ impl Pipeline {
         let result_rows = [2 * workload.len(), workload.len()];
         let stays = matches!(destination, Destination::Device(_));
         if stays {
+            self.wait_for_readers()?;
             for (buffer, rows) in self.resident.iter_mut().zip(result_rows) {
                 buffer.reserve(points.len().div_ceil(LANES).saturating_mul(rows * size_of::<Row>()))?;
             }
@@ -190,11 +219,12 @@ impl Pipeline {
             points,
             parameters,
             job: self.job,
+            slices: self.slices,
             result_rows,
             resident: stays.then_some(&self.resident),
             downloads_errors,
         };
-        let size = batch.chunk_size(self.budget);
+        let size = batch.chunk_size(self.budget, self.context.processors() * THREADS_PER_PROCESSOR);
         let mut chunks = (0..points.len()).step_by(size).map(|start| start..points.len().min(start + size));
         let [first, second] = &mut self.tracks;
         let (mut older, mut newer) = (&mut *first, &mut *second);
@@ -212,13 +242,20 @@ impl Pipeline {
     }
 }
 
+impl Drop for Pipeline {
+    fn drop(&mut self) {
+        let _ = self.wait_for_readers();
+    }
+}
+
 impl Batch<'_> {
-    fn chunk_size(&self, budget: usize) -> usize {
+    fn chunk_size(&self, budget: usize, device_threads: usize) -> usize {
         let results = if self.resident.is_some() { 0 } else { self.result_rows[0] + self.result_rows[1] };
         let host_bytes = (self.job.input_rows as usize + results + REPORT_ROWS) * size_of::<f64>();
         let device_bytes = host_bytes + self.job.scratch_rows as usize * size_of::<f64>();
         let points = MOST_POINTS.min(MOST_HOST_BYTES / host_bytes).min(budget / 2 / device_bytes);
-        (points / LANES).max(1) * LANES
+        let overlapping = (self.points.len() / FEWEST_CHUNKS).max(device_threads / self.slices.max(1));
+        (points.min(overlapping.next_multiple_of(BLOCK_THREADS)) / LANES).max(1) * LANES
     }
 }
 
@@ -270,7 +307,8 @@ impl Track {
         // SAFETY: every buffer was reserved above for this many blocks, and none is touched until `finish` or `run` has waited.
         unsafe {
             self.stream.start_upload(self.inputs.rows(0..blocks * input_rows), inputs)?;
-            self.stream.launch(c"evaluate", points.len(), 1, job)?;
+            self.stream.launch(c"prepare", points.len(), 1, job)?;
+            self.stream.launch(c"evaluate", points.len(), batch.slices, job)?;
             self.stream.start_download(reports, self.reports.rows(0..blocks * REPORT_ROWS))?;
             for (kind, buffer) in self.results[..downloads].iter_mut().enumerate() {
                 self.stream.start_download(results[kind], buffer.rows(0..blocks * batch.result_rows[kind]))?;

@@ -15,7 +15,7 @@ use std::{fs, path::Path, process::Command};
 
 fn with_stand_in(settings: &[(&str, &str)], test: impl FnOnce()) {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    stand_in::in_child(|child| _ = stand_in::use_stand_in(child, root, true).envs(settings.iter().copied()), test);
+    stand_in::in_child(|child| _ = stand_in::use_stand_in(child, root, &[]).envs(settings.iter().copied()), test);
 }
 
 #[derive(Clone, Copy)]
@@ -23,11 +23,18 @@ enum Count {
     Launches,
     OverlappingLaunches,
     DownloadedBytes,
+    MostBlocks,
+}
+
+/// A function of the stand-in driver, which the library has loaded. `F` must be its type.
+unsafe fn in_stand_in<F: Copy>(name: &str) -> F {
+    // SAFETY: by the caller's promise, and the library never unloads the driver.
+    unsafe { *libloading::Library::new("libcuda.so.1").unwrap().get(name).unwrap() }
 }
 
 fn count(which: Count) -> u64 {
-    // SAFETY: the driver is the stand-in, which defines this function.
-    unsafe { cudarc::driver::sys::culib().get::<extern "C" fn(i32) -> u64>(b"stand_in_count\0").unwrap()(which as i32) }
+    // SAFETY: this is the stand-in's signature.
+    unsafe { in_stand_in::<extern "C" fn(i32) -> u64>("stand_in_count")(which as i32) }
 }
 
 fn cpu_and_gpu(builder: Builder) -> [Evaluator; 2] {
@@ -57,7 +64,10 @@ fn every_kernel_compiles_without_spills() {
     for kernels in [EVALUATE, fiveparton_cuda::ROW_REDUCTION] {
         for architecture in [70, 80, 90] {
             let start = std::time::Instant::now();
-            fs::write(folder.path().join("k.ptx"), kernels.ptx(architecture).unwrap()).unwrap();
+            let ptx = kernels.ptx(architecture).unwrap();
+            // A driver that compiles this may fuse only the operations that name no rounding.
+            assert!(ptx.contains("mul.rn.f64") && !ptx.contains("mul.f64"));
+            fs::write(folder.path().join("k.ptx"), &ptx).unwrap();
             let arguments = [&format!("-arch=sm_{architecture}"), "--fmad=false", "-v", "k.ptx"];
             let output = Command::new("ptxas").args(arguments).current_dir(folder.path()).output().unwrap();
             let report = String::from_utf8(output.stderr).unwrap();
@@ -86,7 +96,7 @@ fn the_kernel_gives_the_cpus_bits_on_the_events() {
     with_stand_in(&[], || {
         let [mut cpu, mut gpu] = cpu_and_gpu(Evaluator::builder());
         assert!(Results::of(&mut gpu, &events()).bits() == Results::of(&mut cpu, &events()).bits());
-        assert_eq!((gpu.counters().rescued, count(Count::Launches)), (cpu.counters().rescued, 1));
+        assert!(gpu.counters().rescued == cpu.counters().rescued && count(Count::Launches) > 0);
         assert!(gpu.counters().gpu_points >= 1000 - 8 * cpu.counters().rescued);
     });
 }
@@ -183,7 +193,7 @@ fn failed_launches_are_errors() {
         let points = &events()[..60];
         assert_eq!(
             failure(try_batch(&mut gpu, points)).to_string(),
-            "the CUDA call cuLaunchKernel failed with CUDA_ERROR_LAUNCH_OUT_OF_RESOURCES"
+            "the CUDA call cuLaunchKernel failed with error 701, CUDA_ERROR_LAUNCH_OUT_OF_RESOURCES"
         );
         assert!(Results::of(&mut gpu, &points[..9]).bits() == Results::of(&mut cpu, &points[..9]).bits());
         for _ in 0..2 {
@@ -222,23 +232,46 @@ fn a_missing_device_is_named() {
 }
 
 #[test]
-#[ignore = "needs a C++ compiler with ASan"]
-fn a_missing_compiler_is_named() {
-    let set_up = |child: &mut Command| _ = stand_in::use_stand_in(child, Path::new(env!("CARGO_MANIFEST_DIR")), false);
-    stand_in::in_child(set_up, || {
-        // SAFETY: this only tries to load NVRTC, which a machine with the toolkit has on its own path.
-        let is_installed = unsafe { cudarc::nvrtc::sys::is_culib_present() };
-        assert_eq!(
-            matches!(Evaluator::builder().device(Device::Cuda).build(), Err(Error::Cuda(CudaError::NoCompiler))),
-            !is_installed
-        );
+#[ignore = "needs NVRTC"]
+fn a_value_that_overflows_on_the_device_claims_nothing() {
+    with_stand_in(&[], || {
+        let set = Set::parse("set", "s12^20 (1 + s12/s34)^100").unwrap();
+        let [mut cpu, mut gpu] = cpu_and_gpu(Evaluator::builder().sets([set]));
+        let found = Results::of(&mut gpu, &events());
+        let overflowed = found.values.iter().zip(&found.errors).filter(|(value, _)| !value.is_finite());
+        let bounds = Vec::from_iter(overflowed.map(|(_, &bound)| bound));
+        assert!(!bounds.is_empty() && bounds.iter().all(|&bound| bound == f64::INFINITY));
+        assert!(found.bits() == Results::of(&mut cpu, &events()).bits() && gpu.counters().gpu_points > 0);
     });
 }
 
 #[test]
-fn a_missing_driver_is_named() {
-    // SAFETY: this only tries to load the driver.
-    let is_installed = unsafe { cudarc::driver::sys::is_culib_present() };
-    let result = Evaluator::builder().device(Device::Cuda).build();
-    assert!(is_installed || failure(result) == CudaError::NoDriver);
+#[ignore = "needs NVRTC"]
+fn results_on_the_device_outlast_the_kernels_that_read_them() {
+    with_stand_in(&[], || {
+        let [mut cpu, mut gpu] = cpu_and_gpu(Evaluator::builder().sets([Set::builtin("paper").unwrap()]));
+        let (points, mut statuses) = (events(), Results::room(&gpu, 24).statuses);
+        // The second batch overwrites the first, the third needs new memory, and the end frees that.
+        let (batches, mut read) = ([&points[..8], &points[8..16], &points[16..40]], [0.0_f64; 3]);
+        for (batch, read) in batches.iter().zip(&mut read) {
+            let values = gpu.evaluate_on_device(batch, &[], &mut statuses).unwrap().values();
+            // SAFETY: this is the stand-in's signature, and `read` outlives the wait below.
+            unsafe { in_stand_in::<extern "C" fn(*mut f64, u64, usize)>("stand_in_read_later")(read, values, 8) };
+        }
+        drop(gpu);
+        // SAFETY: this is the stand-in's signature.
+        unsafe { in_stand_in::<extern "C" fn()>("stand_in_finish_reading")() };
+        assert_eq!(read, batches.map(|batch| Results::of(&mut cpu, batch).values[0].re));
+    });
+}
+
+#[test]
+#[ignore = "needs NVRTC"]
+fn a_thousand_points_of_all_sets_fill_a_large_device_and_overlap() {
+    with_stand_in(&[("STAND_IN_PROCESSORS", "132"), ("STAND_IN_MEMORY", "80000000000")], || {
+        let [mut cpu, mut gpu] = cpu_and_gpu(Evaluator::builder());
+        assert!(Results::of(&mut gpu, &events()).bits() == Results::of(&mut cpu, &events()).bits());
+        assert!(count(Count::MostBlocks) >= 4 * 132, "{} blocks", count(Count::MostBlocks));
+        assert!(count(Count::OverlappingLaunches) > 0);
+    });
 }

@@ -5,9 +5,18 @@
 // read too early are wrong. Device memory is exactly sized heap memory, where ASan sees every stray access.
 //
 //   STAND_IN_DEVICES      how many devices there are (1)
+//   STAND_IN_ARCHITECTURE their compute capability, times ten (80)
+//   STAND_IN_PROCESSORS   their multiprocessors (4)
+//   STAND_IN_VERSION      the CUDA release of the driver, as 1000 major + 10 minor (12090)
+//   STAND_IN_INIT         what cuInit returns (0)
 //   STAND_IN_MEMORY       bytes of device memory (2^30)
 //   STAND_IN_REFUSE       the number of the launch that is refused, from 1
 //   STAND_IN_FAULT        the number of the launch that fails while it runs, which spoils the context
+//
+// From a folder named stubs it acts as a toolkit's stub does, and cannot be initialised.
+#include <dlfcn.h>
+
+#include <algorithm>
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
@@ -31,14 +40,27 @@ static double __longlong_as_double(long long bits) {
     return value;
 }
 
+static long long __double_as_longlong(double value) {
+    long long bits;
+    std::memcpy(&bits, &value, sizeof bits);
+    return bits;
+}
+
+static void atomicMax(long long* place, long long value) {
+    long long old;
+    std::memcpy(&old, place, sizeof old);
+    if (value > old) std::memcpy(place, &value, sizeof value);
+}
+
 #include "evaluate.cu"
 #include "row_reduction.cu"
 
 namespace {
 
-enum Result {
-    SUCCESS = 0, INVALID_VALUE = 1, OUT_OF_MEMORY = 2, NOT_INITIALIZED = 3, NO_DEVICE = 100, INVALID_IMAGE = 200,
-    INVALID_CONTEXT = 201, NOT_FOUND = 500, ILLEGAL_ADDRESS = 700, LAUNCH_OUT_OF_RESOURCES = 701
+enum Result : int {
+    SUCCESS = 0, INVALID_VALUE = 1, OUT_OF_MEMORY = 2, NOT_INITIALIZED = 3, STUB_LIBRARY = 34, NO_DEVICE = 100,
+    INVALID_IMAGE = 200, INVALID_CONTEXT = 201, NO_BINARY_FOR_GPU = 209, UNSUPPORTED_PTX_VERSION = 222, NOT_FOUND = 500,
+    ILLEGAL_ADDRESS = 700, LAUNCH_OUT_OF_RESOURCES = 701
 };
 
 using Work = std::function<void()>;
@@ -53,7 +75,7 @@ Kernel kernel(void (*function)(Argument)) {
 
 std::map<std::string, Kernel> kernels = {
     {"evaluate", kernel(evaluate)},         {"search_pivot", kernel(search_pivot)}, {"exchange_rows", kernel(exchange_rows)},
-    {"scale_column", kernel(scale_column)}, {"eliminate", kernel(eliminate)},
+    {"scale_column", kernel(scale_column)}, {"eliminate", kernel(eliminate)},       {"prepare", kernel(prepare)},
 };
 
 std::mutex mutex;
@@ -63,8 +85,10 @@ int retained = 0;
 Result sticky = SUCCESS;
 Allocations device, pinned;
 std::set<Stream*> streams;
-// Launches, those made while another stream was busy, and bytes downloaded.
-unsigned long long counts[3];
+// A stream of the host program's, which does not wait for ours, nor ours for it.
+Stream foreign;
+// Launches, those made while another stream was busy, bytes downloaded, and the most blocks in a launch.
+unsigned long long counts[4];
 
 size_t setting(const char* name, size_t otherwise) {
     const char* text = std::getenv(name);
@@ -104,15 +128,31 @@ Result release(Allocations& allocations, void* start) {
     return SUCCESS;
 }
 
+Result finish(Stream* stream) {
+    for (auto& work : stream->queued) {
+        if (!sticky) work();
+    }
+    stream->queued.clear();
+    return sticky;
+}
+
 Result copy(void* to, const void* from, size_t bytes, const void* on_device, const void* on_host, Stream* stream) {
     require(holds(device, on_device, bytes), "a copy leaves its allocation");
     stream->queued.push_back([=] { std::memcpy(to, from, bytes); });
     // Only copies with page-locked memory are sure to be asynchronous.
-    if (!holds(pinned, on_host, bytes)) {
-        for (auto& work : stream->queued) work();
-        stream->queued.clear();
-    }
-    return SUCCESS;
+    return holds(pinned, on_host, bytes) ? SUCCESS : finish(stream);
+}
+
+// Whether this device and driver can run PTX, or the stand-in NVRTC's machine code, whose heading is the same.
+Result check_image(const char* heading, bool is_ptx) {
+    const char *release = std::strstr(heading, "release "), *target = std::strstr(heading, ".target sm_");
+    size_t major, minor, architecture;
+    if (!release || !target || std::sscanf(release, "release %zu.%zu", &major, &minor) != 2 ||
+        std::sscanf(target, ".target sm_%zu", &architecture) != 1) return INVALID_IMAGE;
+    const size_t driver = setting("STAND_IN_VERSION", 12090), own = setting("STAND_IN_ARCHITECTURE", 80);
+    if (architecture > own || (!is_ptx && architecture / 10 != own / 10)) return NO_BINARY_FOR_GPU;
+    if (is_ptx) return 1000 * major + 10 * minor <= driver ? SUCCESS : UNSUPPORTED_PTX_VERSION;
+    return major <= driver / 1000 ? SUCCESS : INVALID_IMAGE;
 }
 
 }  // namespace
@@ -125,8 +165,27 @@ extern "C" {
 
 unsigned long long stand_in_count(int which) { return counts[which]; }
 
+// Plays a kernel of the host program's that reads device memory as late as it may.
+void stand_in_read_later(void* to, const void* from, size_t bytes) { foreign.queued.push_back([=] { std::memcpy(to, from, bytes); }); }
+void stand_in_finish_reading() { finish(&foreign); }
+
+// NVRTC 12.9 asks the driver for a cache through this, and crashes if it is missing.
+Result cuGetExportTable(const void**, const void*) { return NOT_FOUND; }
+
+Result cuDriverGetVersion(int* version) { *version = setting("STAND_IN_VERSION", 12090); return SUCCESS; }
+
+Result cuGetErrorName(Result result, const char** name) {
+    *name = result == ILLEGAL_ADDRESS           ? "CUDA_ERROR_ILLEGAL_ADDRESS"
+            : result == LAUNCH_OUT_OF_RESOURCES ? "CUDA_ERROR_LAUNCH_OUT_OF_RESOURCES"
+                                                : nullptr;
+    return *name ? SUCCESS : INVALID_VALUE;
+}
+
 Result cuInit(unsigned flags) {
     const std::lock_guard<std::mutex> lock(mutex);
+    Dl_info library;
+    if (dladdr(&initialised, &library) && std::strstr(library.dli_fname, "/stubs/")) return STUB_LIBRARY;
+    if (setting("STAND_IN_INIT", 0)) return Result(setting("STAND_IN_INIT", 0));
     if (setting("STAND_IN_DEVICES", 1) == 0) return NO_DEVICE;
     initialised = true;
     return flags == 0 ? SUCCESS : INVALID_VALUE;
@@ -134,8 +193,18 @@ Result cuInit(unsigned flags) {
 
 Result cuDeviceGetCount(int* count) { INITIALISED; *count = 1; return SUCCESS; }
 Result cuDeviceGet(int* handle, int ordinal) { INITIALISED; *handle = ordinal; return SUCCESS; }
-// Attributes 75 and 76 are the compute capability, here 8.0.
-Result cuDeviceGetAttribute(int* value, int attribute, int) { INITIALISED; *value = attribute == 75 ? 8 : 0; return SUCCESS; }
+
+Result cuDeviceGetAttribute(int* value, int attribute, int) {
+    INITIALISED;
+    const int architecture = setting("STAND_IN_ARCHITECTURE", 80);
+    switch (attribute) {
+        case 16: *value = setting("STAND_IN_PROCESSORS", 4); return SUCCESS;
+        case 75: *value = architecture / 10; return SUCCESS;
+        case 76: *value = architecture % 10; return SUCCESS;
+        default: return INVALID_VALUE;
+    }
+}
+
 Result cuDevicePrimaryCtxRetain(void** context, int) { INITIALISED; retained++; *context = &retained; return SUCCESS; }
 Result cuCtxPushCurrent_v2(void* context) { INITIALISED; pushed_contexts++; return context == &retained ? SUCCESS : INVALID_CONTEXT; }
 Result cuCtxPopCurrent_v2(void** context) { IN_CONTEXT; pushed_contexts--; *context = &retained; return SUCCESS; }
@@ -153,7 +222,9 @@ Result cuDevicePrimaryCtxRelease_v2(int) {
 Result cuModuleLoadData(void** module, const void* image) {
     IN_SOUND_CONTEXT;
     *module = &kernels;
-    return std::memcmp(image, "\177ELF", 4) == 0 ? SUCCESS : INVALID_IMAGE;
+    const char* text = static_cast<const char*>(image);
+    if (std::memcmp(text, "\177ELF", 4) != 0) return check_image(text, true);
+    return text[4] == '/' ? check_image(text + 4, false) : SUCCESS;
 }
 
 Result cuModuleUnload(void*) { IN_CONTEXT; return SUCCESS; }
@@ -181,13 +252,12 @@ Result cuMemcpyDtoHAsync_v2(void* to, const void* from, size_t bytes, Stream* st
 Result cuStreamCreate(Stream** stream, unsigned) { IN_SOUND_CONTEXT; streams.insert(*stream = new Stream); return SUCCESS; }
 Result cuStreamDestroy_v2(Stream* stream) { IN_CONTEXT; streams.erase(stream); delete stream; return SUCCESS; }
 
-Result cuStreamSynchronize(Stream* stream) {
+Result cuStreamSynchronize(Stream* stream) { IN_CONTEXT; return finish(stream); }
+
+Result cuCtxSynchronize() {
     IN_CONTEXT;
-    for (auto& work : stream->queued) {
-        if (!sticky) work();
-    }
-    stream->queued.clear();
-    return sticky;
+    for (Stream* stream : streams) finish(stream);
+    return finish(&foreign);
 }
 
 Result cuLaunchKernel(Kernel* function, unsigned grid_x, unsigned grid_y, unsigned grid_z, unsigned block_x, unsigned block_y,
@@ -198,6 +268,7 @@ Result cuLaunchKernel(Kernel* function, unsigned grid_x, unsigned grid_y, unsign
     if (!is_grid || !is_block || shared_bytes || !parameters || extra) return INVALID_VALUE;
     const auto number = ++counts[0];
     if (number == setting("STAND_IN_REFUSE", 0)) return LAUNCH_OUT_OF_RESOURCES;
+    counts[3] = std::max(counts[3], 1ULL * grid_x * grid_y);
     for (const Stream* other : streams) counts[1] += other != stream && !other->queued.empty();
     stream->queued.push_back([=, thread = (*function)(parameters[0])] {
         if (number == setting("STAND_IN_FAULT", 0)) sticky = ILLEGAL_ADDRESS;

@@ -54,9 +54,9 @@ impl From<Error> for Failure {
             Error::MissingInstructions(_)
             | Error::MissingQuad
             | Error::Threads(_)
-            | Error::Cuda(CudaError::NoDriver | CudaError::NoDevice | CudaError::NoCompiler) => {
-                FIVEPARTON_ERROR_UNAVAILABLE
-            }
+            | Error::Cuda(
+                CudaError::NoDriver | CudaError::NoDevice | CudaError::NoCompiler | CudaError::WrongCompiler { .. },
+            ) => FIVEPARTON_ERROR_UNAVAILABLE,
             Error::Cuda(_) => FIVEPARTON_ERROR_CUDA,
             _ => FIVEPARTON_ERROR_ARGUMENT,
         };

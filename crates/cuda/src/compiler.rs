@@ -1,11 +1,9 @@
-//! Compiles kernels with NVRTC, and keeps the results on disk.
+//! Chooses an NVRTC that serves the device and its driver, and compiles kernels with it.
 
-use super::CudaError;
-use cudarc::nvrtc::{result, sys};
-use std::ffi::{CStr, CString, c_void};
-use std::hash::{DefaultHasher, Hash, Hasher};
-use std::path::{Path, PathBuf};
-use std::{env, fs, io};
+use crate::CudaError;
+use crate::bindings::{Nvrtc, Object, compilers};
+use crate::cache::cached;
+use std::ffi::{CStr, CString, c_char, c_int};
 
 /// A file of CUDA C++.
 #[derive(Debug, Hash)]
@@ -29,124 +27,138 @@ pub struct Kernels {
 pub const COMPLEX: Source = Source { name: c"complex.cuh", text: include_str!("../kernels/complex.cuh") };
 
 /// Contracting a × b + c behind our back would break the double-double arithmetic.
-const OPTIONS: [&str; 2] = ["--std=c++17", "--fmad=false"];
+const OPTIONS: [&CStr; 2] = [c"--std=c++17", c"--fmad=false"];
+
+/// The major and minor number of a release of CUDA.
+pub(crate) type Release = [c_int; 2];
+
+/// What to compile to, for an architecture such as 80.
+#[derive(Clone, Copy, Hash)]
+enum Target {
+    MachineCode(c_int),
+    /// The driver compiles this further, also for any later architecture.
+    Ptx(c_int),
+}
 
 fn refused(cause: impl ToString) -> CudaError {
     CudaError::Compilation(cause.to_string())
 }
 
-fn nvrtc_version() -> Result<[i32; 2], CudaError> {
-    // SAFETY: loading NVRTC runs its initialisers, which is what the caller asked for. cudarc panics
-    // on a missing symbol, so the youngest that we call is looked for first.
-    if unsafe { !sys::is_culib_present() || sys::culib().get::<*const c_void>(b"nvrtcGetCUBIN\0").is_err() } {
-        return Err(CudaError::NoCompiler);
-    }
-    let (mut major, mut minor) = (0, 0);
-    // SAFETY: both pointers are to live locals.
-    unsafe { sys::nvrtcVersion(&mut major, &mut minor) }.result().map_err(refused)?;
-    Ok([major, minor])
+fn check(result: c_int) -> Result<(), CudaError> {
+    if result == 0 { Ok(()) } else { Err(refused(format!("error {result}"))) }
 }
 
-/// A program that NVRTC has compiled.
-struct Compiled(sys::nvrtcProgram);
+fn text(bytes: &[u8]) -> String {
+    String::from_utf8_lossy(bytes).trim_end_matches('\0').to_owned()
+}
 
-impl Drop for Compiled {
-    fn drop(&mut self) {
-        // SAFETY: the program came from nvrtcCreateProgram, and is not used again.
-        let _ = unsafe { result::destroy_program(self.0) };
+/// One installed NVRTC.
+struct Compiler {
+    nvrtc: &'static Nvrtc,
+    release: Release,
+    architectures: Vec<c_int>,
+}
+
+impl Compiler {
+    fn installed() -> impl Iterator<Item = Self> + Clone {
+        compilers().filter_map(|nvrtc| {
+            let (mut major, mut minor, mut count) = (0, 0, 0);
+            // SAFETY: the pointers are to live locals, and the list gets the length that NVRTC asks for.
+            unsafe {
+                check((nvrtc.nvrtcVersion)(&mut major, &mut minor)).ok()?;
+                check((nvrtc.nvrtcGetNumSupportedArchs)(&mut count)).ok()?;
+                let mut architectures = vec![0; usize::try_from(count).ok()?];
+                check((nvrtc.nvrtcGetSupportedArchs)(architectures.as_mut_ptr())).ok()?;
+                Some(Self { nvrtc, release: [major, minor], architectures })
+            }
+        })
+    }
+
+    /// A driver runs machine code from any release up to its own major one, but PTX only up to its very release.
+    fn choose(architecture: c_int, driver: Release) -> Result<(Self, Target), CudaError> {
+        let machine_code = |compiler: Self| {
+            let serves = compiler.release[0] <= driver[0] && compiler.architectures.contains(&architecture);
+            serves.then_some((compiler, Target::MachineCode(architecture)))
+        };
+        let ptx = |compiler: Self| {
+            let nearest = compiler.architectures.iter().copied().filter(|&known| known <= architecture).max()?;
+            (compiler.release <= driver).then_some((compiler, Target::Ptx(nearest)))
+        };
+        Self::installed().find_map(machine_code).or_else(|| Self::installed().find_map(ptx)).ok_or_else(|| {
+            let name = |[major, minor]: Release| format!("{major}.{minor}");
+            let found = std::collections::BTreeSet::from_iter(Self::installed().map(|compiler| name(compiler.release)));
+            if found.is_empty() {
+                return CudaError::NoCompiler;
+            }
+            CudaError::WrongCompiler { found: Vec::from_iter(found).join(" or "), architecture, driver: name(driver) }
+        })
+    }
+
+    fn compile(&self, kernels: &Kernels, target: Target) -> Result<Vec<u8>, CudaError> {
+        let nvrtc = self.nvrtc;
+        let terminated = |text: &str| CString::new(text).map_err(refused);
+        let source = terminated(kernels.source.text)?;
+        let headers: Vec<_> = kernels.headers.iter().map(|header| terminated(header.text)).collect::<Result<_, _>>()?;
+        let texts = Vec::from_iter(headers.iter().map(|header| header.as_ptr()));
+        let names = Vec::from_iter(kernels.headers.iter().map(|header| header.name.as_ptr()));
+        let (name, size, read) = match target {
+            Target::MachineCode(number) => (format!("sm_{number}"), nvrtc.nvrtcGetCUBINSize, nvrtc.nvrtcGetCUBIN),
+            Target::Ptx(number) => (format!("compute_{number}"), nvrtc.nvrtcGetPTXSize, nvrtc.nvrtcGetPTX),
+        };
+        let architecture = terminated(&format!("--gpu-architecture={name}"))?;
+        let options = [OPTIONS[0], OPTIONS[1], &architecture].map(CStr::as_ptr);
+        let (mut program, file, count) = (std::ptr::null_mut(), kernels.source.name.as_ptr(), headers.len() as c_int);
+        // SAFETY: all strings end in NUL and outlive the program, the arrays have the stated lengths, and the
+        // program is destroyed once, after its last use.
+        unsafe {
+            check((nvrtc.nvrtcCreateProgram)(
+                &mut program,
+                source.as_ptr(),
+                file,
+                count,
+                texts.as_ptr(),
+                names.as_ptr(),
+            ))?;
+            let image = if (nvrtc.nvrtcCompileProgram)(program, options.len() as c_int, options.as_ptr()) == 0 {
+                output(program, size, read)
+            } else {
+                output(program, nvrtc.nvrtcGetProgramLogSize, nvrtc.nvrtcGetProgramLog)
+                    .and_then(|log| Err(refused(text(&log))))
+            };
+            (nvrtc.nvrtcDestroyProgram)(&mut program);
+            image
+        }
     }
 }
 
-fn text(characters: &[std::ffi::c_char]) -> String {
-    String::from_utf8_lossy(bytemuck::cast_slice(characters)).trim_end_matches('\0').to_owned()
+/// One of a program's outputs. Texts end in NUL.
+///
+/// # Safety
+/// `program` is live, and the two functions belong together.
+unsafe fn output(
+    program: Object,
+    size: unsafe extern "C" fn(Object, *mut usize) -> c_int,
+    read: unsafe extern "C" fn(Object, *mut c_char) -> c_int,
+) -> Result<Vec<u8>, CudaError> {
+    let mut length = 0;
+    // SAFETY: by the caller's promise, and the buffer gets the size that NVRTC asks for.
+    unsafe {
+        check(size(program, &mut length))?;
+        let mut bytes = vec![0_u8; length];
+        check(read(program, bytes.as_mut_ptr().cast())).map(|()| bytes)
+    }
 }
 
 impl Kernels {
-    fn compile(&self, architecture: i32) -> Result<Compiled, CudaError> {
-        nvrtc_version()?;
-        let terminated = |file: &Source| CString::new(file.text).map_err(refused);
-        let source = terminated(&self.source)?;
-        let headers: Vec<_> = self.headers.iter().map(terminated).collect::<Result<_, _>>()?;
-        let header_sources = Vec::from_iter(headers.iter().map(|header| header.as_ptr()));
-        let header_names = Vec::from_iter(self.headers.iter().map(|header| header.name.as_ptr()));
-        let target = format!("--gpu-architecture=sm_{architecture}");
-        let mut handle = std::ptr::null_mut();
-        // SAFETY: all strings end in NUL and outlive the compilation, and both arrays hold one for each header.
-        unsafe {
-            sys::nvrtcCreateProgram(
-                &mut handle,
-                source.as_ptr(),
-                self.source.name.as_ptr(),
-                headers.len() as i32,
-                header_sources.as_ptr(),
-                header_names.as_ptr(),
-            )
-            .result()
-            .map_err(refused)?;
-            let program = Compiled(handle);
-            match result::compile_program(handle, &[OPTIONS[0], OPTIONS[1], &target]) {
-                Ok(()) => Ok(program),
-                Err(_) => Err(refused(text(&result::get_program_log(handle).map_err(refused)?))),
-            }
-        }
-    }
-
-    /// The PTX for an architecture such as 80.
+    /// The PTX for an architecture such as 80. This needs no driver.
     pub fn ptx(&self, architecture: i32) -> Result<String, CudaError> {
-        let program = self.compile(architecture)?;
-        // SAFETY: the program is compiled.
-        unsafe { result::get_ptx(program.0) }.map(|ptx| text(&ptx)).map_err(refused)
+        let compiler = Compiler::installed().find(|compiler| compiler.architectures.contains(&architecture));
+        Ok(text(&compiler.ok_or(CudaError::NoCompiler)?.compile(self, Target::Ptx(architecture))?))
     }
 
-    /// Machine code rather than PTX, which a driver older than NVRTC would refuse.
-    fn cubin(&self, architecture: i32) -> Result<Vec<u8>, CudaError> {
-        let (program, mut size) = (self.compile(architecture)?, 0);
-        // SAFETY: the program is compiled, and the image gets the size that NVRTC asks for.
-        unsafe {
-            sys::nvrtcGetCUBINSize(program.0, &mut size).result().map_err(refused)?;
-            let mut image = vec![0_u8; size];
-            sys::nvrtcGetCUBIN(program.0, image.as_mut_ptr().cast()).result().map_err(refused)?;
-            Ok(image)
-        }
+    /// An image that a driver of this release can load on a device of this architecture.
+    pub(crate) fn image(&self, architecture: c_int, driver: Release) -> Result<Vec<u8>, CudaError> {
+        let (compiler, target) = Compiler::choose(architecture, driver)?;
+        cached((self, OPTIONS, target, compiler.release), || compiler.compile(self, target))
     }
-
-    /// The machine code, from the cache if it is there and whole.
-    pub(super) fn cached(&self, architecture: i32) -> Result<Vec<u8>, CudaError> {
-        let key = hash((self, OPTIONS, architecture, nvrtc_version()?));
-        let path = cache_folder().map(|folder| folder.join(format!("{key:016x}.cubin")));
-        if let Some(image) = path.as_deref().and_then(read_checked) {
-            return Ok(image);
-        }
-        let image = self.cubin(architecture)?;
-        // A cache that cannot be written only costs time.
-        let _ = path.map(|path| write_checked(&path, &image));
-        Ok(image)
-    }
-}
-
-fn hash(content: impl Hash) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    content.hash(&mut hasher);
-    hasher.finish()
-}
-
-fn cache_folder() -> Option<PathBuf> {
-    let folder = |variable| env::var_os(variable).filter(|path| !path.is_empty()).map(PathBuf::from);
-    let general = || folder("XDG_CACHE_HOME").or_else(|| Some(folder("HOME")?.join(".cache")));
-    folder("FIVEPARTON_CACHE").or_else(|| Some(general()?.join("fiveparton")))
-}
-
-fn read_checked(path: &Path) -> Option<Vec<u8>> {
-    let file = fs::read(path).ok()?;
-    let (image, checksum) = file.split_last_chunk()?;
-    (hash(image) == u64::from_le_bytes(*checksum)).then(|| image.to_vec())
-}
-
-/// Jobs that start together each write a file of their own and rename it, so a reader sees one whole file or none.
-fn write_checked(path: &Path, image: &[u8]) -> io::Result<()> {
-    path.parent().map_or(Ok(()), fs::create_dir_all)?;
-    let own =
-        path.with_extension(format!("{:016x}", std::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), 0)));
-    let written = fs::write(&own, [image, &hash(image).to_le_bytes()].concat()).and_then(|()| fs::rename(&own, path));
-    written.inspect_err(|_| drop(fs::remove_file(&own)))
 }

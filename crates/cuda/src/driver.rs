@@ -1,32 +1,50 @@
 //! Owners of the driver's objects. Every call is made with the device's primary context pushed, so
 //! the host's own current context survives, and its kernels can read our results.
 
-use super::{CudaError, Kernels};
+use crate::bindings::{self, Driver};
+use crate::{CudaError, Kernels};
 use bytemuck::Pod;
-use cudarc::driver::sys::{self, CUdevice_attribute as Attribute, CUresult};
-use std::ffi::{CStr, c_void};
+use std::ffi::{CStr, c_int, c_void};
 use std::ptr::null_mut;
 use std::sync::Arc;
 
 /// Threads in a block of any of our kernels.
 pub const BLOCK_THREADS: usize = 128;
 
-/// cudarc panics on a missing symbol, so the youngest that we call is looked for first.
-const YOUNGEST_SYMBOL: &[u8] = b"cuDevicePrimaryCtxRelease_v2\0";
+// Numbers of `cuda.h`.
+const SUCCESS: c_int = 0;
+const OUT_OF_MEMORY: c_int = 2;
+const STUB_LIBRARY: c_int = 34;
+const NO_DEVICE: c_int = 100;
+const MULTIPROCESSOR_COUNT: c_int = 16;
+const COMPUTE_CAPABILITY_MAJOR: c_int = 75;
+const COMPUTE_CAPABILITY_MINOR: c_int = 76;
+const STREAM_NON_BLOCKING: u32 = 1;
 
 /// Calls the driver, and names the function if it fails.
 macro_rules! driver {
     ($function:ident($($argument:expr),*)) => {
-        check(stringify!($function), sys::$function($($argument),*))
+        loaded().and_then(|driver| check(driver, stringify!($function), (driver.$function)($($argument),*)))
     };
 }
 
-fn check(call: &'static str, result: CUresult) -> Result<(), CudaError> {
-    match result {
-        CUresult::CUDA_SUCCESS => Ok(()),
-        CUresult::CUDA_ERROR_NO_DEVICE => Err(CudaError::NoDevice),
-        CUresult::CUDA_ERROR_STUB_LIBRARY => Err(CudaError::NoDriver),
-        code => Err(CudaError::Driver { call, code: format!("{code:?}") }),
+fn loaded() -> Result<&'static Driver, CudaError> {
+    bindings::driver().ok_or(CudaError::NoDriver)
+}
+
+fn check(driver: &Driver, call: &'static str, number: c_int) -> Result<(), CudaError> {
+    match number {
+        SUCCESS => Ok(()),
+        NO_DEVICE => Err(CudaError::NoDevice),
+        STUB_LIBRARY => Err(CudaError::NoDriver),
+        _ => {
+            let mut name = std::ptr::null();
+            // SAFETY: the pointer is to a live local, and a name that the driver gives is a static string.
+            let name = unsafe {
+                ((driver.cuGetErrorName)(number, &mut name) == SUCCESS && !name.is_null()).then(|| CStr::from_ptr(name))
+            };
+            Err(CudaError::Driver { call, number, code: name.unwrap_or(c"unnamed").to_string_lossy().into_owned() })
+        }
     }
 }
 
@@ -41,35 +59,37 @@ unsafe impl<T> Sync for Handle<T> {}
 
 /// The first device, with some kernels loaded.
 pub struct Context {
-    device: sys::CUdevice,
-    handle: Handle<sys::CUctx_st>,
-    module: Handle<sys::CUmod_st>,
+    device: c_int,
+    processors: usize,
+    handle: Handle<c_void>,
+    module: Handle<c_void>,
 }
 
 impl Context {
     /// Loads the driver, and compiles the kernels unless the cache has them.
     pub fn new(kernels: &Kernels) -> Result<Arc<Self>, CudaError> {
-        // SAFETY: loading the driver runs its initialisers, which is what the caller asked for.
-        if unsafe { !sys::is_culib_present() || sys::culib().get::<*const c_void>(YOUNGEST_SYMBOL).is_err() } {
-            return Err(CudaError::NoDriver);
-        }
-        let (mut count, mut device, mut major, mut minor, mut handle) = (0, 0, 0, 0, null_mut());
+        let [mut version, mut count, mut device, mut major, mut minor, mut processors] = [0; 6];
+        let mut handle = null_mut();
         // SAFETY: the driver is loaded and initialised first, and each pointer is to a live local.
         unsafe {
             driver!(cuInit(0))?;
+            driver!(cuDriverGetVersion(&mut version))?;
             driver!(cuDeviceGetCount(&mut count))?;
             if count == 0 {
                 return Err(CudaError::NoDevice);
             }
             driver!(cuDeviceGet(&mut device, 0))?;
-            driver!(cuDeviceGetAttribute(&mut major, Attribute::CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR, device))?;
-            driver!(cuDeviceGetAttribute(&mut minor, Attribute::CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR, device))?;
+            driver!(cuDeviceGetAttribute(&mut major, COMPUTE_CAPABILITY_MAJOR, device))?;
+            driver!(cuDeviceGetAttribute(&mut minor, COMPUTE_CAPABILITY_MINOR, device))?;
+            driver!(cuDeviceGetAttribute(&mut processors, MULTIPROCESSOR_COUNT, device))?;
             driver!(cuDevicePrimaryCtxRetain(&mut handle, device))?;
         }
-        let mut context = Self { device, handle: Handle(handle), module: Handle(null_mut()) };
-        let (image, mut module) = (kernels.cached(10 * major + minor)?, null_mut());
+        let mut context =
+            Self { device, processors: processors.max(1) as usize, handle: Handle(handle), module: Handle(null_mut()) };
+        let (image, mut module) =
+            (kernels.image(10 * major + minor, [version / 1000, version % 1000 / 10])?, null_mut());
         context.enter(|| {
-            // SAFETY: the image is a whole cubin from NVRTC.
+            // SAFETY: the image is whole, as NVRTC wrote it.
             unsafe { driver!(cuModuleLoadData(&mut module, image.as_ptr().cast())) }
         })?;
         context.module = Handle(module);
@@ -93,10 +113,21 @@ impl Context {
         Ok(free)
     }
 
-    fn allocate(&self, bytes: usize, call: &'static str, allocate: impl FnOnce() -> CUresult) -> Result<(), CudaError> {
-        self.enter(|| match allocate() {
-            CUresult::CUDA_ERROR_OUT_OF_MEMORY => Err(CudaError::OutOfMemory { bytes }),
-            result => check(call, result),
+    /// The device's multiprocessors, each of which runs several blocks of threads at once.
+    pub fn processors(&self) -> usize {
+        self.processors
+    }
+
+    /// Waits for all work in the context, that of the host program's own streams included.
+    pub fn wait(&self) -> Result<(), CudaError> {
+        // SAFETY: it takes no arguments.
+        self.enter(|| unsafe { driver!(cuCtxSynchronize()) })
+    }
+
+    fn allocate(&self, bytes: usize, allocate: impl FnOnce() -> Result<(), CudaError>) -> Result<(), CudaError> {
+        self.enter(allocate).map_err(|error| match error {
+            CudaError::Driver { number: OUT_OF_MEMORY, .. } => CudaError::OutOfMemory { bytes },
+            error => error,
         })
     }
 }
@@ -137,7 +168,7 @@ impl DeviceBuffer {
             *self = Self::new(&self.context);
             let mut address = 0;
             // SAFETY: the pointer is to a live local, and the size is not zero.
-            self.context.allocate(bytes, "cuMemAlloc", || unsafe { sys::cuMemAlloc_v2(&mut address, bytes) })?;
+            self.context.allocate(bytes, || unsafe { driver!(cuMemAlloc_v2(&mut address, bytes)) })?;
             (self.address, self.bytes) = (address, bytes);
         }
         Ok(())
@@ -172,7 +203,7 @@ impl HostBuffer {
             *self = Self::new(&self.context);
             let (mut start, bytes) = (null_mut(), length * size_of::<f64>());
             // SAFETY: the pointer is to a live local, and the size is not zero.
-            self.context.allocate(bytes, "cuMemHostAlloc", || unsafe { sys::cuMemHostAlloc(&mut start, bytes, 0) })?;
+            self.context.allocate(bytes, || unsafe { driver!(cuMemHostAlloc(&mut start, bytes, 0)) })?;
             // SAFETY: these bytes were just allocated.
             unsafe { start.write_bytes(0, bytes) };
             (self.start, self.length) = (Handle(start.cast()), length);
@@ -199,7 +230,7 @@ impl Drop for HostBuffer {
 /// A queue of copies and kernels, independent of the host's default stream.
 pub struct Stream {
     context: Arc<Context>,
-    handle: Handle<sys::CUstream_st>,
+    handle: Handle<c_void>,
 }
 
 impl Stream {
@@ -207,9 +238,7 @@ impl Stream {
     pub fn new(context: &Arc<Context>) -> Result<Self, CudaError> {
         let mut handle = null_mut();
         // SAFETY: the pointer is to a live local.
-        context.enter(|| unsafe {
-            driver!(cuStreamCreate(&mut handle, sys::CUstream_flags::CU_STREAM_NON_BLOCKING as u32))
-        })?;
+        context.enter(|| unsafe { driver!(cuStreamCreate(&mut handle, STREAM_NON_BLOCKING)) })?;
         Ok(Self { context: context.clone(), handle: Handle(handle) })
     }
 

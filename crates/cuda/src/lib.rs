@@ -3,6 +3,8 @@
 //! NVIDIA's libraries are loaded when they are first needed, so this builds and links without them.
 //! It knows nothing of amplitudes, and is an implementation detail of `fiveparton` and its reconstruction.
 
+mod bindings;
+mod cache;
 mod compiler;
 mod driver;
 mod error;

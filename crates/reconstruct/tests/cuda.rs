@@ -14,7 +14,7 @@ use std::process::Command;
 #[test]
 #[ignore = "needs NVRTC"]
 fn the_kernels_give_the_solutions_of_the_cpu() {
-    let set_up = |child: &mut Command| _ = stand_in::use_stand_in(child, &project_file(""), true);
+    let set_up = |child: &mut Command| _ = stand_in::use_stand_in(child, &project_file(""), &[]);
     stand_in::in_child(set_up, || {
         let (gpu, mut rng) = (CudaSolver::new().unwrap(), rand_pcg::Pcg64::seed_from_u64(1));
         let mut random = |count| Vec::from_iter((0..count).map(|_| Complex64::new(rng.random(), rng.random()) - 0.5));
@@ -44,15 +44,15 @@ fn the_command_uses_the_device_or_says_why_not() {
         command.arg("--from").arg(project_file("examples/mandelstam.m")).args(["--comment", "", "--device", device]);
         command
     };
-    let on_gpu = stand_in::use_stand_in(&mut command("cuda"), &project_file(""), true).output().unwrap();
+    let on_gpu = stand_in::use_stand_in(&mut command("cuda"), &project_file(""), &[]).output().unwrap();
     assert!(on_gpu.status.success() && on_gpu.stdout == command("cpu").output().unwrap().stdout, "{on_gpu:?}");
 
-    let refused = stand_in::use_stand_in(&mut command("cuda"), &project_file(""), true)
+    let refused = stand_in::use_stand_in(&mut command("cuda"), &project_file(""), &[])
         .env("STAND_IN_REFUSE", "1")
         .output()
         .unwrap();
     assert!(String::from_utf8_lossy(&refused.stderr).contains("cuLaunchKernel failed") && refused.stdout.is_empty());
-    let missing = stand_in::use_stand_in(&mut command("cuda"), &project_file(""), true)
+    let missing = stand_in::use_stand_in(&mut command("cuda"), &project_file(""), &[])
         .env("STAND_IN_DEVICES", "0")
         .output()
         .unwrap();

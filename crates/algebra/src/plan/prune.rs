@@ -78,6 +78,16 @@ impl Pruner {
         reads(&self.reals) || (invariant < input::BRACKETS && reads(&self.phases))
     }
 
+    /// Whether the schedule pruned last reads the value that a real slot has at its start.
+    pub fn reads_real(&self, slot: u32) -> bool {
+        self.reals[slot as usize]
+    }
+
+    /// The same for a phase slot.
+    pub fn reads_phase(&self, slot: u32) -> bool {
+        self.phases[slot as usize]
+    }
+
     fn keep_nested(&mut self, plan: &Plan, nested: Nested, renumber: impl Fn(u32) -> Option<u32>) -> Option<Nested> {
         let mut needed = |slot: u32| std::mem::take(&mut self.bounded[slot as usize]).then_some(());
         match nested {

@@ -1,10 +1,7 @@
 //! From the bare numbers of a table, a list or an array to momenta: masslessness shows which is which.
 
 use super::event::Event;
-use crate::{
-    Point,
-    kinematics::{self, Momentum},
-};
+use crate::kinematics::{self, Momentum};
 use fiveparton::Momenta;
 use std::ops::RangeInclusive;
 
@@ -60,8 +57,8 @@ impl Order {
 pub struct Arrangement(Option<Order>);
 
 impl Arrangement {
-    /// Gives `point` the all-outgoing momenta in `numbers`, whose count must satisfy [`is_point`].
-    pub fn event(&mut self, numbers: &[f64], point: Point, notes: &mut Vec<&'static str>) -> Event {
+    /// Gives `event` the all-outgoing momenta in `numbers`, whose count must satisfy [`is_point`].
+    pub fn fill(&mut self, numbers: &[f64], event: &mut Event, notes: &mut Vec<&'static str>) {
         let width = numbers.len() / 5;
         let partons: [&[f64]; 5] = std::array::from_fn(|leg| &numbers[leg * width..][..width]);
         if self.0.is_none() {
@@ -79,7 +76,9 @@ impl Arrangement {
         }
         // Programs fill such a column with √|p²|, which for a sound point is only its rounding.
         let has_masses = width > 4 && !kinematics::is_accepted(&momenta);
-        let masses = if has_masses { partons.map(|parton| order.mass(parton)) } else { [0.0; 5] };
-        Event::FiveParton(Point { momenta, ..point }, masses)
+        if has_masses {
+            event.masses = partons.map(|parton| order.mass(parton));
+        }
+        event.point.momenta = momenta;
     }
 }

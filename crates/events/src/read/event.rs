@@ -3,11 +3,14 @@
 use crate::Point;
 use std::fmt;
 
-#[expect(clippy::large_enum_variant, reason = "a box would cost an allocation an event")]
-pub enum Event {
-    /// With the masses that its partons declare.
-    FiveParton(Point, [f64; 5]),
-    Other(Process),
+/// Readers fill this in place: handing it up from call to call slowed the reading of tables measurably.
+#[derive(Default)]
+pub struct Event {
+    /// What the event holds, unless it is a five-parton point.
+    pub other: Option<Process>,
+    pub point: Point,
+    /// The masses that the partons declare.
+    pub masses: [f64; 5],
 }
 
 /// Particles that are not light partons, by ranges of the PDG code.

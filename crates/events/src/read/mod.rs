@@ -24,7 +24,7 @@ pub use source::Progress;
 
 use crate::{Point, adjust::adjust};
 use event::Event;
-use sequence::{Numbered, Sequence};
+use sequence::Sequence;
 use std::{collections::VecDeque, io::Read, path::Path};
 
 /// How many events [`Points::has_groups`] looks at.
@@ -33,7 +33,8 @@ const LOOK_AHEAD: usize = 1000;
 /// The five-parton points of a file, in its order. As an iterator, it ends after an error.
 pub struct Points {
     events: Sequence,
-    ahead: VecDeque<Result<Numbered, ReadError>>,
+    /// Events that have been looked at but not returned, each with its turn.
+    ahead: VecDeque<Result<(Event, u64), ReadError>>,
     selection: Selection,
     census: Census,
 }
@@ -77,33 +78,40 @@ impl Points {
     /// # Errors
     /// If the file cannot be read or understood. Momenta that are merely unphysical are no error.
     pub fn read(&mut self) -> Result<Option<Point>, ReadError> {
-        while let Some(next) = self.ahead.pop_front().or_else(|| self.events.next(&mut self.census.notes)) {
-            let Numbered { event, index, group, turn } = next?;
-            let ours = self.selection.shard.is_dealt(turn);
-            match event {
-                Event::FiveParton(mut point, masses) if ours => {
-                    (point.index, point.group) = (index, group);
-                    point.adjustment = adjust(&mut point.momenta, &masses, self.selection.strict);
-                    self.census.count_point(&point);
-                    return Ok(Some(point));
+        loop {
+            let mut event = Event::default();
+            let turn = match self.ahead.pop_front() {
+                Some(earlier) => {
+                    let turn;
+                    (event, turn) = earlier?;
+                    Some(turn)
                 }
-                Event::FiveParton(..) => self.census.in_other_shards += 1,
-                Event::Other(process) if ours => self.census.count_skipped(process),
-                Event::Other(_) => {}
+                None => self.events.next(&mut event, &mut self.census.notes)?,
+            };
+            let Some(turn) = turn else { return Ok(None) };
+            match (event.other, self.selection.shard.is_dealt(turn)) {
+                (None, true) => {
+                    event.point.adjustment = adjust(&mut event.point.momenta, &event.masses, self.selection.strict);
+                    self.census.count_point(&event.point);
+                    return Ok(Some(event.point));
+                }
+                (None, false) => self.census.in_other_shards += 1,
+                (Some(process), true) => self.census.count_skipped(process),
+                (Some(_), false) => {}
             }
         }
-        Ok(None)
     }
 
     /// Whether any of the next 1,000 events, of any shard, is in an event group. None is consumed.
     ///
     /// This lets a table's header be written before its rows.
     pub fn has_groups(&mut self) -> bool {
-        if self.events.may_have_groups() {
-            let wanted = LOOK_AHEAD - self.ahead.len();
-            self.ahead.extend(std::iter::from_fn(|| self.events.next(&mut self.census.notes)).take(wanted));
+        while self.events.may_have_groups() && self.ahead.len() < LOOK_AHEAD {
+            let mut event = Event::default();
+            let Some(turn) = self.events.next(&mut event, &mut self.census.notes).transpose() else { break };
+            self.ahead.push_back(turn.map(|turn| (event, turn)));
         }
-        self.ahead.iter().flatten().any(|event| event.group.is_some())
+        self.ahead.iter().flatten().any(|(event, _)| event.point.group.is_some())
     }
 
     /// The file's name, for messages.

@@ -1,30 +1,12 @@
 //! The events of a file of any format, numbered and grouped.
 
-use super::{
-    error::{Fault, ReadError},
-    event::Event,
-    lhe,
-    lines::Lines,
-    list, npy,
-    source::Content,
-    table,
-};
+use super::{error::ReadError, event::Event, lhe, lines::Lines, list, npy, source::Content, table};
 
 enum Reader {
     LesHouches(Lines, lhe::Reader),
     Table(Lines, Box<table::Reader>),
     List(Lines, list::Reader),
     Array(npy::Reader),
-}
-
-/// An event with its place in the file.
-pub struct Numbered {
-    pub event: Event,
-    pub index: u64,
-    /// The index of the first event of its group.
-    pub group: Option<u64>,
-    /// How many groups and lone events come before its own.
-    pub turn: u64,
 }
 
 pub struct Sequence {
@@ -62,31 +44,28 @@ impl Sequence {
         matches!(self.reader, Reader::LesHouches(..))
     }
 
+    /// Fills a blank `event`, and returns its turn: how many groups and lone events come before its own.
     /// `None` at the end, and after an error. `notes` gets what the reader notices about the file as a whole.
-    pub fn next(&mut self, notes: &mut Vec<&'static str>) -> Option<Result<Numbered, ReadError>> {
+    pub fn next(&mut self, event: &mut Event, notes: &mut Vec<&'static str>) -> Result<Option<u64>, ReadError> {
         if self.ended {
-            return None;
+            return Ok(None);
         }
-        let (event, line, group): (Result<_, Fault>, _, _) = match &mut self.reader {
-            Reader::LesHouches(lines, reader) => (reader.read(lines, notes), lines.number(), reader.group()),
-            Reader::Table(lines, reader) => (reader.read(lines, notes), lines.number(), None),
-            Reader::List(lines, reader) => (reader.read(lines, notes), lines.number(), None),
-            Reader::Array(reader) => (reader.read(notes), 0, None),
+        let (found, line, group) = match &mut self.reader {
+            Reader::LesHouches(lines, reader) => (reader.read(lines, event, notes), lines.number(), reader.group()),
+            Reader::Table(lines, reader) => (reader.read(lines, event, notes), lines.number(), None),
+            Reader::List(lines, reader) => (reader.read(lines, event, notes), lines.number(), None),
+            Reader::Array(reader) => (reader.read(event, notes), 0, None),
         };
-        self.ended = !matches!(event, Ok(Some(_)));
-        Some(match event.transpose()? {
-            Ok(event) => Ok(self.numbered(event, group)),
-            Err(fault) => Err(ReadError::new(&self.name, line, fault)),
-        })
-    }
-
-    fn numbered(&mut self, event: Event, group: Option<u64>) -> Numbered {
-        let index = self.count;
-        self.count += 1;
+        self.ended = !matches!(found, Ok(true));
+        if !found.map_err(|fault| ReadError::new(&self.name, line, fault))? {
+            return Ok(None);
+        }
         if group.is_none() || group != self.group.map(|(number, _)| number) {
             self.turns += 1;
-            self.group = group.map(|number| (number, index));
+            self.group = group.map(|number| (number, self.count));
         }
-        Numbered { event, index, group: self.group.map(|(_, first)| first), turn: self.turns - 1 }
+        (event.point.index, event.point.group) = (self.count, self.group.map(|(_, first)| first));
+        self.count += 1;
+        Ok(Some(self.turns - 1))
     }
 }

@@ -55,14 +55,15 @@ impl Csv {
         }
         let mut unfilled = self.results;
         if status.has_values() {
-            results.into_iter().take(self.results).for_each(|cell| {
-                unfilled -= 1;
+            for cell in results.into_iter().take(self.results) {
+                let (number, missing) = match cell {
+                    Cell::Value(value) => (value, ""),
+                    Cell::Bound(bound) => (bound, "inf"),
+                };
                 text.push(b',');
-                match cell {
-                    Cell::Value(value) => decimal::push(text, value, ""),
-                    Cell::Bound(bound) => decimal::push(text, bound, "inf"),
-                }
-            });
+                decimal::push(text, number, missing);
+                unfilled -= 1;
+            }
         }
         text.resize(text.len() + unfilled, b',');
         if self.with_groups {

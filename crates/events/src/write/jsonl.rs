@@ -95,10 +95,12 @@ impl JsonObject<'_> {
     }
 }
 
+#[inline]
 fn push_value(text: &mut Vec<u8>, value: f64) {
     decimal::push(text, value, MISSING);
 }
 
+#[inline]
 fn push_bound(text: &mut Vec<u8>, bound: f64) {
     decimal::push(text, bound, UNBOUNDED);
 }

@@ -11,7 +11,7 @@ use super::{
     event::Event,
     lines::Lines,
 };
-use crate::{Point, kinematics};
+use crate::kinematics;
 use record::Record;
 use tags::Tag;
 
@@ -45,7 +45,8 @@ impl Reader {
         self.in_group.then_some(self.groups)
     }
 
-    pub fn read(&mut self, lines: &mut Lines, notes: &mut Vec<&'static str>) -> Result<Option<Event>, Fault> {
+    /// Fills a blank `event`, and says whether the file had one left.
+    pub fn read(&mut self, lines: &mut Lines, event: &mut Event, notes: &mut Vec<&'static str>) -> Result<bool, Fault> {
         while lines.advance()? {
             match (tags::take(lines), self.place) {
                 (Some(Tag::File), _) => (self.place, self.in_group) = (Place::Body, false),
@@ -54,7 +55,7 @@ impl Reader {
                 (Some(Tag::Group), _) => (self.groups, self.in_group) = (self.groups + 1, true),
                 (Some(Tag::GroupEnd), _) => self.in_group = false,
                 (Some(Tag::Event { complete }), _) => {
-                    return Self::event(lines, complete).map(Some);
+                    return Self::event(lines, complete, event).map(|()| true);
                 }
                 (Some(Tag::EventEnd), _) => return Err(LesHouchesFault::Unopened.into()),
                 (Some(Tag::Header), _) => skip_header(lines)?,
@@ -69,10 +70,10 @@ impl Reader {
         if std::mem::replace(&mut self.place, Place::End) == Place::Body {
             notes.push("the file ends without </LesHouchesEvents>, so events may be missing");
         }
-        Ok(None)
+        Ok(false)
     }
 
-    fn event(lines: &mut Lines, tag_is_complete: bool) -> Result<Event, Fault> {
+    fn event(lines: &mut Lines, tag_is_complete: bool, event: &mut Event) -> Result<(), Fault> {
         let start = lines.number();
         let mut body = Body { lines, start, size: 0 };
         let record = match body.read(tag_is_complete) {
@@ -84,21 +85,13 @@ impl Reader {
             }
             other => other?,
         };
-        if !record.process.is_five_parton() {
-            return Ok(Event::Other(record.process));
-        }
-        let mut momenta = record.momenta;
-        kinematics::cross_incoming(&mut momenta);
-        let point = Point {
-            line: Some(start),
-            momenta,
-            weight: Some(record.weight),
-            flavours: Some(record.flavours),
-            scale: record.scale,
-            alpha_s: record.alpha_s,
-            ..Point::default()
-        };
-        Ok(Event::FiveParton(point, record.masses))
+        event.other = Some(record.process).filter(|process| !process.is_five_parton());
+        event.masses = record.masses;
+        let point = &mut event.point;
+        (point.line, point.weight, point.flavours) = (Some(start), Some(record.weight), Some(record.flavours));
+        (point.scale, point.alpha_s, point.momenta) = (record.scale, record.alpha_s, record.momenta);
+        kinematics::cross_incoming(&mut point.momenta);
+        Ok(())
     }
 }
 

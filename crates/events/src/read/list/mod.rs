@@ -8,7 +8,6 @@ use super::{
     event::Event,
     lines::Lines,
 };
-use crate::Point;
 use std::io::Cursor;
 use tokens::{Token, Tokens};
 
@@ -56,9 +55,9 @@ pub struct Reader {
 }
 
 impl Reader {
-    pub fn read(&mut self, lines: &mut Lines, notes: &mut Vec<&'static str>) -> Result<Option<Event>, Fault> {
+    /// Fills a blank `event`, and says whether the file had one left.
+    pub fn read(&mut self, lines: &mut Lines, event: &mut Event, notes: &mut Vec<&'static str>) -> Result<bool, Fault> {
         self.numbers.clear();
-        let mut point = Point::default();
         let (mut previous, mut loose) = (None, 0);
         // Within a list a word must name what follows it, as in `array(…)` or `dtype=float32`. Any other stands
         // for a number that we cannot read.
@@ -73,7 +72,8 @@ impl Reader {
                 (Token::Open(closing), _) => self.open(closing, lines.number())?,
                 (Token::Close(bracket), _) => {
                     if self.close(bracket)? {
-                        return Ok(Some(self.arrangement.event(&self.numbers, point, notes)));
+                        self.arrangement.fill(&self.numbers, event, notes);
+                        return Ok(true);
                     }
                 }
                 _ if loose == RUN => return Err(ListFault::Loose.into()),
@@ -82,7 +82,7 @@ impl Reader {
                 (Token::Word, _) if self.tokens.word() == b"..." => return Err(ListFault::Abridged.into()),
                 (Token::Word, _) => unexplained = Some(Fault::expected("a real number", self.tokens.word())),
                 (Token::Number(value), Some(level)) => {
-                    point.line.get_or_insert(lines.number());
+                    event.point.line.get_or_insert(lines.number());
                     level.numbers += 1;
                     if level.numbers <= MOST_NUMBERS {
                         self.numbers.push(value);
@@ -90,10 +90,10 @@ impl Reader {
                 }
             }
         }
-        match (self.open.last(), point.line) {
+        match (self.open.last(), event.point.line) {
             (Some(level), _) => Err(Fault::CutOff(format!("in the list that opens on line {}", level.line))),
             (None, Some(line)) => Err(Fault::CutOff(format!("in the point that starts on line {line}"))),
-            (None, None) => Ok(None),
+            (None, None) => Ok(false),
         }
     }
 

@@ -8,7 +8,6 @@ use super::{
     event::Event,
     source::{Bytes, NUMPY},
 };
-use crate::Point;
 use header::Header;
 use std::io::{BufReader, Read};
 
@@ -38,14 +37,15 @@ impl Reader {
         Self { source, array: None, bytes: Vec::new(), numbers: Vec::new(), arrangement }
     }
 
-    pub fn read(&mut self, notes: &mut Vec<&'static str>) -> Result<Option<Event>, Fault> {
+    /// Fills a blank `event`, and says whether the file had one left.
+    pub fn read(&mut self, event: &mut Event, notes: &mut Vec<&'static str>) -> Result<bool, Fault> {
         let mut array = loop {
             match self.array.take() {
                 Some(array) if array.next < array.points => break array,
                 _ => self.array = self.next_array()?,
             }
             if self.array.is_none() {
-                return Ok(None);
+                return Ok(false);
             }
         };
         let element = array.header.element;
@@ -60,7 +60,8 @@ impl Reader {
         }
         array.next += 1;
         self.array = Some(array);
-        Ok(Some(self.arrangement.event(&self.numbers, Point::default(), notes)))
+        self.arrangement.fill(&self.numbers, event, notes);
+        Ok(true)
     }
 
     /// Reads the next bytes, and says whether there were that many. Memory grows only as they arrive.

@@ -11,7 +11,6 @@ use super::{
     lines::Lines,
     words::plain,
 };
-use crate::Point;
 use layout::Layout;
 
 /// The most lines of titles and headers above the first row, not counting comments.
@@ -36,8 +35,8 @@ pub struct Reader {
 }
 
 impl Reader {
-    pub fn read(&mut self, lines: &mut Lines, notes: &mut Vec<&'static str>) -> Result<Option<Event>, Fault> {
-        let mut point = Point::default();
+    /// Fills a blank `event`, and says whether the file had one left.
+    pub fn read(&mut self, lines: &mut Lines, event: &mut Event, notes: &mut Vec<&'static str>) -> Result<bool, Fault> {
         let mut partons = 0;
         // Programs that print a point close it with a rule, and go on to their results.
         let mut after_rule = false;
@@ -68,7 +67,7 @@ impl Reader {
             }
             layout.fields.split(row);
             if partons == 0 {
-                (point.line, point.weight) = (Some(lines.number()), layout.weight());
+                (event.point.line, event.point.weight) = (Some(lines.number()), layout.weight());
             }
             match layout.read(&mut self.numbers) {
                 Ok(()) => (partons, after_rule) = (partons + layout.partons(), false),
@@ -79,18 +78,19 @@ impl Reader {
                 Err(fault) => return Err(fault.into()),
             }
             if partons == 5 {
-                return Ok(Some(self.arrangement.event(&self.numbers, point, notes)));
+                self.arrangement.fill(&self.numbers, event, notes);
+                return Ok(true);
             }
         }
         if partons > 0 {
             return Err(Fault::CutOff(format!(
                 "after {partons} of the 5 momenta of the point that starts on line {}",
-                point.line.unwrap_or_default()
+                event.point.line.unwrap_or_default()
             )));
         }
         match self.first_title.take() {
             Some(no_rows) if self.layout.is_none() => Err(no_rows.into()),
-            _ => Ok(None),
+            _ => Ok(false),
         }
     }
 

@@ -80,7 +80,8 @@ fn every_kernel_compiles_without_spills() {
                         .all(|line| line.trim() == "0 bytes stack frame, 0 bytes spill stores, 0 bytes spill loads"),
                 "{report}"
             );
-            let registers: Vec<_> = report.split("Used ").skip(1).filter_map(|rest| rest.split(' ').next()).collect();
+            let after = |start, end| report.split(start).skip(1).filter_map(move |rest| rest.split(end).next());
+            let registers = Vec::from_iter(after("entry function '", '\'').zip(after("Used ", ' ')));
             println!(
                 "{:?} for sm_{architecture}: registers {registers:?}, {:.1?}",
                 kernels.source.name,

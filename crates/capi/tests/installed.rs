@@ -180,3 +180,21 @@ fn a_host_may_fork_count_allocations_and_have_a_trap_due() {
 fn the_installed_command_runs_the_main_job() {
     assert!(shell(r#""$prefix/bin/fiveparton" eval "$root/examples/lhc14-3jet.lhe.gz""#).contains("1000"));
 }
+
+#[test]
+#[ignore = "needs an installation, mpmath and GMP"]
+fn the_examples_in_the_docs_run() {
+    for page in ["accuracy", "black-boxes", "linking", "reconstruction"] {
+        let text = std::fs::read_to_string(format!("{}/../../docs/{page}.md", env!("CARGO_MANIFEST_DIR"))).unwrap();
+        let script = |block: &str| match block.split_once('\n')? {
+            ("sh", commands) => Some(commands.to_owned()),
+            ("cpp", source) => {
+                Some(format!("c++ -std=c++11 {STRICT} -xc++ - {SHARED} <<'END'\n{source}END\n./a.out\n"))
+            }
+            _ => None,
+        };
+        let commands = String::from_iter(text.split("```").skip(1).step_by(2).filter_map(script));
+        let set_up = r#"exec 2>&1; PATH="$prefix/bin:$PATH"; ln -s "$root/examples" "$root/crates" ."#;
+        assert!(!shell(&format!("{set_up}\n{commands}")).is_empty(), "{page}");
+    }
+}

@@ -3,7 +3,7 @@
 mod common;
 
 use common::{Results, events, exact_points, relative_difference};
-use fiveparton::{Complex64, Error, Evaluator, Matrix, Momenta, Set, Status};
+use fiveparton::{Complex64, Error, Evaluator, InstructionSet, Matrix, Momenta, Precision, Set, Status};
 use fiveparton_algebra::format::{Notation, write_set};
 use rand::{Rng, SeedableRng, rngs::StdRng};
 
@@ -176,4 +176,19 @@ fn a_prefix_gives_the_built_in_sets_below_it() {
         assert!(matches!(names(prefix), Err(Error::UnknownSet { .. })), "{prefix}");
     }
     assert!(Set::builtins().iter().all(|set| !set.name().starts_with("lc/")));
+}
+
+#[test]
+fn generated_code_agrees_with_the_tables_for_each_set_alone_and_for_all() {
+    let all = [Set::builtins(), Set::builtins_under("lc").unwrap_or_default()].concat();
+    let points = &events()[..8];
+    for sets in all.chunks(1).chain([&all[..]]) {
+        let builder = Evaluator::builder().sets(sets.to_vec());
+        // Only double precision runs generated code.
+        let expected = Results::of(&mut builder.clone().precision(Precision::DoubleDouble).build().unwrap(), points);
+        for instructions in InstructionSet::available() {
+            let found = Results::of(&mut builder.clone().instruction_set(instructions).build().unwrap(), points);
+            assert_within_bounds(&found.values, &found.errors, &expected.values, &expected.errors);
+        }
+    }
 }

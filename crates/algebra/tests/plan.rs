@@ -1,7 +1,9 @@
 //! What the evaluator takes on trust from a plan and from its generated code.
 
-use fiveparton_algebra::format::parse_expression;
+use fiveparton_algebra::Expression;
+use fiveparton_algebra::format::{parse_expression, read_set};
 use fiveparton_algebra::plan::{Nested, Outputs, Plan, SCRATCH_ROWS, emit_stages};
+use rand::{SeedableRng, rngs::StdRng, seq::IndexedRandom};
 use std::collections::HashSet;
 
 fn plan(functions: impl IntoIterator<Item = impl AsRef<str>>) -> Plan {
@@ -50,4 +52,32 @@ fn values_that_overflow_the_scratch_rows_go_to_their_slots() {
     loaded.retain(|&row| row >= 4 * fiveparton_algebra::plan::input::PHASES);
     assert!(!in_slots.is_empty());
     assert_eq!(loaded, in_slots);
+}
+
+#[test]
+fn what_long_sums_read_is_stored_in_its_slot() {
+    let mut random = StdRng::seed_from_u64(1);
+    let basis = read_set(concat!(env!("CARGO_MANIFEST_DIR"), "/../../generated/uubggg/mhv.txt").as_ref()).unwrap();
+    let terms = Vec::from_iter(basis.functions().flat_map(|(_, function)| function.terms));
+    let mut sum = |_| Expression { terms: terms.choose_multiple(&mut random, 27).cloned().collect() };
+    let plans = (0..100).map(|_| Plan::compile((0..6).map(&mut sum), Outputs::Functions).unwrap());
+    assert!(plans.map(|plan| count_stores_for_nested_sums(&plan)).sum::<usize>() > 1000);
+}
+
+/// Fails on a product that the interpreter reads and the generated code of its stage does not store.
+fn count_stores_for_nested_sums(plan: &Plan) -> usize {
+    let (mut lists, mut checked) = (plan.schedule.lists(), 0);
+    for (stage, code) in plan.schedule.stages.iter().zip(emit_stages(plan, 16)) {
+        let stage = lists.take(stage);
+        let sums =
+            stage.nested.iter().filter_map(|nested| if let Nested::Sum(sum) = nested { Some(sum) } else { None });
+        for term in sums.flat_map(|sum| plan.terms_of(sum)) {
+            let reals = stage.real_products.iter().filter(|product| term.reals.contains(&product.result));
+            let phases = stage.phase_products.iter().filter(|product| term.operand == product.result);
+            let reals = reals.map(|real| format!("store_real::<PARTS, _>(reals, {},", real.result));
+            let phases = phases.map(|phase| format!("store_phase::<PARTS, _>(phases, {},", 2 * phase.result));
+            checked += reals.chain(phases).inspect(|store| assert!(code.contains(store), "{store}")).count();
+        }
+    }
+    checked
 }

@@ -163,6 +163,8 @@ impl Unroller<'_> {
         let next_line = self.lines.len();
         if let Some(&origin) = self.origins.get(&slot)
             && let Line::Product { home, .. } = &mut self.lines[origin]
+            // Whoever needed it in its slot still does.
+            && !matches!(home, Home::Slot)
         {
             *home = if for_next_line && origin >= self.stage_start {
                 Home::Scratch { last_load: next_line - self.stage_start }

@@ -9,6 +9,7 @@ pub mod bundle;
 mod expression;
 pub mod format;
 mod matrix;
+pub mod pentagon;
 mod permutation;
 pub mod plan;
 mod set;

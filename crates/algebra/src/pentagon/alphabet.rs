@@ -1,0 +1,105 @@
+//! The 26 letters W of the planar pentagon alphabet (arXiv:1511.05409). Pentagon functions are iterated integrals of
+//! d ln W.
+
+use crate::LEGS;
+use std::array::from_fn;
+use std::ops::{Add, Mul, Sub};
+
+/// The number of letters. The first 25 are five kinds, each in its five rotations, and the last is tr5.
+pub const LETTERS: usize = 26;
+
+/// The letters that are linear in the invariants come first.
+pub const LINEAR_LETTERS: usize = 20;
+
+/// The first letter of each kind. The others follow by moving all legs on.
+pub const KINDS: [&str; 6] = ["s12", "s34 + s45", "s12 - s45", "s12 + s23 - s45", "tr-(4512)/tr+(4512)", "tr5"];
+
+/// Numbers that can be added, subtracted and multiplied.
+pub trait Ring: Clone + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {}
+
+impl<T: Clone + Add<Output = T> + Sub<Output = T> + Mul<Output = T>> Ring for T {}
+
+/// A quantity with its derivative along a path.
+#[derive(Clone, Copy, Debug)]
+pub struct Dual<T> {
+    /// The quantity.
+    pub value: T,
+    /// Its derivative.
+    pub slope: T,
+}
+
+impl<T: Ring> Add for Dual<T> {
+    type Output = Self;
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self { value: self.value + other.value, slope: self.slope + other.slope }
+    }
+}
+
+impl<T: Ring> Sub for Dual<T> {
+    type Output = Self;
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        Self { value: self.value - other.value, slope: self.slope - other.slope }
+    }
+}
+
+impl<T: Ring> Mul for Dual<T> {
+    type Output = Self;
+    #[inline(always)]
+    fn mul(self, other: Self) -> Self {
+        let slope = self.slope * other.value.clone() + self.value.clone() * other.slope;
+        Self { value: self.value * other.value, slope }
+    }
+}
+
+/// One of the linear letters, from s12, s23, s34, s45 and s51.
+#[inline(always)]
+pub fn linear_letter<T: Ring>(adjacent: &[T; LEGS], letter: usize) -> T {
+    let s = |offset: usize| adjacent[(letter + offset) % LEGS].clone();
+    match letter / LEGS {
+        0 => s(0),
+        1 => s(2) + s(3),
+        2 => s(0) - s(3),
+        _ => s(0) + s(1) - s(3),
+    }
+}
+
+/// tr₊(4512) + tr₋(4512) and tr₊(4512) tr₋(4512), with the legs moved on by `steps`.
+#[inline(always)]
+pub fn traces<T: Ring>(adjacent: &[T; LEGS], steps: usize) -> (T, T) {
+    let [s12, s23, s34, s45, s51] = from_fn(|offset| adjacent[(steps + offset) % LEGS].clone());
+    let s14 = s23.clone() - s45.clone() - s51.clone();
+    let s25 = s34.clone() - s51.clone() - s12.clone();
+    let (first, last) = (s45 * s12, (s51.clone() - s23 - s34) * s51);
+    (first.clone() - s14 * s25 + last.clone(), first * last)
+}
+
+/// The Gram determinant Δ = tr5².
+#[inline(always)]
+pub fn gram<T: Ring>(adjacent: &[T; LEGS]) -> T {
+    let (sum, product) = traces(adjacent, 0);
+    sum.clone() * sum - twice(twice(product))
+}
+
+/// The numerator and the denominator of each d ln W.
+pub fn dlogs<T: Ring>(adjacent: &[Dual<T>; LEGS], tr5: &T) -> [(T, T); LETTERS] {
+    let gram = gram(adjacent);
+    from_fn(|letter| {
+        if letter < LINEAR_LETTERS {
+            let Dual { value, slope } = linear_letter(adjacent, letter);
+            (slope, value)
+        } else if letter < LETTERS - 1 {
+            let (sum, product) = traces(adjacent, letter % LEGS);
+            let numerator = sum.value * product.slope - twice(sum.slope * product.value.clone());
+            (numerator, tr5.clone() * product.value)
+        } else {
+            (gram.slope.clone(), twice(gram.value.clone()))
+        }
+    })
+}
+
+#[inline(always)]
+fn twice<T: Ring>(value: T) -> T {
+    value.clone() + value
+}

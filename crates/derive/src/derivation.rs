@@ -1,0 +1,128 @@
+//! The stages of the derivation, in their order.
+
+use crate::bare::{Image, Reductions};
+use crate::cache::{Cache, Orbit};
+use crate::fit::{Ansatz, Entries, Sample, Solution};
+use crate::generated::Generated;
+use crate::pure::{Functions, Integrals};
+use crate::remainder::Subtraction;
+use crate::sampling::{Sampling, samples};
+use crate::{Amplitude, Error, Point, Prime, Result};
+use fiveparton_algebra::format::leaf_count;
+use rayon::prelude::*;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+/// The derivation of the amplitudes. It reports its progress on the standard error stream.
+pub struct Derivation {
+    generated: Generated,
+    cache: Cache,
+}
+
+impl Derivation {
+    /// One that reads the ansatz from `generated`, writes its results there, and keeps its samples in `cache`.
+    pub fn new(generated: impl Into<PathBuf>, cache: impl Into<PathBuf>) -> Self {
+        Self { generated: Generated(generated.into()), cache: Cache(cache.into()) }
+    }
+
+    /// Derives the pentagon functions, and writes them.
+    pub fn pentagon_functions(&self) -> Result<()> {
+        let Integrals { equation, symmetric } = Integrals::derive()?;
+        eprintln!(
+            "integrals: the differential equation of all {} is canonical and integrable",
+            equation.integrals.len()
+        );
+        let functions = Functions::choose(&equation, &symmetric)?.with_base_values(&equation, &symmetric)?;
+        eprintln!("integrals: they are sums of {} monomials of pentagon functions", functions.basis.monomials.len());
+        self.generated.write_functions(&equation, &functions)
+    }
+
+    /// Computes part `index`, counted from 0, of `count` parts of the samples that the cache still lacks.
+    pub fn sample(&self, amplitudes: &[Amplitude], index: usize, count: NonZeroUsize) -> Result<()> {
+        let mut needs = Vec::new();
+        for &amplitude in amplitudes {
+            let orbits = fitted_orbits(&Ansatz::read(&self.generated.0, amplitude)?).chain([confirming_orbit()]);
+            needs.extend(orbits.map(|orbit| (orbit, amplitude)));
+        }
+        needs.into_iter().collect::<Sampling>().shard(index, count.get()).run(&self.cache)
+    }
+
+    /// Fits amplitudes to their samples, confirms them modulo another prime, and writes them.
+    pub fn fit(&self, amplitudes: &[Amplitude]) -> Result<()> {
+        let solve = |&amplitude: &Amplitude| self.solve(amplitude).map_err(|error| error.of(amplitude));
+        for (&amplitude, solution) in
+            amplitudes.iter().zip(amplitudes.par_iter().map(solve).collect::<Result<Vec<_>>>()?)
+        {
+            self.generated.write_solution(amplitude, &solution)?;
+            let leaves: u64 = solution.sets.iter().flatten().map(leaf_count).sum();
+            eprintln!("{amplitude}: written, with {leaves} leaves");
+        }
+        Ok(())
+    }
+
+    /// The sets need one prime. A matrix with long fractions needs more, but few samples of each.
+    fn solve(&self, amplitude: Amplitude) -> Result<Solution> {
+        const MOST_PRIMES: usize = 4;
+        let (ansatz, mut entries) = (Ansatz::read(&self.generated.0, amplitude)?, Entries::new());
+        let (mut solution, mut looks_rational) = Prime::FIRST.enter(|| {
+            let samples = self.remainders(amplitude, fitted_orbits(&ansatz))?;
+            let mut solution = Solution::with_sets(&ansatz, &samples)?;
+            solution.fit_matrices(&samples, &mut entries).map(|looks_rational| (solution, looks_rational))
+        })?;
+        eprintln!("{amplitude}: the spans have the dimensions {:?}", solution.sets.each_ref().map(Vec::len));
+        // The second and third prime are kept for the checks.
+        for prime in Prime::all().skip(3).take(MOST_PRIMES - 1) {
+            if looks_rational && self.confirm(amplitude, &solution).is_ok() {
+                break;
+            }
+            let orbits =
+                (0..solution.samples_for_matrices().div_ceil(Image::COUNT)).map(|number| Orbit { prime, number });
+            orbits.clone().map(|orbit| (orbit, amplitude)).collect::<Sampling>().run(&self.cache)?;
+            looks_rational =
+                prime.enter(|| solution.fit_matrices(&self.remainders(amplitude, orbits)?, &mut entries))?;
+        }
+        self.confirm(amplitude, &solution).map(|()| solution)
+    }
+
+    fn confirm(&self, amplitude: Amplitude, solution: &Solution) -> Result<()> {
+        let orbit = confirming_orbit();
+        orbit
+            .prime
+            .enter(|| self.remainders(amplitude, [orbit])?.iter().try_for_each(|sample| solution.confirm(sample)))
+    }
+
+    /// Derives every remainder again at the random point of a seed, modulo a prime that the fit has not seen, and
+    /// compares it with the written files.
+    pub fn check(&self, seed: u64) -> Result<()> {
+        let reductions = Reductions::learn()?;
+        Prime::FIRST.next().next().enter(|| {
+            let (algebra, point) = (self.generated.algebra()?, Point::random(seed)?);
+            let amplitudes = reductions.amplitudes(point, &Amplitude::ALL.map(Amplitude::partons))?;
+            Amplitude::ALL.into_iter().zip(amplitudes).try_for_each(|(amplitude, bare)| {
+                let remainders = Subtraction::new(&algebra, amplitude.partons())?.remainders(&bare);
+                let confirm = |remainders| self.generated.read_solution(amplitude)?.confirm(&(point, remainders));
+                remainders.and_then(confirm).map_err(|error: Error| error.of(amplitude))
+            })
+        })
+    }
+
+    /// The remainders on orbits of the thread's prime.
+    fn remainders(&self, amplitude: Amplitude, orbits: impl IntoIterator<Item = Orbit>) -> Result<Vec<Sample>> {
+        let algebra = self.generated.algebra()?;
+        let (subtraction, mut remainders) = (Subtraction::new(&algebra, amplitude.partons())?, Vec::new());
+        for orbit in orbits {
+            for (point, bare) in samples(&self.cache, orbit, amplitude)? {
+                remainders.push((point, subtraction.remainders(&bare)?));
+            }
+        }
+        Ok(remainders)
+    }
+}
+
+fn fitted_orbits(ansatz: &Ansatz) -> impl Iterator<Item = Orbit> + use<> {
+    (0..ansatz.orbits()).map(|number| Orbit { prime: Prime::FIRST, number })
+}
+
+fn confirming_orbit() -> Orbit {
+    Orbit { prime: Prime::FIRST.next(), number: 1000 }
+}

@@ -1,0 +1,69 @@
+//! The published functions that span an amplitude's rational coefficients (arXiv:2311.10086 and 2311.18752).
+
+use crate::bare::Image;
+use crate::{Amplitude, Error, Fp, Result};
+use fiveparton_algebra::format::read_set;
+use fiveparton_algebra::{Expression, Permutation, Rational, Term};
+use num_integer::Integer;
+use num_traits::Zero;
+use std::path::Path;
+
+/// For each of [`Amplitude::ALL`]: the set, the legs that feed its legs 1 to 5, and whether it is conjugated.
+const SOURCES: [(&str, &str, bool); 11] = [
+    ("all_plus", "12345", false),
+    ("single_minus", "23451", false),
+    ("mhv", "34512", false),
+    ("mhv", "24513", false),
+    ("single_minus", "12345", false),
+    ("mhv", "12345", false),
+    ("mhv", "12354", false),
+    ("mhv", "12453", false),
+    ("mhv", "12345", false),
+    ("mhv", "12435", false),
+    ("mhv", "21345", true),
+];
+
+/// Independent functions with an amplitude's phase weights.
+pub(crate) struct Ansatz(pub Vec<Expression>);
+
+impl Ansatz {
+    pub fn read(generated: &Path, amplitude: Amplitude) -> Result<Self> {
+        let source = Amplitude::ALL.into_iter().zip(SOURCES).find(|(known, _)| *known == amplitude);
+        let source = source.and_then(|(_, (set, legs, conjugate))| Some((set, Permutation::parse(legs)?, conjugate)));
+        let (set, legs, conjugate) = source.ok_or_else(|| Error::Check(format!("{amplitude} has no ansatz")))?;
+        let set = read_set(&generated.join(format!("{}/{set}.txt", amplitude.process())))?;
+        let functions = set.functions().map(|(_, function)| function.permuted(legs));
+        Ok(Self(functions.map(|function| if conjugate { function.conjugated() } else { function }).collect()))
+    }
+
+    /// Each point gives one equation. The last orbit's are to spare, and show that the fit is no accident.
+    pub fn orbits(&self) -> usize {
+        self.0.len().div_ceil(Image::COUNT) + 1
+    }
+
+    /// The combination of its functions with these coefficients, which must be short fractions.
+    pub(super) fn combination(&self, coefficients: &[Fp]) -> Result<Expression> {
+        let mut terms = Vec::new();
+        for (function, coefficient) in self.0.iter().zip(coefficients).filter(|(_, coefficient)| !coefficient.is_zero())
+        {
+            let factor = coefficient
+                .to_rational()
+                .ok_or_else(|| Error::Check("a function of the basis has too long a fraction for one prime".into()))?;
+            terms.extend(
+                function.terms.iter().map(|term| Term { coefficient: &term.coefficient * &factor, ..term.clone() }),
+            );
+        }
+        Ok(Expression { terms })
+    }
+}
+
+/// The multiple of a sum whose coefficients are whole numbers without a common factor, the first of them positive.
+pub(super) fn primitive(mut sum: Expression) -> Expression {
+    let common = |a: Rational, b: Rational| Rational::new(a.numer().gcd(b.numer()), a.denom().lcm(b.denom()));
+    let mut factor = sum.terms.iter().map(|term| term.coefficient.clone()).fold(Rational::zero(), common);
+    if sum.terms.first().is_some_and(|term| term.coefficient < Rational::zero()) {
+        factor = -factor;
+    }
+    sum.terms.iter_mut().for_each(|term| term.coefficient /= &factor);
+    sum
+}

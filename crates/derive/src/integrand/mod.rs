@@ -1,0 +1,70 @@
+//! Trees and loop integrands at leading colour, from the Feynman rules, with exact dependence on Ds and Nf.
+
+mod diagrams;
+mod extra;
+mod rules;
+mod tensor;
+
+use crate::polynomial::{Loop, Powers};
+use crate::{Family, Fp, Partons, Result};
+use diagrams::{Diagrams, Span, loop_face};
+use rustc_hash::FxHashMap;
+use tensor::Tensor;
+
+/// A sum of Feynman integrals, each with its coefficients of 1, Ds − 4 and (Ds − 4)².
+#[derive(Default)]
+pub(crate) struct Integrand(pub FxHashMap<Powers, [Fp; 3]>);
+
+impl Integrand {
+    /// A diagram that takes k of the two transverse directions stands for (Ds − 6 choose k) like it.
+    fn add(&mut self, diagrams: &Tensor, factor: Fp) {
+        let binomials = [[2, 0, 0], [-4, 2, 0], [0; 3], [6, -5, 1]];
+        let factor = factor * Fp::ratio(1, 2);
+        let weights = binomials.map(|twice| twice.map(|twice| Fp::int(twice) * factor));
+        for (label, powers, coefficient) in diagrams.terms() {
+            let sums = self.0.entry(powers).or_default();
+            sums.iter_mut()
+                .zip(weights[usize::from(label.transverse)])
+                .for_each(|(sum, weight)| *sum += weight * coefficient);
+        }
+    }
+}
+
+/// Builds amplitudes at one point. The more it is asked for, the more pieces they share.
+pub(crate) struct Integrands<'a>(Diagrams<'a>);
+
+/// Each loop brings −1/2, and a quark loop another sign.
+fn loop_factor(quarks: bool) -> Fp {
+    Fp::ratio(if quarks { 1 } else { -1 }, 2)
+}
+
+impl<'a> Integrands<'a> {
+    pub fn new(family: &'a Family) -> Self {
+        Self(Diagrams::new(family))
+    }
+
+    pub fn tree(&mut self, partons: Partons) -> Result<Fp> {
+        let diagrams = self.0.up_to_one_loop(Span::all(partons, 0), None)?;
+        Ok(diagrams.terms().map(|(.., value)| value).sum())
+    }
+
+    /// The terms of one loop with no and with one power of Nf/Nc.
+    pub fn one_loop(&mut self, partons: Partons) -> Result<[Integrand; 2]> {
+        let mut integrands = <[Integrand; 2]>::default();
+        for (integrand, quarks) in integrands.iter_mut().zip([false, true]) {
+            let diagrams = self.0.up_to_one_loop(Span::all(partons, 0), Some(loop_face(Loop::A, quarks)))?;
+            integrand.add(&diagrams, loop_factor(quarks));
+        }
+        Ok(integrands)
+    }
+
+    /// A fifth of the two-loop integrand, for each power of Nf/Nc: the diagrams whose longer loop starts at leg `first`.
+    pub fn two_loop(&mut self, partons: Partons, first: usize) -> Result<[Integrand; 3]> {
+        let mut integrands = <[Integrand; 3]>::default();
+        for (a, b) in [(false, false), (false, true), (true, false), (true, true)] {
+            let diagrams = self.0.two_loop(Span::all(partons, first), loop_face(Loop::A, a), loop_face(Loop::B, b))?;
+            integrands[usize::from(a) + usize::from(b)].add(&diagrams, loop_factor(a) * loop_factor(b));
+        }
+        Ok(integrands)
+    }
+}

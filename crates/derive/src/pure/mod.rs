@@ -1,0 +1,17 @@
+//! The differential equation of the pure integrals, their values, and the pentagon functions that span them.
+
+mod constants;
+mod equation;
+mod fixed;
+mod functions;
+mod integrals;
+mod transport;
+
+pub(crate) use constants::gamma_product;
+#[cfg(test)]
+pub(crate) use constants::gamma_series;
+pub(crate) use equation::Equation;
+pub(crate) use fixed::{Fixed, Number};
+pub(crate) use functions::Functions;
+pub use integrals::Integrals;
+pub(crate) use transport::{Values, approximate};

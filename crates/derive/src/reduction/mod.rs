@@ -1,0 +1,88 @@
+//! Integration-by-parts reduction to the pure integrals: learned once, and replayed at each point.
+
+mod expansion;
+mod identities;
+mod sector;
+mod solver;
+mod system;
+
+pub(crate) use sector::{derivative_seeds, sorted};
+pub(crate) use solver::LANES;
+pub(crate) use system::System;
+
+use crate::field::Accumulator;
+use crate::integrand::Integrand;
+use crate::series::{ORDERS, Series};
+use crate::{Family, Fp, Result};
+use expansion::Expansion;
+
+/// The reduction of every integral that an amplitude can hold.
+pub(crate) struct Reduction {
+    pub system: System,
+    expansion: Expansion,
+}
+
+impl Reduction {
+    pub fn learn(loops: usize) -> Result<Self> {
+        let targets = sector::amplitude_integrals(loops);
+        let system = System::learn(loops, &targets, &targets)?;
+        Ok(Self { expansion: Expansion::learn(&system)?, system })
+    }
+
+    /// The reduction at one point.
+    pub fn at(&self, family: &Family) -> Result<Table<'_>> {
+        self.times_epsilon_to(2 * self.system.loops, family)
+    }
+
+    /// The same with another power of ε, for sums of integrals whose coefficients have no deeper pole.
+    pub fn times_epsilon_to(&self, power: usize, family: &Family) -> Result<Table<'_>> {
+        Ok(Table { system: &self.system, rows: self.expansion.series(&self.system, family, power)? })
+    }
+}
+
+/// For each integral, ε^(2 loops) times its coefficients of the pure integrals.
+pub(crate) struct Table<'a> {
+    system: &'a System,
+    rows: Vec<Vec<Series>>,
+}
+
+impl Table<'_> {
+    /// The coefficient of each pure integral in the 't Hooft–Veltman scheme, where Ds − 4 = −2ε.
+    pub fn reduce(&self, integrand: &Integrand) -> Result<Vec<Series>> {
+        let mut sums = vec![[Accumulator::default(); ORDERS]; self.system.basis.len()];
+        for (&integral, by_power) in integrand.0.iter().filter(|(_, by_power)| **by_power != [Fp::ZERO; 3]) {
+            let Some(target) = self.system.target(integral)? else { continue };
+            for (shift, factor) in [1, -2, 4].into_iter().enumerate().filter(|&(shift, _)| !by_power[shift].is_zero()) {
+                let factor = by_power[shift] * Fp::int(factor);
+                for (&master, series) in self.system.masters(target).iter().zip(&self.rows[target]) {
+                    sums[master as usize][shift..]
+                        .iter_mut()
+                        .zip(series.0)
+                        .for_each(|(sum, term)| sum.add(term, factor));
+                }
+            }
+        }
+        Ok(sums.iter_mut().map(|sums| Series(sums.each_mut().map(Accumulator::take))).collect())
+    }
+}
+
+/// The reduction, at one ε, of each integral in and below the pentabox's sector.
+#[cfg(test)]
+pub(crate) fn pentabox_masters(family: &Family) -> Result<Vec<Vec<Fp>>> {
+    use sector::Sector;
+    let seeds = sector::amplitude_integrals(2);
+    let targets: Vec<_> =
+        seeds.iter().copied().filter(|&integral| Sector::PENTABOX.holds(Sector::of(integral))).collect();
+    let (system, mut solution) = (System::learn(2, &seeds, &targets)?, Vec::new());
+    system.solve(family, &[Fp::int(1234); LANES], &mut solution)?;
+    let row = |target| {
+        let mut row = vec![Fp::ZERO; system.basis.len()];
+        system
+            .masters(target)
+            .iter()
+            .zip(system.coefficients(target, &solution))
+            .for_each(|(&master, values)| row[master as usize] = values[0]);
+        row
+    };
+    Ok((0..targets.len()).map(row).collect())
+}

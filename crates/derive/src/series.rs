@@ -1,0 +1,44 @@
+//! Power series in ε, through the order that the finite part of two loops needs.
+
+use crate::Fp;
+use std::{array::from_fn, ops};
+
+/// An amplitude of L loops times ε^(2L) is a power series, and ε⁴ is the finite part of two loops.
+pub const ORDERS: usize = 5;
+
+/// The coefficients of ε⁰ to ε⁴.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Series<T = Fp>(pub [T; ORDERS]);
+
+impl Series {
+    /// c₀ + c₁ε.
+    pub fn linear(c0: Fp, c1: Fp) -> Self {
+        Self(from_fn(|order| [c0, c1].get(order).copied().unwrap_or_default()))
+    }
+
+    /// 1/(1 − rε).
+    pub fn geometric(ratio: Fp) -> Self {
+        Self(from_fn(|order| ratio.pow(order as u64)))
+    }
+}
+
+impl ops::Add for Series {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        Self(from_fn(|order| self.0[order] + other.0[order]))
+    }
+}
+
+impl ops::Mul<Fp> for Series {
+    type Output = Self;
+    fn mul(self, factor: Fp) -> Self {
+        Self(self.0.map(|coefficient| coefficient * factor))
+    }
+}
+
+impl ops::Mul for Series {
+    type Output = Self;
+    fn mul(self, other: Self) -> Self {
+        Self(from_fn(|order| Fp::dot((0..=order).map(|k| (self.0[k], other.0[order - k])))))
+    }
+}

@@ -1,6 +1,7 @@
 //! Turns `generated/`, and any sets in the folder `FIVEPARTON_EXTRA_SETS`, into Rust source.
 
 use fiveparton_algebra::bundle::{self, Bundle, EXTRA_SETS};
+use fiveparton_algebra::pentagon::Tables;
 use std::{env, error::Error, fs, path::PathBuf, process::ExitCode};
 
 fn generate() -> Result<(), Box<dyn Error>> {
@@ -13,6 +14,9 @@ fn generate() -> Result<(), Box<dyn Error>> {
     for (name, text) in Bundle::read(&folders)?.files() {
         fs::write(out.join(name), text)?;
     }
+    let tables = Tables::read("generated".as_ref())?;
+    fs::write(out.join("amplitudes.rs"), tables.source)?;
+    fs::write(out.join("amplitudes.bin"), tables.entries)?;
     Ok(())
 }
 

@@ -56,6 +56,15 @@ pub enum Error {
         /// What it was.
         given: String,
     },
+    /// The partons are no channel of massless QCD with five legs.
+    #[error("`{process}` is no five-parton process of massless QCD: {cause}")]
+    #[non_exhaustive]
+    Process {
+        /// The process as it was given.
+        process: String,
+        /// What is wrong with it.
+        cause: String,
+    },
     /// A buffer is too short.
     #[error("the buffer `{name}` holds {given} entries, but {needed} are needed")]
     #[non_exhaustive]

@@ -24,6 +24,7 @@
 //! Batches are faster, and fastest as [`Blocks`]. The repository's `docs/` folder has
 //! the conventions, the derivation of the bounds and the file formats.
 
+mod amplitudes;
 mod builtin;
 mod cpu;
 mod error;
@@ -40,6 +41,10 @@ mod set;
 mod status;
 mod workload;
 
+pub use amplitudes::{
+    Amplitude, AmplitudeBuilder, AmplitudeEvaluator, Channel, Estimate, Hard, LeadingColour, PentagonFunctions,
+    Remainders, Scheme,
+};
 pub use error::Error;
 pub use evaluator::{Builder, Device, Evaluator};
 pub use fiveparton_cuda::CudaError;

@@ -1,0 +1,226 @@
+//! The caller's side: settings, single points and batches.
+
+use super::amplitude::Amplitude;
+use super::channel::Channel;
+use super::hard::Hard;
+use super::remainders::{PentagonFunctions, Remainders};
+use super::settings::{Scheme, Settings};
+use super::workspace::Workspace;
+use crate::float_state::with_default_float_state;
+use crate::{Error, InstructionSet, Momenta, Precision, Set, Signs};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::{fmt, thread};
+
+/// Collects the choices for an [`AmplitudeEvaluator`].
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct AmplitudeBuilder {
+    settings: Settings,
+    threads: usize,
+    instruction_set: Option<InstructionSet>,
+}
+
+impl AmplitudeBuilder {
+    /// The loops in the hard function, from 0 to 2. The default is 2. Remainders always have both.
+    pub fn loops(mut self, loops: u32) -> Self {
+        self.settings.loops = loops;
+        self
+    }
+
+    /// Nf, the massless flavours in the hard function's loops, from 0 to 16. The default is 5.
+    pub fn flavours(mut self, flavours: u32) -> Self {
+        self.settings.flavours = flavours;
+        self
+    }
+
+    /// The subtraction of the infrared poles. The default is [`Scheme::MsBar`].
+    pub fn scheme(mut self, scheme: Scheme) -> Self {
+        self.settings.scheme = scheme;
+        self
+    }
+
+    /// The digits that every result must have, from 1 to 15. The default is 8.
+    pub fn digits(mut self, digits: u32) -> Self {
+        self.settings.digits = digits;
+        self
+    }
+
+    /// Forces double or double-double precision.
+    pub fn precision(mut self, precision: Precision) -> Self {
+        self.settings.precision = precision;
+        self
+    }
+
+    /// How the signs of the momenta are meant. The default is all outgoing.
+    pub fn signs(mut self, signs: Signs) -> Self {
+        self.settings.signs = signs;
+        self
+    }
+
+    /// The threads that share each batch. They live only as long as the call. The default is 1.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Replaces the default, which is the fastest that the CPU has.
+    pub fn instruction_set(self, instruction_set: InstructionSet) -> Self {
+        Self { instruction_set: Some(instruction_set), ..self }
+    }
+
+    /// Makes the evaluator.
+    ///
+    /// # Errors
+    /// [`Error::Argument`] for a choice out of range, or [`Error::MissingInstructions`].
+    pub fn build(self) -> Result<AmplitudeEvaluator, Error> {
+        let Self { settings, threads, instruction_set } = self;
+        let choices = [
+            ("loops", settings.loops as usize, 0..=2, "0, 1 or 2"),
+            ("the number of flavours", settings.flavours as usize, 0..=16, "from 0 to 16"),
+            ("digits", settings.digits as usize, 1..=15, "from 1 to 15"),
+            ("threads", threads, 1..=1024, "from 1 to 1024"),
+        ];
+        if let Some((name, given, _, allowed)) = choices.into_iter().find(|(_, given, range, _)| !range.contains(given))
+        {
+            return Err(Error::Argument { name, allowed, given: given.to_string() });
+        }
+        if settings.precision == Precision::Quad {
+            let allowed = "adaptive, double or double-double for amplitudes";
+            return Err(Error::Argument { name: "precision", allowed, given: "quad".to_owned() });
+        }
+        let instructions =
+            instruction_set.or_else(|| InstructionSet::available().next()).unwrap_or(InstructionSet::Portable);
+        with_default_float_state(|| {
+            let sets: Arc<[Set]> = Set::builtins_under("lc")?.into();
+            let workspaces = (0..threads).map(|_| Workspace::new(settings, Arc::clone(&sets), instructions));
+            Ok(AmplitudeEvaluator { workspaces: workspaces.collect::<Result<_, _>>()?, choices: self })
+        })
+    }
+}
+
+/// Evaluates hard functions, finite remainders and pentagon functions, each with an estimate of its error.
+///
+/// A point that cannot be evaluated is no error: it gets a [`Status`](crate::Status). Scales are in the unit of the
+/// momenta. The first call for a channel or an amplitude prepares its tables.
+///
+/// ```
+/// use fiveparton::{AmplitudeEvaluator, Signs};
+///
+/// let mut evaluator = AmplitudeEvaluator::builder().signs(Signs::Physical).build()?;
+/// let momenta = [
+///     [140.0, 0.0, 0.0, 140.0],
+///     [50.0, 0.0, 0.0, -50.0],
+///     [30.0, 10.0, 20.0, 20.0],
+///     [70.0, 60.0, 20.0, 30.0],
+///     [90.0, -70.0, -40.0, 40.0],
+/// ];
+/// let hard = evaluator.hard("u g > u g g".parse()?, &momenta, 100.0)?;
+/// assert!(hard.status.is_accurate() && hard.leading_colour.two_loop.is_some_and(|term| term.digits() >= 8.0));
+/// # Ok::<(), fiveparton::Error>(())
+/// ```
+pub struct AmplitudeEvaluator {
+    choices: AmplitudeBuilder,
+    /// One for each thread.
+    workspaces: Vec<Workspace>,
+}
+
+impl AmplitudeEvaluator {
+    /// Starts from the defaults: two loops, five flavours, MS-bar, 8 digits, one thread.
+    pub fn builder() -> AmplitudeBuilder {
+        let (precision, signs) = (Precision::Adaptive, Signs::AllOutgoing);
+        let settings = Settings { loops: 2, flavours: 5, scheme: Scheme::MsBar, digits: 8, precision, signs };
+        AmplitudeBuilder { settings, threads: 1, instruction_set: None }
+    }
+
+    /// The hard function at the scale μ. The point is invalid unless legs 1 and 2 are the incoming ones.
+    ///
+    /// # Errors
+    /// [`Error::Argument`] unless the scale is positive and finite.
+    pub fn hard(&mut self, channel: Channel, momenta: &Momenta, scale: f64) -> Result<Hard, Error> {
+        let mut result = [Hard::default()];
+        with_default_float_state(|| self.workspaces[0].hard(channel, momenta, &[scale], &mut result))?;
+        Ok(result[0])
+    }
+
+    /// The same at several scales, for little more than the price of one.
+    ///
+    /// # Errors
+    /// As for [`Self::hard`].
+    pub fn hard_at_scales(&mut self, channel: Channel, momenta: &Momenta, scales: &[f64]) -> Result<Vec<Hard>, Error> {
+        let mut results = vec![Hard::default(); scales.len()];
+        with_default_float_state(|| self.workspaces[0].hard(channel, momenta, scales, &mut results))?;
+        Ok(results)
+    }
+
+    /// [`Self::hard_at_scales`] for each event: a channel, its momenta and its scales.
+    pub fn hard_batch<S: AsRef<[f64]> + Sync>(
+        &mut self,
+        events: &[(Channel, Momenta, S)],
+    ) -> Vec<Result<Vec<Hard>, Error>> {
+        self.each(events, |workspace, (channel, momenta, scales)| {
+            let mut results = vec![Hard::default(); scales.as_ref().len()];
+            workspace.hard(*channel, momenta, scales.as_ref(), &mut results).map(|()| results)
+        })
+    }
+
+    /// The remainders of some amplitudes at the scale μ. Any two legs may be incoming.
+    ///
+    /// # Errors
+    /// As for [`Self::hard`].
+    pub fn remainders(
+        &mut self,
+        amplitudes: &[Amplitude],
+        momenta: &Momenta,
+        scale: f64,
+    ) -> Result<Vec<Remainders>, Error> {
+        with_default_float_state(|| self.workspaces[0].remainders(amplitudes, momenta, scale))
+    }
+
+    /// [`Self::remainders`] for each point with its scale.
+    pub fn remainders_batch(
+        &mut self,
+        amplitudes: &[Amplitude],
+        points: &[(Momenta, f64)],
+    ) -> Vec<Result<Vec<Remainders>, Error>> {
+        self.each(points, |workspace, (momenta, scale)| workspace.remainders(amplitudes, momenta, *scale))
+    }
+
+    /// The pentagon functions of the invariants s_ij/μ². Any two legs may be incoming.
+    ///
+    /// # Errors
+    /// As for [`Self::hard`].
+    pub fn pentagon_functions(&mut self, momenta: &Momenta, scale: f64) -> Result<PentagonFunctions, Error> {
+        with_default_float_state(|| self.workspaces[0].pentagon_functions(momenta, scale))
+    }
+
+    /// [`Self::pentagon_functions`] for each point with its scale.
+    pub fn pentagon_functions_batch(&mut self, points: &[(Momenta, f64)]) -> Vec<Result<PentagonFunctions, Error>> {
+        self.each(points, |workspace, (momenta, scale)| workspace.pentagon_functions(momenta, *scale))
+    }
+
+    /// A rescue takes as long as many points, so each thread takes the next item when it is free.
+    fn each<I: Sync, R: Send>(&mut self, items: &[I], work: impl Fn(&mut Workspace, &I) -> R + Sync) -> Vec<R> {
+        let mut results: Vec<_> = items.iter().map(|_| None).collect();
+        let queue = Mutex::new(items.iter().zip(&mut results));
+        let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+        let serve = |workspace: &mut Workspace| {
+            with_default_float_state(|| {
+                std::iter::from_fn(next).for_each(|(item, result)| *result = Some(work(workspace, item)))
+            });
+        };
+        let (own, others) = self.workspaces.split_at_mut(1);
+        thread::scope(|scope| {
+            for workspace in others.iter_mut().take(items.len().saturating_sub(1)) {
+                // If the system refuses a thread, the others do its share.
+                _ = thread::Builder::new().spawn_scoped(scope, || serve(workspace));
+            }
+            serve(&mut own[0]);
+        });
+        results.into_iter().flatten().collect()
+    }
+}
+
+impl fmt::Debug for AmplitudeEvaluator {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("AmplitudeEvaluator").field("choices", &self.choices).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,101 @@
+//! The forms d ln W along a path, for one colour order in each lane.
+
+use super::path::Path;
+use super::point::{Order, Point, pair};
+use super::working::Working;
+use crate::number::{Lanes, Ordered, Pair, Real};
+use fiveparton_algebra::LEGS;
+use fiveparton_algebra::pentagon::alphabet::{Dual, LETTERS, LINEAR_LETTERS, linear_letter, traces};
+
+/// The letters as polynomials in v. Their coefficients come from double-double, so that small letters keep their digits.
+pub struct Letters<T: Working> {
+    like: T::Vector,
+    linear: [[T; 2]; LINEAR_LETTERS],
+    /// tr₊(4512) + tr₋(4512), and its rotations.
+    traces: [[T; 3]; LEGS],
+    volume: [T; 5],
+    /// Q + 1 and c in the map from w to v.
+    map: [T; 2],
+}
+
+impl<T: Working> Letters<T> {
+    /// Lanes beyond the last order repeat it.
+    #[inline(always)]
+    pub fn new(like: T::Vector, point: &Point, path: &Path, orders: &[Order]) -> Self {
+        let (zero, one) = (T::exactly(like, 0.0), T::exactly(like, 1.0));
+        let mut adjacent = [Dual { value: Pair::from_double(like), slope: Pair::from_double(like) }; LEGS];
+        let mut slopes = [Pair::from_double(like); LEGS];
+        for (k, (s, slope)) in adjacent.iter_mut().zip(&mut slopes).enumerate() {
+            let legs = |lane: usize| [k, (k + 1) % LEGS].map(|place| orders[lane.min(orders.len() - 1)].legs[place]);
+            s.value = Pair::gathered(like, |lane| point.invariants[pair(legs(lane)[0], legs(lane)[1])]);
+            s.slope = Pair::from_double(like.gather(|lane| point.at_base(legs(lane)[0], legs(lane)[1]))) - s.value;
+            *slope = s.slope;
+        }
+        let mut letters = Self {
+            like,
+            linear: [[zero; 2]; LINEAR_LETTERS],
+            traces: [[zero; 3]; LEGS],
+            volume: [zero; 5],
+            map: [zero; 2],
+        };
+        for (letter, terms) in letters.linear.iter_mut().enumerate() {
+            let Dual { value, slope } = linear_letter(&adjacent, letter);
+            // One that vanishes at the base point is a multiple of 1 − v, and perhaps zero times it.
+            let vanishes = (value + slope).size().less(like.splat(0.5));
+            *terms = [T::select(vanishes, one, T::from_pair(value)), T::select(vanishes, -one, T::from_pair(slope))];
+        }
+        for (steps, terms) in letters.traces.iter_mut().enumerate() {
+            let Dual { value, slope } = traces(&adjacent, steps).0;
+            *terms = [T::from_pair(value), T::from_pair(slope), T::from_pair(traces(&slopes, steps).0)];
+        }
+        for (term, &value) in letters.volume.iter_mut().zip(&path.volume.0) {
+            *term = T::everywhere(like, value);
+        }
+        let (stretch, start) = (T::exactly(like, path.stretch) + one, exp_m1(like, T::exactly(like, path.ends()[0])));
+        letters.map = [stretch, (start + stretch) * start.recip()];
+        letters
+    }
+
+    /// `length` × d ln W/dw of each letter, times i if it is odd.
+    #[inline(always)]
+    pub fn forms(&self, w: T, length: T) -> [T; LETTERS] {
+        let (one, [stretch, reach]) = (T::exactly(self.like, 1.0), self.map);
+        let grown = exp_m1(self.like, w);
+        let inverse = (grown + stretch).recip();
+        let (v, speed) = (reach * grown * inverse, length * reach * (stretch * inverse) * ((grown + one) * inverse));
+
+        let mut forms = [one; LETTERS];
+        for (form, &[value, slope]) in forms.iter_mut().zip(&self.linear) {
+            *form = speed * slope * slope.mul_add(v, value).recip();
+        }
+        let (mut volume, mut growth) = (self.volume[4], T::exactly(self.like, 0.0));
+        for &term in self.volume[..4].iter().rev() {
+            growth = growth.mul_add(v, volume);
+            volume = volume.mul_add(v, term);
+        }
+        let inverse_tr5 = volume.sqrt().recip();
+        forms[LETTERS - 1] = speed * growth * (volume + volume).recip();
+        // With a = tr₊ + tr₋ and P = tr₊ tr₋ = s12 s45 s51 s24, d ln(tr₋/tr₊) = (a d ln P − 2 da)/tr5.
+        for (k, &[a0, a1, a2]) in self.traces.iter().enumerate() {
+            let product = forms[k] + forms[(k + 3) % LEGS] + forms[(k + 4) % LEGS] + forms[3 * LEGS + (k + 1) % LEGS];
+            let (trace, change) = (a2.mul_add(v, a1).mul_add(v, a0), speed * (a2 + a2).mul_add(v, a1));
+            forms[LINEAR_LETTERS + k] = (trace * product - (change + change)) * inverse_tr5;
+        }
+        forms
+    }
+}
+
+/// eʷ − 1 for w from 0 to 200, from the series at w/1024.
+#[inline(always)]
+fn exp_m1<T: Working>(like: T::Vector, w: T) -> T {
+    const HALVINGS: u32 = 10;
+    let (small, one) = (w * T::exactly(like, 1.0 / f64::from(1 << HALVINGS)), T::exactly(like, 1.0));
+    let mut sum = T::exactly(like, 0.0);
+    for n in (1..T::quadrature().nodes.len() / 2 + 5).rev() {
+        sum = (sum + one) * small * T::everywhere(like, Pair::from_double(n as f64).recip());
+    }
+    for _ in 0..HALVINGS {
+        sum = sum * (sum + one + one);
+    }
+    sum
+}

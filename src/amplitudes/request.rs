@@ -1,0 +1,53 @@
+//! A list of independent amplitudes, each wanted for some orders of the legs.
+
+use super::matrices::Parts;
+use fiveparton_algebra::Permutation;
+use fiveparton_algebra::plan::input::{INVARIANTS, Relabelling};
+use num_complex::Complex64;
+use std::sync::Arc;
+
+/// One amplitude for several orders of the legs, which share the lanes of a vector.
+pub struct Task {
+    pub parts: Arc<Parts>,
+    pub legs: Vec<Permutation>,
+    pub relabellings: Vec<Relabelling>,
+}
+
+/// All that is computed at one point.
+pub struct Request {
+    pub tasks: Vec<Task>,
+    /// The invariants that some function reads.
+    pub used: [bool; INVARIANTS],
+    /// The highest weight of a monomial that some matrix reads.
+    pub weight: usize,
+}
+
+impl Request {
+    pub fn new(tasks: impl IntoIterator<Item = (Arc<Parts>, Vec<Permutation>)>) -> Self {
+        let mut request = Self { tasks: Vec::new(), used: [false; INVARIANTS], weight: 0 };
+        for (parts, legs) in tasks {
+            let relabellings: Vec<_> = legs.iter().map(|&legs| Relabelling::new(legs, false)).collect();
+            for (&source, &is_used) in
+                relabellings.iter().flat_map(|relabelling| relabelling.sources.iter().zip(&parts.functions.used))
+            {
+                request.used[source] |= is_used;
+            }
+            request.weight = request.weight.max(parts.weight);
+            request.tasks.push(Task { parts, legs, relabellings });
+        }
+        request
+    }
+}
+
+/// One matrix's sum for one order of the legs.
+///
+/// The amplitude is `real` + i `imaginary`. With these two conjugated, it is that of the opposite helicities.
+#[derive(Clone, Copy, Default)]
+pub struct Sum {
+    /// From the real parts of the monomials.
+    pub real: Complex64,
+    /// From their imaginary parts, if the matrix asks for it.
+    pub imaginary: Complex64,
+    /// The absolute error of the amplitude.
+    pub error: f64,
+}

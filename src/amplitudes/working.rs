@@ -1,0 +1,72 @@
+//! The two precisions in which amplitudes are computed.
+
+use crate::number::{Lanes, Ordered, Pair, Real};
+use fiveparton_algebra::pentagon::Quadrature;
+use std::sync::LazyLock;
+
+/// A double-double number for one point.
+pub type Precise = Pair<f64>;
+
+/// Double or double-double numbers side by side.
+pub trait Working: Real<Double = <Self as Working>::Vector, Bound = <Self as Working>::Vector> {
+    type Vector: Lanes<Mask = Self::Mask>;
+
+    /// The rule that integrates one segment of a path to this precision.
+    fn quadrature() -> &'static Quadrature<Precise>;
+
+    /// Rounds a double-double.
+    fn from_pair(pair: Pair<Self::Vector>) -> Self;
+
+    /// `value` in every lane; `like` only gives the type.
+    #[inline(always)]
+    fn everywhere(like: Self::Vector, value: Precise) -> Self {
+        Self::from_pair(Pair { hi: like.splat(value.hi), lo: like.splat(value.lo) })
+    }
+
+    /// A double in every lane.
+    #[inline(always)]
+    fn exactly(like: Self::Vector, value: f64) -> Self {
+        Self::from_double(like.splat(value))
+    }
+
+    #[inline(always)]
+    fn gathered(like: Self::Vector, value_in_lane: impl Fn(usize) -> Precise) -> Self {
+        let (hi, lo) = (like.gather(|lane| value_in_lane(lane).hi), like.gather(|lane| value_in_lane(lane).lo));
+        Self::from_pair(Pair { hi, lo })
+    }
+}
+
+/// The nodes that integrate a segment in double precision. Double-double takes twice as many.
+pub const NODES: usize = 16;
+
+static RULES: [LazyLock<Quadrature<Precise>>; 2] = [LazyLock::new(|| rule(NODES)), LazyLock::new(|| rule(2 * NODES))];
+
+fn rule(nodes: usize) -> Quadrature<Precise> {
+    Quadrature::new(nodes, Pair::from_double, Pair::recip)
+}
+
+impl<V: Lanes> Working for V {
+    type Vector = V;
+
+    fn quadrature() -> &'static Quadrature<Precise> {
+        &RULES[0]
+    }
+
+    #[inline(always)]
+    fn from_pair(pair: Pair<V>) -> Self {
+        pair.hi
+    }
+}
+
+impl<V: Lanes> Working for Pair<V> {
+    type Vector = V;
+
+    fn quadrature() -> &'static Quadrature<Precise> {
+        &RULES[1]
+    }
+
+    #[inline(always)]
+    fn from_pair(pair: Self) -> Self {
+        pair
+    }
+}

@@ -7,8 +7,10 @@ use crate::generated::Generated;
 use crate::pure::{Functions, Integrals};
 use crate::remainder::Subtraction;
 use crate::sampling::{Sampling, samples};
+use crate::shortening::shortened;
 use crate::{Amplitude, Error, Point, Prime, Result};
 use fiveparton_algebra::format::leaf_count;
+use itertools::Itertools;
 use rayon::prelude::*;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -50,9 +52,15 @@ impl Derivation {
     /// Fits amplitudes to their samples, confirms them modulo another prime, and writes them.
     pub fn fit(&self, amplitudes: &[Amplitude]) -> Result<()> {
         let solve = |&amplitude: &Amplitude| self.solve(amplitude).map_err(|error| error.of(amplitude));
-        for (&amplitude, solution) in
+        for (&amplitude, mut solution) in
             amplitudes.iter().zip(amplitudes.par_iter().map(solve).collect::<Result<Vec<_>>>()?)
         {
+            let long: Vec<_> = solution.sets.iter().flatten().unique().collect();
+            long.into_iter().rev().par_bridge().try_for_each(|function| shortened(&self.cache, function).map(drop))?;
+            for function in solution.sets.iter_mut().flatten() {
+                *function = shortened(&self.cache, function)?;
+            }
+            self.confirm(amplitude, &solution).map_err(|error| error.of(amplitude))?;
             self.generated.write_solution(amplitude, &solution)?;
             let leaves: u64 = solution.sets.iter().flatten().map(leaf_count).sum();
             eprintln!("{amplitude}: written, with {leaves} leaves");

@@ -8,7 +8,7 @@ use crate::{Amplitude, Error, Fp, Point, Prime, Result};
 use fiveparton_algebra::pentagon::alphabet::gram;
 use fiveparton_algebra::{LEGS, Rational};
 use num_complex::Complex64;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 use rayon::prelude::*;
 use std::{array::from_fn, ops::RangeInclusive, str::FromStr};
 
@@ -87,9 +87,8 @@ impl Euclidean {
         };
         let divided = |numbers: &[Rational]| {
             let (has_tree, numbers) = (!numbers[0].is_zero(), &numbers[1..]);
-            let norm =
-                if has_tree { 1.0.into() } else { approximate(&sum(two_loop / ORDERS, &numbers[..one_loop], 2)) };
-            from_fn(|nf| from_fn(|order| tidy(sum(0, &numbers[one_loop + nf * two_loop..][..two_loop], order)) / norm))
+            let norm = if has_tree { Number::one() } else { sum(two_loop / ORDERS, &numbers[..one_loop], 2) };
+            from_fn(|nf| from_fn(|order| tidy(sum(0, &numbers[one_loop + nf * two_loop..][..two_loop], order) / &norm)))
         };
         Ok(self.coefficients(amplitudes)?.chunks(1 + one_loop + 3 * two_loop).map(divided).collect())
     }

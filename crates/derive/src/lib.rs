@@ -30,6 +30,7 @@ mod reduction;
 mod remainder;
 mod sampling;
 mod series;
+mod shortening;
 #[cfg(test)]
 mod stages;
 

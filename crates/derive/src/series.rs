@@ -6,11 +6,17 @@ use std::{array::from_fn, ops};
 /// An amplitude of L loops times ε^(2L) is a power series, and ε⁴ is the finite part of two loops.
 pub const ORDERS: usize = 5;
 
-/// The coefficients of ε⁰ to ε⁴.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Series<T = Fp>(pub [T; ORDERS]);
+/// The first `N` coefficients, from that of ε⁰.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Series<const N: usize = ORDERS>(pub [Fp; N]);
 
-impl Series {
+impl<const N: usize> Default for Series<N> {
+    fn default() -> Self {
+        Self([Fp::ZERO; N])
+    }
+}
+
+impl<const N: usize> Series<N> {
     /// c₀ + c₁ε.
     pub fn linear(c0: Fp, c1: Fp) -> Self {
         Self(from_fn(|order| [c0, c1].get(order).copied().unwrap_or_default()))
@@ -22,21 +28,21 @@ impl Series {
     }
 }
 
-impl ops::Add for Series {
+impl<const N: usize> ops::Add for Series<N> {
     type Output = Self;
     fn add(self, other: Self) -> Self {
         Self(from_fn(|order| self.0[order] + other.0[order]))
     }
 }
 
-impl ops::Mul<Fp> for Series {
+impl<const N: usize> ops::Mul<Fp> for Series<N> {
     type Output = Self;
     fn mul(self, factor: Fp) -> Self {
         Self(self.0.map(|coefficient| coefficient * factor))
     }
 }
 
-impl ops::Mul for Series {
+impl<const N: usize> ops::Mul for Series<N> {
     type Output = Self;
     fn mul(self, other: Self) -> Self {
         Self(from_fn(|order| Fp::dot((0..=order).map(|k| (self.0[k], other.0[order - k])))))

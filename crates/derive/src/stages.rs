@@ -7,7 +7,7 @@ use crate::integrand::Integrand;
 use crate::integrand::Integrands;
 use crate::linear::Echelon;
 use crate::polynomial::{Loop, Polynomial, Powers, RUNG};
-use crate::pure::{approximate, gamma_series};
+use crate::pure::{Equation, Values, approximate, gamma_series};
 use crate::reduction::pentabox_masters;
 use crate::series::Series;
 use crate::{Amplitude, Fp, Helicity, Integrals, Point, Prime};
@@ -18,7 +18,11 @@ use num_traits::ToPrimitive;
 use std::sync::LazyLock;
 
 static REDUCTIONS: LazyLock<Reductions> = LazyLock::new(|| Reductions::learn().unwrap());
-static INTEGRALS: LazyLock<Integrals> = LazyLock::new(|| Integrals::derive().unwrap());
+/// With one order more than the amplitudes need.
+static INTEGRALS: LazyLock<Integrals> = LazyLock::new(|| {
+    let equation = Equation::derive().unwrap();
+    Integrals { symmetric: Values::at_symmetric_point(&equation, 6).unwrap(), equation }
+});
 
 #[test]
 fn trees_are_those_of_parke_and_taylor() {
@@ -107,6 +111,7 @@ fn the_pentabox_in_six_dimensions_is_that_of_pysecdec() {
     let propagators = variables.chain([RUNG]).map(|variable| Powers::of(variable, -1)).product();
 
     // An integral in 6 − 2ε dimensions is 2/(ε (1 + 2ε)) times that with the numerator det μ in 4 − 2ε.
+    // Its finite part therefore takes the pure integrals to ε⁵.
     let residues = || {
         let root = Some(Fp::int(square).pow((Prime::current().value() + 1) / 4))
             .filter(|&root| root * root == Fp::int(square))?;
@@ -116,28 +121,27 @@ fn the_pentabox_in_six_dimensions_is_that_of_pysecdec() {
         let integrand = &determinant * &Polynomial::term(propagators, Fp::int(2));
         let integrand =
             Integrand(integrand.terms().map(|(powers, value)| (powers, [value, Fp::ZERO, Fp::ZERO])).collect());
-        let reduced = REDUCTIONS.0[1].times_epsilon_to(3, &family).unwrap().reduce(&integrand).unwrap();
-        let rational = |(series, pure): (Series, &crate::masters::PureIntegral)| {
+        let reduced = REDUCTIONS.0[1].at::<6>(&family).unwrap().reduce(&integrand).unwrap();
+        let rational = |(series, pure): (Series<6>, &crate::masters::PureIntegral)| {
             (series * Series::geometric(Fp::int(-2)) * if pure.is_odd() { root } else { Fp::ONE }).0
         };
         Some(reduced.into_iter().zip(basis).flat_map(rational).collect::<Vec<_>>())
     };
-    let mut joined = vec![Residues::default(); 5 * basis.len()];
+    let mut joined = vec![Residues::default(); 6 * basis.len()];
     for (prime, residues) in Prime::all().filter_map(|prime| Some((prime, prime.enter(residues)?))).take(3) {
         joined = prime.enter(|| joined.into_iter().zip(residues).map(|(sum, residue)| sum.with(residue)).collect());
     }
 
-    let values = INTEGRALS.at(&adjacent.map(|s| Rational::from_integer(s.into())), tr5).unwrap();
+    let values = INTEGRALS.precisely_at(&adjacent.map(|s| Rational::from_integer(s.into())), tr5).unwrap().orders;
     let term = |order: usize| -> Complex64 {
-        let of = |((coefficients, values), pure): ((&[Residues], &[Complex64; 5]), &crate::masters::PureIntegral)| {
-            let terms =
-                (0..=order).map(|k| coefficients[k].to_rational().unwrap().to_f64().unwrap() * values[order - k]);
-            terms.sum::<Complex64>() / if pure.is_odd() { tr5 } else { 1.0.into() }
+        let of = |(integral, coefficients): (usize, &[Residues])| {
+            let fraction = |k: usize| coefficients[k].to_rational().unwrap().to_f64().unwrap();
+            let sum: Complex64 = (0..=order).map(|k| fraction(k) * approximate(&values[order - k][integral])).sum();
+            if basis[integral].is_odd() { sum / tr5 } else { sum }
         };
-        joined.chunks(5).zip(&values).zip(basis).map(of).sum()
+        joined.chunks(6).enumerate().map(of).sum()
     };
-    (0..4).for_each(|order| assert!(term(order).norm() < 1e-11, "a pole is left: {}", term(order)));
-    let over_gamma = term(4) / 6.0;
-    eprintln!("DBG {over_gamma}");
+    (0..5).for_each(|order| assert!(term(order).norm() < 1e-11, "a pole is left: {}", term(order)));
+    let over_gamma = term(5) / 6.0;
     assert!((over_gamma - Complex64::new(-0.019_823_66, -0.034_151_45)).norm() < 1e-8, "{over_gamma}");
 }

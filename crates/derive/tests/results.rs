@@ -64,6 +64,11 @@ fn the_smallest_amplitude_is_written_again_byte_for_byte_and_resumes() {
     }
     let (succeeds, message) = run();
     assert!(succeeds && message.contains("5 of 5 are in"), "{message}");
+
+    let short = folder.path().join("cache/short").read_dir().unwrap().next().unwrap().unwrap().path();
+    fs::write(short, "r = s12;").unwrap();
+    let (succeeds, message) = run();
+    assert!(!succeeds && message.contains("holds another function"), "{message}");
 }
 
 /// The table is that of Abreu, Febres Cordero, Ita, Page and Sotnikov, arXiv:1809.09067, quoted from memory.
@@ -83,7 +88,6 @@ fn bare_amplitudes_are_those_of_the_published_table() {
         let ours = amplitudes[Amplitude::ALL.iter().position(|amplitude| amplitude.to_string() == name).unwrap()][0];
         for (order, expected) in row.into_iter().enumerate() {
             let value = (0..=order).fold(0.0, |sum, k| sum * exponent / (order + 1 - k) as f64 + ours[k].re);
-            eprintln!("DBG {name} {value} {expected}");
             assert!((value - expected).abs() <= 5e-10 * expected.abs(), "{name}: {value} for {expected}");
         }
     }

@@ -193,3 +193,18 @@ fn output_to_a_descriptor_or_a_dangling_link_loses_nothing() {
         assert_eq!(read(log), format!("a\n{}b\n", read("plain")));
     }
 }
+
+#[test]
+fn the_papers_two_coefficients_lie_in_the_spans_that_we_derive() {
+    let (folder, examples) = (tempdir().unwrap(), file("examples/mandelstam.m"));
+    let cases = [("r3", "⟨24⟩^3⟨14⟩", "lc/uubggg/pmpmp"), ("r10", "⟨13⟩^4", "lc/ggggg/mpmpp")];
+    for (name, numerator, amplitude) in cases {
+        let tree = format!("{numerator}/(⟨12⟩⟨23⟩⟨34⟩⟨45⟩⟨51⟩)");
+        for (nf, expected) in [(1, 0), (2, 1)] {
+            let set = format!("{amplitude}/nf{nf}");
+            let arguments = ["--from", &examples, "--only", name, "--express", &set, "--conjugate", "--times", &tree];
+            let (code, out, report) = run(folder.path(), &arguments);
+            assert_eq!((code, parse_matrix(&out).is_ok()), (expected, expected == 0), "{set}: {report}");
+        }
+    }
+}

@@ -56,8 +56,10 @@ fn singularities(tr5: &Number) -> Vec<[Fixed; LETTERS]> {
 }
 
 impl Values {
-    /// The integrals at the symmetric point, with tr5 = √5.
-    pub fn at_symmetric_point(equation: &Equation) -> Result<Self> {
+    /// The integrals at the symmetric point, with tr5 = √5, to so many orders in ε.
+    ///
+    /// Orders beyond ε⁴ lack their part of the common normalisation, which a sum without poles does not feel.
+    pub fn at_symmetric_point(equation: &Equation, orders: usize) -> Result<Self> {
         let known = [
             (equation.find("sunrise_1")?, gamma_series(-1, &[(-1, 3), (2, 1), (-3, -1)])),
             (equation.find("bubble_1")?, gamma_series(2, &[(1, 1), (-1, 2), (-2, -1)])),
@@ -70,7 +72,7 @@ impl Values {
         let shapes = size.div_ceil(LEGS);
 
         let mut values = Self { orders: Vec::new(), tr5: base.clone() };
-        for order in 0..ORDERS {
+        for order in 0..orders {
             // Whatever the new constants are, they add to what the integration gives without them.
             values.orders.push(vec![Number::zero(); size]);
             let at_physical = values.along(equation, &line, &base, &physical)?;
@@ -87,7 +89,7 @@ impl Values {
                 conditions.push((row, -rest));
             };
             for (integral, series) in &known {
-                require(vec![(*integral, Fixed::one())], (-series[order].clone()).into());
+                require(vec![(*integral, Fixed::one())], (-series.get(order).cloned().unwrap_or_default()).into());
             }
             for (tr5, there) in &stops {
                 for (residues, row) in iproduct!(singularities(tr5), &equation.rows) {

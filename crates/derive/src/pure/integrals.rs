@@ -17,7 +17,7 @@ impl Integrals {
     /// Derives their differential equation and their constants.
     pub fn derive() -> Result<Self> {
         let equation = Equation::derive()?;
-        Ok(Self { symmetric: Values::at_symmetric_point(&equation)?, equation })
+        Ok(Self { symmetric: Values::at_symmetric_point(&equation, ORDERS)?, equation })
     }
 
     /// Their names. Those that end in `_1` to `_5` are one integral with its legs moved on by 0 to 4.

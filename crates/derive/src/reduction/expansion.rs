@@ -53,15 +53,16 @@ impl Expansion {
         Err(Error::Check("the reduction is no rational function of ε of moderate degree".into()))
     }
 
-    /// ε^`power` times the coefficients of each target. A power below 2 × loops serves only sums without deeper poles.
-    pub fn series(&self, system: &System, family: &Family, power: usize) -> Result<Vec<Vec<Series>>> {
+    /// ε^(2 loops) times the coefficients of each target.
+    pub fn series<const N: usize>(&self, system: &System, family: &Family) -> Result<Vec<Vec<Series<N>>>> {
         let empty = |target| vec![Series::default(); system.masters(target).len()];
         let mut rows: Vec<_> = (0..system.targets()).map(empty).collect();
         let mut solution = Vec::new();
         for number in 0..self.batches {
             system.solve(family, &batch(number), &mut solution)?;
-            let weights =
-                (0..LANES).map(|lane| self.weight(number * LANES + lane, power)).collect::<Result<Vec<_>>>()?;
+            let weights = (0..LANES)
+                .map(|lane| self.weight::<N>(number * LANES + lane, system.loops))
+                .collect::<Result<Vec<_>>>()?;
             for (target, row) in rows.iter_mut().enumerate() {
                 for (series, values) in row.iter_mut().zip(system.coefficients(target, &solution)) {
                     let term =
@@ -74,9 +75,9 @@ impl Expansion {
     }
 
     /// What the value at one sample adds to the series: Lagrange's polynomial, over the denominator.
-    fn weight(&self, sample: usize, power: usize) -> Result<Series> {
+    fn weight<const N: usize>(&self, sample: usize, loops: usize) -> Result<Series<N>> {
         let here = epsilon(sample);
-        let mut weight = Series::linear(here.pow(power as u64), Fp::ZERO);
+        let mut weight = Series::linear(here.pow(2 * loops as u64), Fp::ZERO);
         for other in (0..self.batches * LANES).filter(|&other| other != sample).map(epsilon) {
             weight = weight * Series::linear(-other, Fp::ONE) * (here - other).inverse()?;
         }

@@ -29,27 +29,22 @@ impl Reduction {
         Ok(Self { expansion: Expansion::learn(&system)?, system })
     }
 
-    /// The reduction at one point.
-    pub fn at(&self, family: &Family) -> Result<Table<'_>> {
-        self.times_epsilon_to(2 * self.system.loops, family)
-    }
-
-    /// The same with another power of ε, for sums of integrals whose coefficients have no deeper pole.
-    pub fn times_epsilon_to(&self, power: usize, family: &Family) -> Result<Table<'_>> {
-        Ok(Table { system: &self.system, rows: self.expansion.series(&self.system, family, power)? })
+    /// The reduction at one point, to `N` orders in ε.
+    pub fn at<const N: usize>(&self, family: &Family) -> Result<Table<'_, N>> {
+        Ok(Table { system: &self.system, rows: self.expansion.series(&self.system, family)? })
     }
 }
 
 /// For each integral, ε^(2 loops) times its coefficients of the pure integrals.
-pub(crate) struct Table<'a> {
+pub(crate) struct Table<'a, const N: usize = ORDERS> {
     system: &'a System,
-    rows: Vec<Vec<Series>>,
+    rows: Vec<Vec<Series<N>>>,
 }
 
-impl Table<'_> {
+impl<const N: usize> Table<'_, N> {
     /// The coefficient of each pure integral in the 't Hooft–Veltman scheme, where Ds − 4 = −2ε.
-    pub fn reduce(&self, integrand: &Integrand) -> Result<Vec<Series>> {
-        let mut sums = vec![[Accumulator::default(); ORDERS]; self.system.basis.len()];
+    pub fn reduce(&self, integrand: &Integrand) -> Result<Vec<Series<N>>> {
+        let mut sums = vec![[Accumulator::default(); N]; self.system.basis.len()];
         for (&integral, by_power) in integrand.0.iter().filter(|(_, by_power)| **by_power != [Fp::ZERO; 3]) {
             let Some(target) = self.system.target(integral)? else { continue };
             for (shift, factor) in [1, -2, 4].into_iter().enumerate().filter(|&(shift, _)| !by_power[shift].is_zero()) {

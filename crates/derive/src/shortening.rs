@@ -1,0 +1,26 @@
+//! Rewrites a combination of the ansatz's functions in few terms, with the search of `fiveparton-reconstruct`.
+
+use crate::cache::{Cache, write_whole};
+use crate::{Error, Point, Result};
+use fiveparton_algebra::format::{Notation, leaf_count, read_set, write_set};
+use fiveparton_algebra::{Expression, Generator, SetDefinition};
+use xxhash_rust::xxh3::xxh3_128;
+
+fn text(expression: &Expression) -> String {
+    let generator = Generator { label: "r".into(), expression: expression.clone(), images: Vec::new() };
+    write_set(&SetDefinition { generators: vec![generator], ..SetDefinition::default() }, Notation::Native, "")
+}
+
+/// An equal expression that is no longer. The search is slow, so the cache keeps its result as a set of one function.
+pub(crate) fn shortened(cache: &Cache, long: &Expression) -> Result<Expression> {
+    let path = cache.0.join(format!("short/{:032x}.txt", xxh3_128(text(long).as_bytes())));
+    if !path.exists() {
+        let short = fiveparton_reconstruct::shorten(long).map_err(|failure| Error::Check(failure.to_string()))?;
+        write_whole(&path, text(if leaf_count(&short) < leaf_count(long) { &short } else { long }).as_bytes())?;
+    }
+    let variables = Point::random(u64::MAX)?.variables()?;
+    let value = variables.evaluate(long)?;
+    let stored = read_set(&path).ok().and_then(|set| set.functions().next()).map(|(_, function)| function);
+    let is_right = |short: &Expression| variables.evaluate(short).is_ok_and(|own| own == value);
+    stored.filter(is_right).ok_or(Error::Cache { path, cause: "it is damaged, or holds another function" })
+}

@@ -104,6 +104,15 @@ pub fn all_sets() -> Builder {
 
 /// The median time of each case in µs a point, over rounds in which the cases take turns.
 pub fn alternate(cases: &mut [Case], rounds: usize) -> Vec<f64> {
+    turns(cases, rounds).map(|times| times[rounds / 2]).collect()
+}
+
+/// The same with the shortest time of each.
+pub fn best_of_turns(cases: &mut [Case], rounds: usize) -> Vec<f64> {
+    turns(cases, rounds).map(|times| times[0]).collect()
+}
+
+fn turns(cases: &mut [Case], rounds: usize) -> impl Iterator<Item = Vec<f64>> + use<> {
     let mut times = vec![Vec::new(); cases.len()];
     for _ in 0..rounds {
         for (case, times) in cases.iter_mut().zip(&mut times) {
@@ -112,7 +121,8 @@ pub fn alternate(cases: &mut [Case], rounds: usize) -> Vec<f64> {
             times.push(start.elapsed().as_secs_f64() * 1e6 / case.points as f64);
         }
     }
-    times.into_iter().map(|mut times| *times.select_nth_unstable_by(rounds / 2, f64::total_cmp).1).collect()
+    times.iter_mut().for_each(|times| times.sort_by(f64::total_cmp));
+    times.into_iter()
 }
 
 /// A line of Linux's `/proc/self/status`, such as `VmHWM`, in MB.

@@ -190,7 +190,7 @@ impl<T: Working, const N: usize> Calculate for Calculator<T, N> {
         for task in &request.tasks {
             match task.parts.functions.quality(&frame, point.inputs.error, point.inputs.smallest, T::RANGE) {
                 quality @ Quality::Within(_) => self.coefficients.epsilon = self.like.splat(quality.epsilon::<T>()),
-                _ => return Err(Status::Singular),
+                quality => return Err(quality.failure()),
             }
         }
         let with_pentagons = request.tasks.iter().filter(|task| task.parts.weight > 0);

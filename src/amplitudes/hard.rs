@@ -175,3 +175,10 @@ pub(super) fn at_scale(squares: &[Square], running: &Running, step: f64, loops: 
     };
     Hard::new(Status::Unstable, [ratio(1), ratio(2)], loops)
 }
+
+/// For each square, whether its error is more than its share of the target.
+pub(super) fn culprits(squares: &[Square], target: f64) -> Vec<bool> {
+    let born: f64 = squares.iter().map(|square| square.terms[0].value).sum();
+    let is_within = |term: &Estimate| term.error <= target * born / squares.len() as f64;
+    squares.iter().map(|square| !square.terms.iter().all(is_within)).collect()
+}

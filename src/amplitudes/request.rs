@@ -37,6 +37,17 @@ impl Request {
         }
         request
     }
+
+    /// Only those orders of the legs, counted through all tasks, that are `wanted`.
+    pub fn subset(&self, wanted: &[bool]) -> Self {
+        let mut wanted = wanted.iter();
+        let task = |task: &Task| {
+            let kept = task.legs.iter().zip(&task.relabellings).zip(wanted.by_ref()).filter(|(_, wanted)| **wanted);
+            let (legs, relabellings) = kept.map(|((&legs, relabelling), _)| (legs, relabelling.clone())).unzip();
+            Task { parts: Arc::clone(&task.parts), legs, relabellings }
+        };
+        Self { tasks: self.tasks.iter().map(task).collect(), ..*self }
+    }
 }
 
 /// One matrix's sum for one order of the legs.

@@ -46,9 +46,14 @@ pub struct Settings {
 }
 
 impl Settings {
+    /// The largest relative error that passes.
+    pub fn target(&self) -> f64 {
+        1.0 / 10_u64.pow(self.digits) as f64
+    }
+
     /// `success` if a relative error meets the target, and otherwise [`Status::Unstable`].
     pub fn judge(&self, error: f64, success: Status) -> Status {
-        if error <= 1.0 / 10_u64.pow(self.digits) as f64 { success } else { Status::Unstable }
+        if error <= self.target() { success } else { Status::Unstable }
     }
 }
 

@@ -89,8 +89,7 @@ impl Workspace {
 
         results.fill(Hard::void(Status::Unstable, settings.loops));
         let outcome = point.and_then(|point| {
-            climb(settings, calculators, |calculator, status| {
-                calculator.sums(&point, request, demand, sums)?;
+            let mut suffices = |sums: &[Sum], squares: &mut Vec<Square>, status| {
                 hard::squares(&point, request, channel.quark_lines(), sums, squares);
                 // A scale keeps the first result that passes, so that it does not depend on the other scales.
                 for (result, scale) in
@@ -99,7 +98,22 @@ impl Workspace {
                     *result = hard::at_scale(squares, &running, 2.0 * scale.ln() - point.log_unit, settings.loops);
                     result.status = settings.judge(result.worst_error(), status);
                 }
-                Ok(results.iter().all(|result| result.status.is_accurate()))
+                results.iter().all(|result| result.status.is_accurate())
+            };
+            climb(settings, calculators, |calculator, status| {
+                // A spurious pole spoils only some orders of the legs, so a rescue tries those first.
+                if status == Status::Rescued && settings.precision == Precision::Adaptive {
+                    let (culprits, mut redone) = (hard::culprits(squares, settings.target()), Vec::new());
+                    calculator.sums(&point, &request.subset(&culprits), demand, &mut redone)?;
+                    let spoiled =
+                        sums.as_chunks_mut::<3>().0.iter_mut().zip(culprits).filter(|(_, is_spoiled)| *is_spoiled);
+                    spoiled.zip(redone.as_chunks().0).for_each(|((old, _), new)| *old = *new);
+                    if suffices(sums, squares, status) {
+                        return Ok(true);
+                    }
+                }
+                calculator.sums(&point, request, demand, sums)?;
+                Ok(suffices(sums, squares, status))
             })
         });
         outcome.unwrap_or_else(|status| results.fill(Hard::void(status, settings.loops)));

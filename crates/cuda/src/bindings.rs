@@ -1,13 +1,14 @@
 //! The functions of NVIDIA's two libraries that we call, looked up when the program runs.
 //!
-//! Results are plain numbers, not enums: each release of CUDA adds errors.
+//! The types and constants are `cudarc`'s. Its functions are not used, for two reasons. They find their library
+//! themselves, which takes a toolkit's stub before the driver, and one NVRTC whatever the device. And each returns an
+//! enum, for which an error that a later CUDA added is undefined behaviour: a result must be read as a plain integer.
 
+use cudarc::driver::sys::{CUcontext, CUdevice, CUdevice_attribute, CUdeviceptr, CUfunction, CUmodule, CUstream};
+use cudarc::nvrtc::sys::nvrtcProgram;
 use libloading::Library;
 use std::ffi::{c_char, c_int, c_uint, c_void};
 use std::sync::OnceLock;
-
-/// A context, module, function, stream or program.
-pub type Object = *mut c_void;
 
 /// Declares a table of C functions that each return 0 or the number of an error.
 macro_rules! functions {
@@ -37,42 +38,44 @@ functions! { Driver {
     cuDriverGetVersion(*mut c_int);
     cuGetErrorName(c_int, *mut *const c_char);
     cuDeviceGetCount(*mut c_int);
-    cuDeviceGet(*mut c_int, c_int);
-    cuDeviceGetAttribute(*mut c_int, c_int, c_int);
-    cuDevicePrimaryCtxRetain(*mut Object, c_int);
-    cuDevicePrimaryCtxRelease_v2(c_int);
-    cuCtxPushCurrent_v2(Object);
-    cuCtxPopCurrent_v2(*mut Object);
+    cuDeviceGet(*mut CUdevice, c_int);
+    cuDeviceGetAttribute(*mut c_int, CUdevice_attribute, CUdevice);
+    cuDevicePrimaryCtxRetain(*mut CUcontext, CUdevice);
+    cuDevicePrimaryCtxRelease_v2(CUdevice);
+    cuCtxPushCurrent_v2(CUcontext);
+    cuCtxPopCurrent_v2(*mut CUcontext);
     cuCtxSynchronize();
-    cuModuleLoadData(*mut Object, *const c_void);
-    cuModuleUnload(Object);
-    cuModuleGetFunction(*mut Object, Object, *const c_char);
+    cuModuleLoadData(*mut CUmodule, *const c_void);
+    cuModuleUnload(CUmodule);
+    cuModuleGetFunction(*mut CUfunction, CUmodule, *const c_char);
     cuMemGetInfo_v2(*mut usize, *mut usize);
-    cuMemAlloc_v2(*mut u64, usize);
-    cuMemFree_v2(u64);
+    cuMemAlloc_v2(*mut CUdeviceptr, usize);
+    cuMemFree_v2(CUdeviceptr);
     cuMemHostAlloc(*mut *mut c_void, usize, c_uint);
     cuMemFreeHost(*mut c_void);
-    cuMemcpyHtoDAsync_v2(u64, *const c_void, usize, Object);
-    cuMemcpyDtoHAsync_v2(*mut c_void, u64, usize, Object);
-    cuStreamCreate(*mut Object, c_uint);
-    cuStreamSynchronize(Object);
-    cuStreamDestroy_v2(Object);
-    cuLaunchKernel(Object, c_uint, c_uint, c_uint, c_uint, c_uint, c_uint, c_uint, Object, *mut *mut c_void, *mut *mut c_void);
+    cuMemcpyHtoDAsync_v2(CUdeviceptr, *const c_void, usize, CUstream);
+    cuMemcpyDtoHAsync_v2(*mut c_void, CUdeviceptr, usize, CUstream);
+    cuStreamCreate(*mut CUstream, c_uint);
+    cuStreamSynchronize(CUstream);
+    cuStreamDestroy_v2(CUstream);
+    cuLaunchKernel(CUfunction, c_uint, c_uint, c_uint, c_uint, c_uint, c_uint, c_uint, CUstream,
+        *mut *mut c_void, *mut *mut c_void);
 } }
 
 functions! { Nvrtc {
     nvrtcVersion(*mut c_int, *mut c_int);
     nvrtcGetNumSupportedArchs(*mut c_int);
     nvrtcGetSupportedArchs(*mut c_int);
-    nvrtcCreateProgram(*mut Object, *const c_char, *const c_char, c_int, *const *const c_char, *const *const c_char);
-    nvrtcDestroyProgram(*mut Object);
-    nvrtcCompileProgram(Object, c_int, *const *const c_char);
-    nvrtcGetProgramLogSize(Object, *mut usize);
-    nvrtcGetProgramLog(Object, *mut c_char);
-    nvrtcGetPTXSize(Object, *mut usize);
-    nvrtcGetPTX(Object, *mut c_char);
-    nvrtcGetCUBINSize(Object, *mut usize);
-    nvrtcGetCUBIN(Object, *mut c_char);
+    nvrtcCreateProgram(*mut nvrtcProgram, *const c_char, *const c_char, c_int,
+        *const *const c_char, *const *const c_char);
+    nvrtcDestroyProgram(*mut nvrtcProgram);
+    nvrtcCompileProgram(nvrtcProgram, c_int, *const *const c_char);
+    nvrtcGetProgramLogSize(nvrtcProgram, *mut usize);
+    nvrtcGetProgramLog(nvrtcProgram, *mut c_char);
+    nvrtcGetPTXSize(nvrtcProgram, *mut usize);
+    nvrtcGetPTX(nvrtcProgram, *mut c_char);
+    nvrtcGetCUBINSize(nvrtcProgram, *mut usize);
+    nvrtcGetCUBIN(nvrtcProgram, *mut c_char);
 } }
 
 /// The driver's own name comes first: the one without a version may be a toolkit's stub, which is only for linking.

@@ -1,8 +1,9 @@
 //! Chooses an NVRTC that serves the device and its driver, and compiles kernels with it.
 
 use crate::CudaError;
-use crate::bindings::{Nvrtc, Object, compilers};
+use crate::bindings::{Nvrtc, compilers};
 use crate::cache::cached;
+use cudarc::nvrtc::sys::{nvrtcProgram, nvrtcResult};
 use std::ffi::{CStr, CString, c_char, c_int};
 
 /// A file of CUDA C++.
@@ -45,7 +46,7 @@ fn refused(cause: impl ToString) -> CudaError {
 }
 
 fn check(result: c_int) -> Result<(), CudaError> {
-    if result == 0 { Ok(()) } else { Err(refused(format!("error {result}"))) }
+    if result == nvrtcResult::NVRTC_SUCCESS as c_int { Ok(()) } else { Err(refused(format!("error {result}"))) }
 }
 
 fn text(bytes: &[u8]) -> String {
@@ -119,7 +120,8 @@ impl Compiler {
                 texts.as_ptr(),
                 names.as_ptr(),
             ))?;
-            let image = if (nvrtc.nvrtcCompileProgram)(program, options.len() as c_int, options.as_ptr()) == 0 {
+            let image = if check((nvrtc.nvrtcCompileProgram)(program, options.len() as c_int, options.as_ptr())).is_ok()
+            {
                 output(program, size, read)
             } else {
                 output(program, nvrtc.nvrtcGetProgramLogSize, nvrtc.nvrtcGetProgramLog)
@@ -136,9 +138,9 @@ impl Compiler {
 /// # Safety
 /// `program` is live, and the two functions belong together.
 unsafe fn output(
-    program: Object,
-    size: unsafe extern "C" fn(Object, *mut usize) -> c_int,
-    read: unsafe extern "C" fn(Object, *mut c_char) -> c_int,
+    program: nvrtcProgram,
+    size: unsafe extern "C" fn(nvrtcProgram, *mut usize) -> c_int,
+    read: unsafe extern "C" fn(nvrtcProgram, *mut c_char) -> c_int,
 ) -> Result<Vec<u8>, CudaError> {
     let mut length = 0;
     // SAFETY: by the caller's promise, and the buffer gets the size that NVRTC asks for.

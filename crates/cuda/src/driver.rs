@@ -4,22 +4,23 @@
 use crate::bindings::{self, Driver};
 use crate::{CudaError, Kernels};
 use bytemuck::Pod;
-use std::ffi::{CStr, c_int, c_void};
+use cudarc::driver::sys::CUdevice_attribute::{
+    CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR, CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR,
+    CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT,
+};
+use cudarc::driver::sys::{CUctx_st, CUdevice, CUdeviceptr, CUmod_st, CUresult, CUstream_flags, CUstream_st};
+use std::ffi::{CStr, c_int, c_uint, c_void};
 use std::ptr::null_mut;
 use std::sync::Arc;
 
 /// Threads in a block of any of our kernels.
 pub const BLOCK_THREADS: usize = 128;
 
-// Numbers of `cuda.h`.
-const SUCCESS: c_int = 0;
-const OUT_OF_MEMORY: c_int = 2;
-const STUB_LIBRARY: c_int = 34;
-const NO_DEVICE: c_int = 100;
-const MULTIPROCESSOR_COUNT: c_int = 16;
-const COMPUTE_CAPABILITY_MAJOR: c_int = 75;
-const COMPUTE_CAPABILITY_MINOR: c_int = 76;
-const STREAM_NON_BLOCKING: u32 = 1;
+// As integers, since a newer driver returns numbers that the enum lacks.
+const SUCCESS: c_int = CUresult::CUDA_SUCCESS as c_int;
+const OUT_OF_MEMORY: c_int = CUresult::CUDA_ERROR_OUT_OF_MEMORY as c_int;
+const STUB_LIBRARY: c_int = CUresult::CUDA_ERROR_STUB_LIBRARY as c_int;
+const NO_DEVICE: c_int = CUresult::CUDA_ERROR_NO_DEVICE as c_int;
 
 /// Calls the driver, and names the function if it fails.
 macro_rules! driver {
@@ -59,10 +60,10 @@ unsafe impl<T> Sync for Handle<T> {}
 
 /// The first device, with some kernels loaded.
 pub struct Context {
-    device: c_int,
+    device: CUdevice,
     processors: usize,
-    handle: Handle<c_void>,
-    module: Handle<c_void>,
+    handle: Handle<CUctx_st>,
+    module: Handle<CUmod_st>,
 }
 
 impl Context {
@@ -79,9 +80,9 @@ impl Context {
                 return Err(CudaError::NoDevice);
             }
             driver!(cuDeviceGet(&mut device, 0))?;
-            driver!(cuDeviceGetAttribute(&mut major, COMPUTE_CAPABILITY_MAJOR, device))?;
-            driver!(cuDeviceGetAttribute(&mut minor, COMPUTE_CAPABILITY_MINOR, device))?;
-            driver!(cuDeviceGetAttribute(&mut processors, MULTIPROCESSOR_COUNT, device))?;
+            driver!(cuDeviceGetAttribute(&mut major, CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR, device))?;
+            driver!(cuDeviceGetAttribute(&mut minor, CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR, device))?;
+            driver!(cuDeviceGetAttribute(&mut processors, CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT, device))?;
             driver!(cuDevicePrimaryCtxRetain(&mut handle, device))?;
         }
         let mut context =
@@ -147,7 +148,7 @@ impl Drop for Context {
 /// Memory on the device, which grows on demand and then loses its content.
 pub struct DeviceBuffer {
     context: Arc<Context>,
-    address: u64,
+    address: CUdeviceptr,
     bytes: usize,
 }
 
@@ -158,7 +159,7 @@ impl DeviceBuffer {
     }
 
     /// Where it starts on the device.
-    pub fn address(&self) -> u64 {
+    pub fn address(&self) -> CUdeviceptr {
         self.address
     }
 
@@ -230,15 +231,15 @@ impl Drop for HostBuffer {
 /// A queue of copies and kernels, independent of the host's default stream.
 pub struct Stream {
     context: Arc<Context>,
-    handle: Handle<c_void>,
+    handle: Handle<CUstream_st>,
 }
 
 impl Stream {
     /// An empty queue.
     pub fn new(context: &Arc<Context>) -> Result<Self, CudaError> {
-        let mut handle = null_mut();
+        let (mut handle, flags) = (null_mut(), CUstream_flags::CU_STREAM_NON_BLOCKING as c_uint);
         // SAFETY: the pointer is to a live local.
-        context.enter(|| unsafe { driver!(cuStreamCreate(&mut handle, STREAM_NON_BLOCKING)) })?;
+        context.enter(|| unsafe { driver!(cuStreamCreate(&mut handle, flags)) })?;
         Ok(Self { context: context.clone(), handle: Handle(handle) })
     }
 
@@ -252,7 +253,7 @@ impl Stream {
     ///
     /// # Safety
     /// `to` has room for `from`, and neither is touched or freed before [`Self::wait`].
-    pub unsafe fn start_upload<T: Pod>(&self, from: &[T], to: u64) -> Result<(), CudaError> {
+    pub unsafe fn start_upload<T: Pod>(&self, from: &[T], to: CUdeviceptr) -> Result<(), CudaError> {
         if from.is_empty() {
             return Ok(());
         }
@@ -266,7 +267,7 @@ impl Stream {
     ///
     /// # Safety
     /// `from` holds as much as `to`, and neither is touched or freed before [`Self::wait`].
-    pub unsafe fn start_download<T: Pod>(&self, from: u64, to: &mut [T]) -> Result<(), CudaError> {
+    pub unsafe fn start_download<T: Pod>(&self, from: CUdeviceptr, to: &mut [T]) -> Result<(), CudaError> {
         if to.is_empty() {
             return Ok(());
         }

@@ -1,16 +1,31 @@
 //! The command line's grammar and help.
 
+use crate::scale::Scale;
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+use fiveparton::{Amplitude, AmplitudeBuilder, AmplitudeEvaluator, Channel, Scheme};
 use fiveparton_events::Shard;
 use std::path::{Path, PathBuf};
 
 const EXAMPLES: &str = "\
 Examples:
+  fiveparton hard examples/lhc14-3jet.lhe.gz
+  fiveparton remainders events.lhe --amplitude ggggg/mpmpp --format jsonl
   fiveparton eval examples/lhc14-3jet.lhe.gz
   fiveparton eval events.lhe --set ggggg/mhv -o values.npy
   fiveparton list
   fiveparton export paper --format latex
   fiveparton stability events.lhe --plot stability.svg";
+
+const HARD_EXAMPLES: &str = "\
+Examples:
+  fiveparton hard examples/lhc14-3jet.lhe.gz
+  fiveparton hard events.lhe.gz --scale ht/2,ht/4,ht --threads 8 -o hard.csv
+  fiveparton hard points.txt --process 'u g > u g g' --scale 91.2 --format jsonl";
+
+const REMAINDERS_EXAMPLES: &str = "\
+Examples:
+  fiveparton remainders examples/lhc14-3jet.lhe.gz --amplitude ggggg/mpmpp --scale 100 --format jsonl
+  fiveparton remainders points.txt --amplitude uubggg --scheme catani -o remainders.npy";
 
 const EVAL_EXAMPLES: &str = "\
 Examples:
@@ -39,7 +54,7 @@ Examples:
   fiveparton stability --generate 200 --seed 7 --digits 12 --format json
   fiveparton stability events.lhe --load coefficients.m --scan-points 0";
 
-/// Evaluates the rational coefficients of two-loop five-parton QCD amplitudes.
+/// Evaluates two-loop five-parton QCD amplitudes: hard functions, remainders and rational coefficients.
 #[derive(Debug, Parser)]
 #[command(name = "fiveparton", version, after_help = EXAMPLES)]
 pub struct Arguments {
@@ -49,6 +64,12 @@ pub struct Arguments {
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
+    /// Give each event's one-loop and two-loop corrections, at leading colour
+    #[command(after_help = HARD_EXAMPLES)]
+    Hard(Hard),
+    /// Evaluate the finite remainders of helicity amplitudes on a file of events
+    #[command(after_help = REMAINDERS_EXAMPLES)]
+    Remainders(Remainders),
     /// Evaluate sets of coefficients on a file of events
     #[command(after_help = EVAL_EXAMPLES)]
     Eval(Eval),
@@ -118,6 +139,65 @@ pub struct Stream {
     pub strict: bool,
 }
 
+/// What the hard function and the remainders both depend on.
+#[derive(Debug, Args)]
+pub struct Choices {
+    /// The scale μ, or a multiple such as ht/2 or 2*event; several, with commas, give one record each
+    /// [default: event, or sqrt-s for a table]
+    #[arg(long = "scale", value_name = "GEV|event|sqrt-s|ht", value_delimiter = ',', allow_hyphen_values = true)]
+    pub scales: Vec<Scale>,
+    /// How the infrared poles are subtracted
+    #[arg(long, value_name = "msbar|catani", default_value = "msbar")]
+    pub scheme: Scheme,
+    /// The digits that each result must have, 1 to 15
+    #[arg(long, value_name = "N", default_value_t = 8, value_parser = value_parser!(u32).range(1..=15))]
+    pub digits: u32,
+}
+
+impl Choices {
+    pub fn builder(&self) -> AmplitudeBuilder {
+        AmplitudeEvaluator::builder().scheme(self.scheme).digits(self.digits)
+    }
+}
+
+#[derive(Debug, Args)]
+pub struct Hard {
+    #[command(flatten)]
+    pub stream: Stream,
+    /// The partons of every point, such as "u g > u g g", by MadGraph's names or PDG codes [default: each event's]
+    #[arg(long, allow_hyphen_values = true)]
+    pub process: Option<Channel>,
+    /// The highest order: 0, 1 or 2
+    #[arg(long, value_name = "N", default_value_t = 2, value_parser = value_parser!(u32).range(..=2))]
+    pub loops: u32,
+    /// The massless flavours in the loops, 0 to 16
+    #[arg(long, value_name = "N", default_value_t = 5, value_parser = value_parser!(u32).range(..=16))]
+    pub nf: u32,
+    #[command(flatten)]
+    pub choices: Choices,
+}
+
+#[derive(Debug, Args)]
+pub struct Remainders {
+    #[command(flatten)]
+    pub stream: Stream,
+    /// Amplitudes such as ggggg/mpmpp, or all helicities of ggggg, uubggg or uubddbg; may be repeated
+    #[arg(long = "amplitude", value_name = "NAME", required = true, num_args = 1.., value_delimiter = ',', value_parser = amplitudes)]
+    pub amplitudes: Vec<Amplitudes>,
+    #[command(flatten)]
+    pub choices: Choices,
+}
+
+/// The amplitudes that one name stands for.
+#[derive(Clone, Debug)]
+pub struct Amplitudes(pub Vec<Amplitude>);
+
+fn amplitudes(name: &str) -> Result<Amplitudes, fiveparton::Error> {
+    let prefix = format!("{name}/");
+    let all: Vec<_> = Amplitude::all().filter(|amplitude| amplitude.to_string().starts_with(&prefix)).collect();
+    Ok(Amplitudes(if all.is_empty() { vec![name.parse()?] } else { all }))
+}
+
 #[derive(Debug, Args)]
 pub struct Eval {
     #[command(flatten)]
@@ -143,7 +223,7 @@ pub enum Format {
     Jsonl,
     /// One row a point
     Csv,
-    /// A complex NumPy array of shape (points, functions)
+    /// A NumPy array with one row a point
     Npy,
 }
 

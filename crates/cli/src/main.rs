@@ -4,8 +4,11 @@ mod args;
 mod error;
 mod eval;
 mod export;
+mod hard;
 mod list;
 mod output;
+mod remainders;
+mod scale;
 mod sets;
 mod stability;
 mod stream;
@@ -17,6 +20,8 @@ use std::process::ExitCode;
 
 fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
+        Command::Hard(arguments) => hard::run(&arguments),
+        Command::Remainders(arguments) => remainders::run(&arguments),
         Command::Eval(arguments) => eval::run(&arguments),
         Command::List(arguments) => list::run(&arguments),
         Command::Export(arguments) => export::run(&arguments),

@@ -1,7 +1,7 @@
 //! One thread's calculation and buffers, reused from batch to batch.
 
 use super::{
-    calculation::Calculation,
+    calculation::{Calculation, worst_status},
     encoding::{Encoding, Values},
     tally::Tally,
 };
@@ -57,15 +57,17 @@ impl<'a, C: Calculation> Batch<'a, C> {
 
     /// Evaluates, counts and encodes the points.
     pub fn evaluate(&mut self) -> Result<(), Error> {
+        self.points.iter_mut().try_for_each(|point| self.calculation.complete(point))?;
+        let records = self.calculation.records();
         self.momenta.clear();
         self.momenta.extend(self.points.iter().map(Point::momenta_to_evaluate));
-        self.statuses.resize(self.points.len(), Status::Invalid);
+        self.statuses.resize(self.points.len() * records, Status::Invalid);
         self.tally = Tally::default();
 
         let start = Instant::now();
         self.calculation.evaluate(&self.points, &self.momenta, self.encoding.needs(), &mut self.statuses)?;
         if let Values::Summary = self.encoding.values {
-            for place in (0..self.points.len()).filter(|&place| self.statuses[place].has_values()) {
+            for place in (0..self.statuses.len()).filter(|&place| self.statuses[place].has_values()) {
                 self.tally.note_error(self.calculation.worst_error(place));
             }
         }
@@ -73,13 +75,20 @@ impl<'a, C: Calculation> Batch<'a, C> {
 
         self.text.clear();
         self.events.clear();
-        (0..self.points.len()).for_each(|place| self.record(place));
+        for (point, statuses) in self.points.iter().zip(self.statuses.chunks(records)) {
+            let status = worst_status(statuses.iter().copied());
+            // Unsound momenta spoil a dynamic scale too, and are then the cause to name.
+            let is_sound = || fiveparton::repair(&point.momenta_to_evaluate()).is_some();
+            let objection = (status == Status::Invalid && is_sound()).then(|| self.calculation.objection(point));
+            self.tally.count(point, status, objection.flatten());
+        }
+        self.tally.records = self.statuses.len() as u64;
+        (0..self.statuses.len()).for_each(|place| self.record(place / records, place));
         Ok(())
     }
 
-    fn record(&mut self, place: usize) {
-        let (point, status, calculation) = (&self.points[place], self.statuses[place], &self.calculation);
-        self.tally.count(point, status);
+    fn record(&mut self, point: usize, place: usize) {
+        let (point, status, calculation) = (&self.points[point], self.statuses[place], &self.calculation);
         match &self.encoding.values {
             Values::Jsonl => write::push_json_line(&mut self.text, point, status, |line| calculation.json(place, line)),
             Values::Csv(csv) => csv.push(&mut self.text, point, status, calculation.csv_cells(place)),

@@ -18,7 +18,20 @@ pub enum Needs {
     ValuesAndErrors,
 }
 
-/// One thread's evaluator, which holds the results of its last batch. A `place` counts that batch's points from 0.
+/// Why a point with sound momenta was not evaluated.
+#[derive(Clone, Debug)]
+pub struct Objection {
+    /// What such points share, as in "2 invalid points with an impossible scale". Each kind gets one warning.
+    pub kind: &'static str,
+    pub cause: String,
+}
+
+/// The status of several results taken together. With none it is invalid.
+pub fn worst_status(statuses: impl IntoIterator<Item = Status>) -> Status {
+    statuses.into_iter().max_by_key(|&status| status as i32).unwrap_or_default()
+}
+
+/// One thread's evaluator, which holds the results of its last batch. A `place` counts that batch's records from 0.
 pub trait Calculation: Send + Sized {
     /// The numbers of a NumPy array.
     type Element: Element;
@@ -29,7 +42,22 @@ pub trait Calculation: Send + Sized {
     /// How many points a batch should have.
     fn batch_size(&self) -> usize;
 
-    /// Evaluates a batch, which may be empty, at the points' `momenta`, and gives each point its status.
+    /// How many records each point gives, one after the other. A record is a line or a row of the output.
+    fn records(&self) -> usize {
+        1
+    }
+
+    /// Adds to a point what the arguments say about it. An error ends the run.
+    fn complete(&self, _: &mut Point) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// What is wrong with an invalid point, apart from its momenta.
+    fn objection(&self, _: &Point) -> Option<Objection> {
+        None
+    }
+
+    /// Evaluates a batch, which may be empty, at the points' `momenta`, and gives each record its status.
     fn evaluate(
         &mut self,
         points: &[Point],
@@ -48,7 +76,14 @@ pub trait Calculation: Send + Sized {
     fn description(&self) -> Vec<(&'static str, String)>;
 
     /// The summary's rows on what computes it.
-    fn machine(&self) -> Vec<(&'static str, String)>;
+    fn machine(&self) -> Vec<(&'static str, String)> {
+        Vec::new()
+    }
+
+    /// What follows the summary's rows, for the points of all threads.
+    fn appendix(&self) -> String {
+        String::new()
+    }
 
     /// Adds the results to the line of a point that has values.
     fn json(&self, place: usize, line: &mut JsonObject);
@@ -62,6 +97,6 @@ pub trait Calculation: Send + Sized {
     /// The length of a row of the array.
     fn array_columns(&self) -> usize;
 
-    /// The rows of all points of the batch, with NaN for those that have no values.
+    /// The rows of all records of the batch, with NaN for those that have no values.
     fn array(&self) -> &[Self::Element];
 }

@@ -8,7 +8,8 @@ mod pipeline;
 mod sink;
 mod tally;
 
-pub use calculation::{Calculation, Needs};
+pub use calculation::{Calculation, Needs, Objection, worst_status};
+pub use tally::promised_digits;
 
 use crate::{
     args::{Format, Stream},
@@ -55,7 +56,7 @@ pub fn run<'a, C: Calculation>(
     let encoding = Encoding::new(format, &calculation, events.is_some(), &mut points);
     let outcome = pipeline::run(&mut points, &calculation, arguments.threads.into(), &encoding, &mut sink);
     bar.finish_and_clear();
-    let tally = *sink.tally();
+    let tally = sink.tally().clone();
     let cut_off = match outcome {
         Ok(()) => None,
         Err(Error::Input(error)) if error.is_cut_off() && tally.points() > 0 => Some(error),

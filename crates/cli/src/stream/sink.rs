@@ -71,10 +71,10 @@ impl Sink {
     /// Completes the files and puts them in their places.
     pub fn finish(mut self, encoding: &Encoding, summary: &str) -> Result<(), Error> {
         self.start(encoding)?;
-        let points = self.tally.points();
+        let rows = self.tally.records;
         self.values.with(!self.events.is_open(), |file| match &encoding.values {
             Values::Summary => file.write(summary.as_bytes()),
-            Values::Npy(array) => array.finish(file, points),
+            Values::Npy(array) => array.finish(file, rows),
             Values::Jsonl | Values::Csv(_) => Ok(()),
         })?;
         self.values.commit()?;

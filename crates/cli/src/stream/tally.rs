@@ -1,10 +1,15 @@
 //! Counts of a run, and the summary and warnings made from them.
 
-use super::calculation::Calculation;
+use super::calculation::{Calculation, Objection};
 use crate::terminal::counted;
 use fiveparton::Status;
 use fiveparton_events::{Adjustment, Point, why_invalid, why_singular};
-use std::time::Duration;
+use std::{collections::BTreeMap, time::Duration};
+
+/// The digits that an error leaves, rounded down since they are a promise.
+pub fn promised_digits(error: f64) -> String {
+    format!("{:.1}", ((-10.0 * error.log10()).floor().clamp(0.0, 160.0) / 10.0).abs())
+}
 
 /// The points of one kind of trouble.
 #[derive(Clone, Copy, Default)]
@@ -19,17 +24,17 @@ impl Trouble {
         self.first = self.first.or(later.first);
     }
 
-    fn warning(&self, kind: &str, cause: fn(&Point) -> String) -> Option<String> {
+    fn warning(&self, kind: &str, detail: &str, cause: impl Fn(&Point) -> String) -> Option<String> {
         let first = self.first.as_ref()?;
         let place = match first.line {
             Some(line) => format!("on line {line} (index {})", first.index),
             None => format!("at index {}", first.index),
         };
-        Some(format!("{}, the first {place}: {}", counted(self.count, kind), cause(first)))
+        Some(format!("{}{detail}, the first {place}: {}", counted(self.count, kind), cause(first)))
     }
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 pub struct Tally {
     double: u64,
     rescued: u64,
@@ -37,6 +42,10 @@ pub struct Tally {
     unstable: Trouble,
     singular: Trouble,
     invalid: Trouble,
+    /// The other invalid points by their kind of objection, with the cause of the first.
+    objections: BTreeMap<&'static str, (Trouble, String)>,
+    /// The lines or rows of results.
+    pub records: u64,
     /// The largest error bound; known only when the format is the summary.
     worst_error: f64,
     /// The time in the evaluator, summed over threads.
@@ -44,14 +53,19 @@ pub struct Tally {
 }
 
 impl Tally {
-    pub fn count(&mut self, point: &Point, status: Status) {
+    pub fn count(&mut self, point: &Point, status: Status, objection: Option<Objection>) {
         let trouble = match status {
             _ if point.adjustment == Adjustment::Refused => return self.refused += 1,
             Status::Double => return self.double += 1,
             Status::Rescued => return self.rescued += 1,
             Status::Unstable => &mut self.unstable,
             Status::Singular => &mut self.singular,
-            _ => &mut self.invalid,
+            _ => match objection {
+                Some(Objection { kind, cause }) => {
+                    &mut self.objections.entry(kind).or_insert((Trouble::default(), cause)).0
+                }
+                None => &mut self.invalid,
+            },
         };
         trouble.count += 1;
         trouble.first.get_or_insert(*point);
@@ -69,6 +83,10 @@ impl Tally {
         self.unstable.append(&later.unstable);
         self.singular.append(&later.singular);
         self.invalid.append(&later.invalid);
+        for (kind, (trouble, cause)) in &later.objections {
+            self.objections.entry(kind).or_insert_with(|| (Trouble::default(), cause.clone())).0.append(trouble);
+        }
+        self.records += later.records;
         self.note_error(later.worst_error);
         self.evaluating += later.evaluating;
     }
@@ -79,16 +97,22 @@ impl Tally {
     }
 
     pub fn points(&self) -> u64 {
-        self.evaluated() + self.singular.count + self.invalid.count + self.refused
+        self.evaluated() + self.singular.count + self.all_invalid()
+    }
+
+    fn all_invalid(&self) -> u64 {
+        self.invalid.count + self.refused + self.objections.values().map(|(trouble, _)| trouble.count).sum::<u64>()
     }
 
     pub fn warnings(&self) -> impl Iterator<Item = String> {
         let warnings = [
-            self.invalid.warning("invalid point", |point| why_invalid(&point.momenta)),
-            self.singular.warning("singular point", |point| why_singular(&point.momenta)),
-            self.unstable.warning("unstable point", |_| "a value misses the target digits".into()),
+            self.invalid.warning("invalid point", "", |point| why_invalid(&point.momenta)),
+            self.singular.warning("singular point", "", |point| why_singular(&point.momenta)),
+            self.unstable.warning("unstable point", "", |_| "a value misses the target digits".into()),
         ];
-        warnings.into_iter().flatten()
+        let objections = (self.objections.iter())
+            .map(|(kind, (trouble, cause))| trouble.warning("invalid point", &format!(" {kind}"), |_| cause.clone()));
+        objections.chain(warnings).flatten()
     }
 
     pub fn summary(&self, calculation: &impl Calculation, threads: u16, elapsed: Duration) -> String {
@@ -110,17 +134,15 @@ impl Tally {
         let troubles = [
             ("points unstable", self.unstable.count),
             ("points singular", self.singular.count),
-            ("points invalid", self.invalid.count + self.refused),
+            ("points invalid", self.all_invalid()),
         ];
         let occurring = troubles.into_iter().filter(|&(_, count)| count > 0);
         rows.extend(occurring.map(|(name, count)| (name, count.to_string())));
         if self.evaluated() > 0 {
-            // Rounded down, since it is a promise.
-            let digits = (-10.0 * self.worst_error.log10()).floor().clamp(0.0, 160.0) / 10.0;
-            let text = format!("{:.1} (target {})", digits.abs(), calculation.target_digits());
+            let text = format!("{} (target {})", promised_digits(self.worst_error), calculation.target_digits());
             rows.push(("worst estimated digits", text));
         }
         let lines = rows.iter().map(|(name, value)| format!("{name:24}{value}\n"));
-        lines.collect()
+        lines.chain([calculation.appendix()]).collect()
     }
 }

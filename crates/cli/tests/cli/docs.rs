@@ -55,6 +55,7 @@ fn the_examples_print_what_the_pages_show() {
     for name in ["command-line.md", "event-files.md", "formats.md"] {
         assert!(run_examples(&page(name)) >= 5, "{name}");
     }
+    assert_eq!(run_examples(page("hard-function.md").split_once("## Errors").unwrap().0), 3);
     assert_eq!(run_examples(page("stability.md").split_once("## Results").unwrap().0), 1);
 }
 

@@ -7,7 +7,9 @@ mod docs;
 mod eval;
 mod expressions;
 mod files;
+mod hard;
 mod inputs;
+mod remainders;
 mod sets;
 mod stability;
 
@@ -38,6 +40,17 @@ const EVENT: &str = "<event>
  21 1 1 2 503 502 1 2 -2 3 0 0 9
  -2 1 1 2 0 504 -12 -12 -1 17 0 0 9
  21 1 1 2 504 503 11 10 2 15 0 0 9
+</event>
+";
+
+/// The point of [`GENERIC`] as an event.
+const SOUND_EVENT: &str = "<event>
+ 5 1 1.0 100.0 0.0078 0.118
+ 2 -1 0 0 501 0 0 0 140 140 0 0 9
+ 21 -1 0 0 502 503 0 0 -50 50 0 0 9
+ 2 1 1 2 502 0 10 20 20 30 0 0 9
+ 21 1 1 2 501 504 60 20 30 70 0 0 9
+ 21 1 1 2 504 503 -70 -40 40 90 0 0 9
 </event>
 ";
 
@@ -150,4 +163,14 @@ fn values(line: &Value, set: &str) -> Vec<num_complex::Complex64> {
     let value = |(re, im): (&Value, &Value)| (re.as_f64().unwrap(), im.as_f64().unwrap());
     let pairs = part("re").zip(part("im")).map(value);
     pairs.map(|(re, im)| num_complex::Complex64::new(re, im)).collect()
+}
+
+/// The points of a file, as the command reads them.
+fn points(path: impl AsRef<Path>) -> Vec<fiveparton_events::Point> {
+    fiveparton_events::Points::open(path.as_ref(), Default::default()).unwrap().map(Result::unwrap).collect()
+}
+
+/// The numbers of a JSON line from one field on. serde_json may misread their last bit.
+fn numbers_after(line: &str, field: &str) -> Vec<f64> {
+    line.split_once(field).unwrap().1.split([':', ',', '[', ']', '}']).filter_map(|word| word.parse().ok()).collect()
 }

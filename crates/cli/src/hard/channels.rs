@@ -1,0 +1,122 @@
+//! The summary's table of partonic channels.
+
+use crate::stream::{promised_digits, worst_status};
+use fiveparton::{Channel, Hard, Status};
+use std::{collections::BTreeMap, time::Duration};
+
+const GLUON: i32 = 21;
+const NAMES: [&str; 5] = ["q", "q~", "Q", "Q~", "g"];
+
+/// A channel up to the names of its quarks, the order of its partons and charge conjugation, as places in [`NAMES`].
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Family([usize; 5]);
+
+impl Family {
+    fn of(channel: Channel) -> Self {
+        let variant = |(first_beam, charge): (usize, i32)| {
+            let mut codes = channel.pdg();
+            codes.swap(0, first_beam);
+            let first = codes.into_iter().find(|&code| code != GLUON).unwrap_or_default();
+            let mut places = codes.map(|code| match code {
+                GLUON => NAMES.len() - 1,
+                _ => 2 * usize::from(code.abs() != first.abs()) + usize::from(code * charge < 0),
+            });
+            places[2..].sort_unstable();
+            Self(places)
+        };
+        let [first, others @ ..] = [(0, 1), (0, -1), (1, 1), (1, -1)].map(variant);
+        others.into_iter().fold(first, Self::min)
+    }
+
+    fn name(self) -> String {
+        let names = self.0.map(|place| NAMES[place]);
+        format!("{} > {}", names[..2].join(" "), names[2..].join(" "))
+    }
+}
+
+/// Counts in bins whose width is under 0.1% of their values, so that memory does not grow with the file.
+#[derive(Default)]
+struct Median(BTreeMap<i32, u64>);
+
+impl Median {
+    /// The bits of a double that a bin ignores. The others are ordered as its size is.
+    const DROPPED: u32 = 42;
+
+    fn add(&mut self, value: f64) {
+        let bin = (value.abs().to_bits() >> Self::DROPPED) as i32;
+        *self.0.entry(if value < 0.0 { -bin } else { bin }).or_default() += 1;
+    }
+
+    /// With three digits, or `-` if there were no values.
+    fn text(&self) -> String {
+        let (total, mut below) = (self.0.values().sum::<u64>(), 0);
+        let middle = self.0.iter().find(|&(_, count)| {
+            below += count;
+            2 * below >= total
+        });
+        middle.map_or("-".to_owned(), |(&bin, _)| {
+            let size = f64::from_bits((2 * u64::from(bin.unsigned_abs()) + 1) << (Self::DROPPED - 1));
+            let decimals = (2.0 - size.log10().floor()).clamp(0.0, 4.0) as usize;
+            format!("{:.decimals$}", size.copysign(bin.into()))
+        })
+    }
+}
+
+#[derive(Default)]
+struct Row {
+    events: u64,
+    corrections: [Median; 2],
+    time: Duration,
+    rescued: u64,
+    worst_error: f64,
+}
+
+/// What the points with values gave, for each family of channels.
+#[derive(Default)]
+pub struct Channels(BTreeMap<Family, Row>);
+
+impl Channels {
+    /// Takes note of one point's results at its scales.
+    pub fn count(&mut self, channel: Channel, results: &[Hard], time: Duration) {
+        let status = worst_status(results.iter().map(|hard| hard.status));
+        let Some(first) = results.first().filter(|_| status.has_values()) else { return };
+        let row = self.0.entry(Family::of(channel)).or_default();
+        row.events += 1;
+        row.time += time;
+        row.rescued += u64::from(status == Status::Rescued);
+        row.worst_error = results.iter().map(|hard| 10_f64.powf(-hard.digits())).fold(row.worst_error, f64::max);
+        for (median, (_, term)) in row.corrections.iter_mut().zip(super::terms(first)) {
+            term.into_iter().filter(|term| term.value.is_finite()).for_each(|term| median.add(term.value));
+        }
+    }
+
+    /// The commonest come first.
+    pub fn table(&self, has_several_scales: bool) -> String {
+        if self.0.is_empty() {
+            return String::new();
+        }
+        let line = |[channel, events, one, two, time, rescued, digits]: [String; 7]| {
+            format!("{channel:16}{events:>8}{one:>10}{two:>10}{time:>12}{rescued:>9}{digits:>14}\n")
+        };
+        let mut rows: Vec<_> = self.0.iter().collect();
+        rows.sort_by_key(|(_, row)| std::cmp::Reverse(row.events));
+        let lines = rows.into_iter().map(|(family, row)| {
+            line([
+                family.name(),
+                row.events.to_string(),
+                row.corrections[0].text(),
+                row.corrections[1].text(),
+                format!("{:.0}", 1e6 * row.time.as_secs_f64() / row.events as f64),
+                row.rescued.to_string(),
+                promised_digits(row.worst_error),
+            ])
+        });
+        let header = ["channel", "events", "one loop", "two loops", "µs a point", "rescued", "worst digits"];
+        format!(
+            "\n{}{}\nThe corrections are medians{}, in Born × (1 + x one loop + x² two loops) with x = αs/2π.\n",
+            line(header.map(String::from)),
+            String::from_iter(lines),
+            if has_several_scales { " at the first scale" } else { "" },
+        )
+    }
+}

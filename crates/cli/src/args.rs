@@ -51,6 +51,7 @@ Examples:
 const STABILITY_EXAMPLES: &str = "\
 Examples:
   fiveparton stability examples/lhc14-3jet.lhe.gz --plot stability.svg
+  fiveparton stability examples/lhc14-3jet.lhe.gz --hard --plot hard.svg
   fiveparton stability --generate 200 --seed 7 --digits 12 --format json
   fiveparton stability events.lhe --load coefficients.m --scan-points 0";
 
@@ -79,7 +80,7 @@ pub enum Command {
     /// Write a set's expressions as text, for S@M or for LaTeX
     #[command(after_help = EXPORT_EXAMPLES)]
     Export(Export),
-    /// Measure the true errors, and test the error bounds, against a 64-digit reference
+    /// Measure the true errors, and test the error bounds, against a many-digit reference
     #[command(after_help = STABILITY_EXAMPLES)]
     Stability(Stability),
 }
@@ -298,14 +299,23 @@ pub struct Stability {
     /// Use this many generated three-jet events instead of a file
     #[arg(long, value_name = "N", conflicts_with = "file", value_parser = value_parser!(u32).range(1..=10_000_000))]
     pub generate: Option<u32>,
+    /// Study the hard function instead of sets of coefficients
+    #[arg(long, conflicts_with_all = ["names", "files", "matrices"])]
+    pub hard: bool,
+    /// With --hard, the partons of every point of the sample, as for hard
+    #[arg(long, requires = "hard", allow_hyphen_values = true)]
+    pub process: Option<Channel>,
+    /// With --hard, how many events are compared with the many-digit reference [default: 22]
+    #[arg(long, value_name = "N", requires = "hard")]
+    pub reference_points: Option<u32>,
     /// The seed of generated events and scans
     #[arg(long, default_value_t = 1)]
     pub seed: u64,
     /// The points in each decade of each scan into a limit; 0 for no scans
     #[arg(long, value_name = "N", default_value_t = 3, value_parser = value_parser!(u32).range(..=100_000))]
     pub scan_points: u32,
-    /// The targets to test; the first gives the headline figures and the plot
-    #[arg(long, value_name = "N,...", value_delimiter = ',', default_value = "10,6,14", value_parser = value_parser!(u32).range(1..=15))]
+    /// The targets to test; the first gives the headline figures and the plot [default: 10,6,14, or 8 with --hard]
+    #[arg(long, value_name = "N,...", value_delimiter = ',', value_parser = value_parser!(u32).range(1..=15))]
     pub digits: Vec<u32>,
     /// What to write
     #[arg(long, default_value = "text")]

@@ -16,4 +16,7 @@ pub enum Error {
     /// The sample's point at this place, counted from 0, is not massless and balanced.
     #[error("point {0} of the sample is invalid")]
     InvalidPoint(usize),
+    /// The built-in file of this name does not fit the others, so the build is broken.
+    #[error("the reference cannot use its built-in file {0}")]
+    ReferenceData(String),
 }

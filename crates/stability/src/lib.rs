@@ -1,6 +1,7 @@
-//! The true errors of `fiveparton`'s values, measured against a reference of at least 64 digits.
+//! The true errors of `fiveparton`'s values, measured against references of many digits.
 //!
 //! A [`Study`] repeats that of arXiv:2010.14525, section 3.3, and tests every error bound on the way.
+//! A [`HardStudy`] does the same for the hard function and its estimates.
 //! `docs/stability.md` describes the method. Tables and plots are left to the caller.
 //!
 //! ```
@@ -16,6 +17,8 @@
 //! ```
 
 mod error;
+mod event;
+mod hard;
 mod histogram;
 mod measure;
 mod outcome;
@@ -24,8 +27,11 @@ mod reference;
 mod study;
 
 pub use error::Error;
+pub use event::Event;
+pub use hard::{HARD_DECADES, HardOptions, HardRun, HardStudy};
 pub use histogram::Histogram;
 pub use outcome::{MOST_DIGITS, Outcome, Underestimate};
 pub use points::{DECADES, Limit, Sample};
 pub use reference::DIGITS as REFERENCE_DIGITS;
+pub use reference::hard::DIGITS as HARD_REFERENCE_DIGITS;
 pub use study::{Forms, Options, Run, Study};

@@ -8,7 +8,7 @@ use crate::Error;
 use fiveparton::{Blocks, Evaluator, Momenta, Precision, Set, Status};
 use fiveparton_algebra::{Expression, SetDefinition};
 use num_complex::Complex64;
-use rayon::{ThreadPool, prelude::*};
+use rayon::{ThreadPool, ThreadPoolBuilder, prelude::*};
 use std::time::{Duration, Instant};
 
 /// One way to evaluate some functions.
@@ -116,6 +116,12 @@ impl Trial<'_> {
         };
         self.threads.install(|| points.par_iter().map(truth).collect())
     }
+}
+
+/// By default one thread for each core.
+pub fn thread_pool(threads: Option<usize>) -> Result<ThreadPool, Error> {
+    let pool = ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build();
+    Ok(pool.map_err(|error| fiveparton::Error::Threads(error.to_string()))?)
 }
 
 pub fn definition(set: &Set) -> Result<SetDefinition, Error> {

@@ -1,7 +1,7 @@
 //! How one way of evaluating fared against the reference.
 
 use super::{histogram::Histogram, reference::Truth};
-use fiveparton::{Momenta, Status};
+use fiveparton::{Channel, Momenta, Status};
 use num_complex::Complex64;
 
 /// No double has more digits than this, save by luck.
@@ -13,7 +13,9 @@ pub const MOST_DIGITS: f64 = 17.0;
 pub struct Underestimate {
     /// The point.
     pub momenta: Momenta,
-    /// Its place in the sets, taken one after another.
+    /// The channel and the scale, if it is a hard function.
+    pub hard: Option<(Channel, f64)>,
+    /// Its place in the sets, taken one after another; for a hard function, 0 at one loop and 1 at two.
     pub function: usize,
     /// The bound on the relative error that the library gave.
     pub bound: f64,
@@ -63,29 +65,43 @@ fn digits(error: f64) -> f64 {
 
 impl Outcome {
     pub(crate) fn add(&mut self, claim: &Claim, truths: &[Truth]) {
+        let errors = claim.values.iter().zip(truths).map(|(&value, truth)| truth.relative_error(value));
+        self.add_errors(claim.momenta, None, claim.status, claim.target, claim.bounds.iter().copied().zip(errors));
+    }
+
+    /// Adds a point, with the bound and the true error of each value that can be checked.
+    pub(crate) fn add_errors(
+        &mut self,
+        momenta: &Momenta,
+        hard: Option<(Channel, f64)>,
+        status: Status,
+        target: u32,
+        errors: impl Iterator<Item = (f64, f64)>,
+    ) {
         self.points += 1;
-        self.rescued += u64::from(claim.status == Status::Rescued);
-        self.unstable += u64::from(claim.status == Status::Unstable);
-        if !claim.status.has_values() {
+        self.rescued += u64::from(status == Status::Rescued);
+        self.unstable += u64::from(status == Status::Unstable);
+        if !status.has_values() {
             self.singular += 1;
             return;
         }
-        let allowed = 10f64.powi(-(claim.target as i32));
-        let mut worst: f64 = 0.0;
-        for (function, (&value, truth)) in claim.values.iter().zip(truths).enumerate() {
-            let (bound, error) = (claim.bounds[function], truth.relative_error(value));
-            worst = worst.max(error);
+        let allowed = 10f64.powi(-(target as i32));
+        let mut worst = None;
+        for (function, (bound, error)) in errors.enumerate() {
+            worst = Some(error.max(worst.unwrap_or(0.0)));
             self.digits.add(digits(error));
             if error.is_finite() && (bound > 0.0 || error > 0.0) {
                 self.looseness.add((bound / error).log10());
             }
-            self.unflagged += u64::from(error > allowed && claim.status != Status::Unstable);
+            self.unflagged += u64::from(error > allowed && status != Status::Unstable);
             if bound < error || bound.is_nan() {
                 self.underestimates += 1;
-                self.keep_if_worse(Underestimate { momenta: *claim.momenta, function, bound, error });
+                self.keep_if_worse(Underestimate { momenta: *momenta, hard, function, bound, error });
             }
         }
-        self.point_digits.add(digits(worst));
+        if let Some(worst) = worst {
+            self.point_digits.add(digits(worst));
+        }
     }
 
     fn keep_if_worse(&mut self, new: Underestimate) {

@@ -11,6 +11,9 @@ const MIN_PT: f64 = 20.0;
 const MIN_SEPARATION: f64 = 0.4;
 const COLLIDER_ENERGY: f64 = 14_000.0;
 
+/// √s in a scan.
+pub const SCAN_ENERGY: f64 = 1000.0;
+
 /// Scans go from 10⁻¹ to 10 to the power minus this.
 pub const DECADES: i32 = 14;
 
@@ -151,7 +154,7 @@ impl Limit {
             rotate(p, (3, 1), polar);
             rotate(p, (1, 2), azimuth.sin_cos());
         }
-        let mut momenta = collision(partons, 1000.0, uniform(random, -1.0, 1.0));
+        let mut momenta = collision(partons, SCAN_ENERGY, uniform(random, -1.0, 1.0));
         // The beams as they are, reversed, or off the z axis.
         let turns = [(0.0, 1.0), (0.0, -1.0), uniform(random, 0.0, TAU).sin_cos()];
         let turn = turns[usize::from(random.u8(..3))];

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::Error;
 use fiveparton::{Momenta, Precision, Set};
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use rayon::ThreadPool;
 use std::iter;
 
 /// r3 and r10 in Mandelstam variables, from the appendix of arXiv:2010.14525.
@@ -103,8 +103,7 @@ impl Study {
         if let Some(place) = sample.points.iter().position(|point| fiveparton::repair(point).is_none()) {
             return Err(Error::InvalidPoint(place));
         }
-        let threads = ThreadPoolBuilder::new().num_threads(options.threads.unwrap_or(0)).build();
-        let threads = &threads.map_err(|error| fiveparton::Error::Threads(error.to_string()))?;
+        let threads = &measure::thread_pool(options.threads)?;
         let targets: Vec<_> = iter::once(None).chain(options.targets.iter().copied().map(Some)).collect();
         let method = |target: &Option<u32>| match *target {
             Some(target) => Method::new(sets, Precision::Adaptive, target),

@@ -50,23 +50,34 @@ impl<'a> HardFunctions<'a> {
         Ok(Self { arguments, scales, evaluator, results: Vec::new(), rows: Vec::new(), channels })
     }
 
-    fn channel_and_scales(&self, point: &Point) -> Result<(Channel, Vec<f64>), Objection> {
-        let channel = Channel::from_pdg(point.flavours.unwrap_or_default())
-            .map_err(|error| Objection { kind: "with an impossible process", cause: error.to_string() })?;
-        let is_negative = point.momenta.map(|p| p[0] < 0.0);
-        if (0..5).any(|leg| (is_negative[leg] == is_negative[0]) != (leg < 2)) {
-            let cause = "the hard function needs legs 1 and 2 to come in, and the others to go out".to_owned();
-            return Err(Objection { kind: "with other incoming legs", cause });
-        }
-        Ok((channel, self.scales.at(point)?))
-    }
-
     fn push(&mut self, scale: f64, hard: Hard) {
         let [one, two] = terms(&hard).map(|(_, term)| term.map_or([f64::NAN; 2], |term| [term.value, term.error]));
         let row = [scale, one[0], two[0], one[1], two[1]];
         self.rows.push(if hard.status.has_values() { row } else { [f64::NAN; COLUMNS.len()] });
         self.results.push(hard);
     }
+}
+
+/// Gives a point the flavours of `--process`, and a row of a table its scale.
+pub fn complete(point: &mut Point, process: Option<Channel>, scales: &Scales) -> Result<(), Error> {
+    if point.flavours.is_none() && process.is_none() {
+        let message = "a table of momenta has no flavours; name them with --process, such as \"u g > u g g\"";
+        return Err(Error::Usage(message.to_owned()));
+    }
+    scales.complete(point)?;
+    point.flavours = process.map(Channel::pdg).or(point.flavours);
+    Ok(())
+}
+
+pub fn channel_and_scales(point: &Point, scales: &Scales) -> Result<(Channel, Vec<f64>), Objection> {
+    let channel = Channel::from_pdg(point.flavours.unwrap_or_default())
+        .map_err(|error| Objection { kind: "with an impossible process", cause: error.to_string() })?;
+    let is_negative = point.momenta.map(|p| p[0] < 0.0);
+    if (0..5).any(|leg| (is_negative[leg] == is_negative[0]) != (leg < 2)) {
+        let cause = "the hard function needs legs 1 and 2 to come in, and the others to go out".to_owned();
+        return Err(Objection { kind: "with other incoming legs", cause });
+    }
+    Ok((channel, scales.at(point)?))
 }
 
 fn terms(hard: &Hard) -> [(&'static str, Option<Estimate>); 2] {
@@ -90,13 +101,7 @@ impl Calculation for HardFunctions<'_> {
     }
 
     fn complete(&self, point: &mut Point) -> Result<(), Error> {
-        if point.flavours.is_none() && self.arguments.process.is_none() {
-            let message = "a table of momenta has no flavours; name them with --process, such as \"u g > u g g\"";
-            return Err(Error::Usage(message.to_owned()));
-        }
-        self.scales.complete(point)?;
-        point.flavours = self.arguments.process.map(Channel::pdg).or(point.flavours);
-        Ok(())
+        complete(point, self.arguments.process, &self.scales)
     }
 
     fn evaluate(
@@ -109,7 +114,7 @@ impl Calculation for HardFunctions<'_> {
         self.results.clear();
         self.rows.clear();
         for (point, momenta) in points.iter().zip(momenta) {
-            let Ok((channel, scales)) = self.channel_and_scales(point) else {
+            let Ok((channel, scales)) = channel_and_scales(point, &self.scales) else {
                 (0..self.records()).for_each(|_| self.push(f64::NAN, Hard::default()));
                 continue;
             };
@@ -126,7 +131,7 @@ impl Calculation for HardFunctions<'_> {
     }
 
     fn objection(&self, point: &Point) -> Option<Objection> {
-        self.channel_and_scales(point).err()
+        channel_and_scales(point, &self.scales).err()
     }
 
     fn target_digits(&self) -> u32 {

@@ -1,7 +1,7 @@
 //! The study as JSON.
 
 use fiveparton_events::write::JSON_VERSION;
-use fiveparton_stability::{Forms, MOST_DIGITS, Outcome, REFERENCE_DIGITS, Run, Study};
+use fiveparton_stability::{Forms, Limit, MOST_DIGITS, Outcome, REFERENCE_DIGITS, Run, Study};
 use serde_json::{Value, json};
 
 pub fn report(study: &Study) -> Value {
@@ -33,23 +33,27 @@ pub fn report(study: &Study) -> Value {
     })
 }
 
-fn run(study: &Study, run: &Run) -> Value {
-    let scans = run.scans.iter().map(|(limit, decades)| {
+pub fn scans(scans: &[(Limit, Vec<Outcome>)]) -> Value {
+    let scans = scans.iter().map(|(limit, decades)| {
         let worst: Value = decades.iter().map(|decade| decade.digits.least()).collect();
         let mut scan = outcome(&Outcome::merged(decades));
         scan["worst_digits_by_decade"] = worst;
         (limit.name(), scan)
     });
+    Value::from_iter(scans)
+}
+
+fn run(study: &Study, run: &Run) -> Value {
     json!({
         "target_digits": run.target,
         "seconds_per_point": run.seconds_per_point,
         "added_time": study.added_time(run),
         "sample": outcome(&run.sample),
-        "scans": Value::from_iter(scans),
+        "scans": scans(&run.scans),
     })
 }
 
-fn outcome(outcome: &Outcome) -> Value {
+pub fn outcome(outcome: &Outcome) -> Value {
     let below = |digits: u32| outcome.digits.below(digits.into());
     let by_digits = (0..=MOST_DIGITS as u32).map(|digits| below(digits + 1) - below(digits));
     let mut object = json!({
@@ -73,6 +77,10 @@ fn outcome(outcome: &Outcome) -> Value {
             "bound": worst.bound,
             "error": worst.error,
         });
+        if let Some((channel, scale)) = worst.hard {
+            object["worst_underestimate"]["flavours"] = json!(channel.pdg());
+            object["worst_underestimate"]["scale"] = json!(scale);
+        }
     }
     object
 }

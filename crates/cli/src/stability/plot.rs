@@ -8,62 +8,70 @@ use plotters::{
 };
 use std::ops::Range;
 
-type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
-type Chart<'a, 'b> = ChartContext<'a, SVGBackend<'b>, Cartesian2d<RangedCoordf64, RangedCoordf64>>;
-type Drawn<T = ()> = Result<T, DrawingAreaErrorKind<std::io::Error>>;
+pub type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
+pub type Chart<'a, 'b> = ChartContext<'a, SVGBackend<'b>, Cartesian2d<RangedCoordf64, RangedCoordf64>>;
+pub type Drawn<T = ()> = Result<T, DrawingAreaErrorKind<std::io::Error>>;
 
 const FONT: &str = "sans-serif";
 /// Okabe and Ito's colours, which the colour-blind can tell apart.
-const COLOURS: [RGBColor; 5] = [
+pub const COLOURS: [RGBColor; 5] = [
     RGBColor(0, 114, 178),
     RGBColor(213, 94, 0),
     RGBColor(0, 158, 115),
     RGBColor(204, 121, 167),
     RGBColor(230, 159, 0),
 ];
-const PLAIN: RGBColor = COLOURS[1];
-const RESCUED: RGBColor = COLOURS[0];
+pub const GREY: RGBColor = RGBColor(110, 110, 110);
+pub const PLAIN: RGBColor = COLOURS[1];
+pub const RESCUED: RGBColor = COLOURS[0];
 
-pub fn svg(study: &Study) -> Result<String, Error> {
+/// A titled figure, whose four panels `draw` fills.
+pub fn figure(title: &str, draw: impl FnOnce(&[Area]) -> Drawn) -> Result<String, Error> {
     let mut text = String::new();
-    let area = SVGBackend::with_string(&mut text, (1100, 840)).into_drawing_area();
-    draw(area, study).map_err(|error| Error::Plot(error.to_string()))?;
+    let whole = |area: Area| {
+        area.fill(&WHITE)?;
+        // XML has no way to write these.
+        let body = area.margin(12, 0, 0, 0).titled(&title.replace(char::is_control, " "), (FONT, 24))?;
+        draw(&body.split_evenly((2, 2)))?;
+        area.present()
+    };
+    whole(SVGBackend::with_string(&mut text, (1100, 840)).into_drawing_area())
+        .map_err(|error| Error::Plot(error.to_string()))?;
     Ok(text)
 }
 
-fn draw(area: Area, study: &Study) -> Drawn {
-    area.fill(&WHITE)?;
-    let title = format!(
-        "{} on {} of {}",
-        counted(study.functions as u64, "function"),
-        counted(study.plain().sample.points, "point"),
-        // XML has no way to write these.
-        study.source.replace(char::is_control, " "),
-    );
-    let body = area.margin(12, 0, 0, 0).titled(&title, (FONT, 24))?;
-    let panels = body.split_evenly((2, 2));
-    digits(&panels[0], study)?;
-    bounds(&panels[1], study)?;
-    forms(&panels[2], study)?;
-    if !study.plain().scans.is_empty() {
-        scans(&panels[3], study)?;
-    }
-    area.present()
+pub fn svg(study: &Study) -> Result<String, Error> {
+    let (functions, points) =
+        (counted(study.functions as u64, "function"), counted(study.plain().sample.points, "point"));
+    figure(&format!("{functions} on {points} of {}", study.source), |panels| {
+        digits(&panels[0], study)?;
+        bounds(&panels[1], study)?;
+        forms(&panels[2], study)?;
+        if study.plain().scans.is_empty() { Ok(()) } else { scans(&panels[3], study) }
+    })
 }
 
-struct Axis {
+pub struct Axis {
     title: &'static str,
     range: Range<f64>,
     label: fn(&f64) -> String,
 }
 
 impl Axis {
-    fn digits(title: &'static str) -> Self {
+    pub fn ratio(title: &'static str) -> Self {
+        Self { title, range: -1.0..7.0, label: |&exponent| power_of_ten(exponent) }
+    }
+
+    pub fn distance(decades: i32) -> Self {
+        Self { title: "distance to the limit", range: 1.0..decades.into(), label: |&decade| power_of_ten(-decade) }
+    }
+
+    pub fn digits(title: &'static str) -> Self {
         Self { title, range: 0.0..MOST_DIGITS + 1.0, label: |digits| format!("{digits}") }
     }
 
     /// Logarithmic, and deep enough to show a single value of the histogram.
-    fn fraction(histogram: &Histogram) -> Self {
+    pub fn fraction(histogram: &Histogram) -> Self {
         let decades = (histogram.total() as f64).log10().ceil().max(4.0);
         Self { title: "fraction of values", range: -decades - 0.3..0.0, label: |&exponent| power_of_ten(exponent) }
     }
@@ -79,7 +87,7 @@ fn power_of_ten(exponent: f64) -> String {
     }
 }
 
-fn panel<'a, 'b>(area: &'a Area<'b>, title: &str, x: Axis, y: Axis) -> Drawn<Chart<'a, 'b>> {
+pub fn panel<'a, 'b>(area: &'a Area<'b>, title: &str, x: Axis, y: Axis) -> Drawn<Chart<'a, 'b>> {
     // No more ticks than units, so that they fall on whole numbers.
     let ticks = |axis: &Axis| (axis.range.end - axis.range.start + 1.5).min(11.0) as usize;
     let (x_ticks, y_ticks) = (ticks(&x), ticks(&y));
@@ -104,25 +112,28 @@ fn panel<'a, 'b>(area: &'a Area<'b>, title: &str, x: Axis, y: Axis) -> Drawn<Cha
     Ok(chart)
 }
 
-fn line(chart: &mut Chart, name: &str, colour: RGBColor, points: Vec<(f64, f64)>) -> Drawn {
+pub fn line(chart: &mut Chart, name: &str, colour: RGBColor, points: Vec<(f64, f64)>) -> Drawn {
     let style = colour.stroke_width(2);
     let series = chart.draw_series(LineSeries::new(points, style))?;
     series.label(name).legend(move |(x, y)| PathElement::new([(x, y), (x + 20, y)], style));
     Ok(())
 }
 
-fn dashed(chart: &mut Chart, colour: RGBColor, points: Vec<(f64, f64)>) -> Drawn {
+pub fn dashed(chart: &mut Chart, colour: RGBColor, points: Vec<(f64, f64)>) -> Drawn {
     let series = DashedLineSeries::new(points, 6, 4, colour.stroke_width(2));
     chart.draw_series(series).map(drop)
 }
 
-fn vertical(chart: &mut Chart, x: f64) -> Drawn {
+pub fn vertical(chart: &mut Chart, x: f64) -> Drawn {
     let Range { start, end } = chart.y_range();
-    dashed(chart, RGBColor(110, 110, 110), vec![(x, start), (x, end)])
+    dashed(chart, GREY, vec![(x, start), (x, end)])
 }
 
 /// A histogram in bins of half a unit, on the logarithmic axis.
-fn steps(chart: &mut Chart, name: &str, colour: RGBColor, histogram: &Histogram) -> Drawn {
+pub fn steps(chart: &mut Chart, name: &str, colour: RGBColor, histogram: &Histogram) -> Drawn {
+    if histogram.total() == 0 {
+        return Ok(());
+    }
     let (x, floor) = (chart.x_range(), chart.y_range().start);
     let bins = (2.0 * (x.end - x.start)) as u32;
     let outline = (0..bins).flat_map(|bin| {
@@ -137,7 +148,7 @@ fn steps(chart: &mut Chart, name: &str, colour: RGBColor, histogram: &Histogram)
     line(chart, name, colour, outline)
 }
 
-fn legend<'a, 'b: 'a>(mut chart: Chart<'a, 'b>, position: SeriesLabelPosition) -> Drawn {
+pub fn legend<'a, 'b: 'a>(mut chart: Chart<'a, 'b>, position: SeriesLabelPosition) -> Drawn {
     (chart.configure_series_labels()).position(position).label_font((FONT, 16)).background_style(WHITE.mix(0.85)).draw()
 }
 
@@ -155,7 +166,7 @@ fn bounds(area: &Area, study: &Study) -> Drawn {
     let headline = study.headline();
     let failures = study.everything().underestimates;
     let title = format!("{} below the true error", counted(failures, "bound"));
-    let x = Axis { title: "bound / true error", range: -1.0..7.0, label: |&exponent| power_of_ten(exponent) };
+    let x = Axis::ratio("bound / true error");
     let mut chart = panel(area, &title, x, Axis::fraction(&headline.sample.looseness))?;
     vertical(&mut chart, 0.0)?;
     let name = format!("sample, {}", headline.name());
@@ -177,19 +188,21 @@ fn forms(area: &Area, study: &Study) -> Drawn {
     legend(chart, SeriesLabelPosition::UpperLeft)
 }
 
+/// The line of one scan.
+pub fn worst_digits(decades: &[Outcome]) -> Vec<(f64, f64)> {
+    let point = |(decade, outcome): (i32, &Outcome)| Some((decade.into(), outcome.digits.least()?));
+    (1..).zip(decades).filter_map(point).collect()
+}
+
 fn scans(area: &Area, study: &Study) -> Drawn {
     let headline = study.headline();
     let title = format!("Limits: {} (solid), plain double (dashed)", headline.name());
-    let x = Axis { title: "distance to the limit", range: 1.0..DECADES.into(), label: |&decade| power_of_ten(-decade) };
+    let x = Axis::distance(DECADES);
     let mut chart = panel(area, &title, x, Axis::digits("correct digits of the worst value"))?;
-    let worst = |decades: &[Outcome]| {
-        let point = |(decade, outcome): (i32, &Outcome)| Some((decade.into(), outcome.digits.least()?));
-        (1..).zip(decades).filter_map(point).collect()
-    };
     let pairs = study.plain().scans.iter().zip(&headline.scans);
     for (((limit, plain), (_, rescued)), colour) in pairs.zip(COLOURS) {
-        dashed(&mut chart, colour, worst(plain))?;
-        line(&mut chart, limit.name(), colour, worst(rescued))?;
+        dashed(&mut chart, colour, worst_digits(plain))?;
+        line(&mut chart, limit.name(), colour, worst_digits(rescued))?;
     }
     legend(chart, SeriesLabelPosition::LowerLeft)
 }

@@ -4,7 +4,7 @@ use crate::terminal::counted;
 use fiveparton_stability::{DECADES, Outcome, REFERENCE_DIGITS, Run, Study};
 
 /// Columns of figures beside a column of names.
-struct Table(String);
+pub struct Table(pub String);
 
 impl Table {
     fn row(&mut self, name: &str, cells: impl IntoIterator<Item = String>) {
@@ -12,17 +12,17 @@ impl Table {
         self.0 += &format!("{name:32}{cells}\n");
     }
 
-    fn heading(&mut self, title: &str, columns: impl IntoIterator<Item = String>) {
+    pub fn heading(&mut self, title: &str, columns: impl IntoIterator<Item = String>) {
         self.0.push('\n');
         self.row(title, columns);
     }
 
-    fn figures(&mut self, name: &str, outcomes: &[&Outcome], figure: impl Fn(&Outcome) -> Option<f64>) {
+    pub fn figures(&mut self, name: &str, outcomes: &[&Outcome], figure: impl Fn(&Outcome) -> Option<f64>) {
         let cell = |outcome: &&Outcome| figure(outcome).map_or("-".into(), |x| format!("{x:.1}"));
         self.row(&format!("  {name}"), outcomes.iter().map(cell));
     }
 
-    fn counts(&mut self, name: &str, outcomes: &[&Outcome], count: impl Fn(&Outcome) -> u64) {
+    pub fn counts(&mut self, name: &str, outcomes: &[&Outcome], count: impl Fn(&Outcome) -> u64) {
         self.row(&format!("  {name}"), outcomes.iter().map(|outcome| count(outcome).to_string()));
     }
 
@@ -35,10 +35,31 @@ impl Table {
         }
     }
 
-    fn statuses(&mut self, outcomes: &[&Outcome]) {
+    pub fn statuses(&mut self, outcomes: &[&Outcome]) {
         self.counts("points rescued", outcomes, |o| o.rescued);
         self.counts("points flagged unstable", outcomes, |o| o.unstable);
         self.counts("points flagged singular", outcomes, |o| o.singular);
+    }
+
+    /// Ends the text. `claim` is what the library's errors are called.
+    pub fn verdict(mut self, all: &Outcome, claim: &str) -> String {
+        self.0 += &format!(
+            "\n{} checked: {} below the true error, {} short of the target without a flag\n",
+            counted(all.digits.total(), "value"),
+            counted(all.underestimates, claim),
+            counted(all.unflagged, "value"),
+        );
+        if let Some(worst) = all.worst_underestimate {
+            let what = match worst.hard {
+                Some((channel, scale)) => format!("loop {} of {channel} at the scale {scale},", worst.function + 1),
+                None => format!("function {}", worst.function),
+            };
+            self.0 += &format!(
+                "the worst: {claim} {:e}, true error {:e}, in {what} at {:?}\n",
+                worst.bound, worst.error, worst.momenta
+            );
+        }
+        self.0
     }
 
     fn bounds(&mut self, outcomes: &[&Outcome]) {
@@ -62,20 +83,7 @@ pub fn report(study: &Study) -> String {
     }
     forms(&mut table, study);
 
-    let all = study.everything();
-    table.0 += &format!(
-        "\n{} checked: {} below the true error, {} short of the target without a flag\n",
-        counted(all.digits.total(), "value"),
-        counted(all.underestimates, "bound"),
-        counted(all.unflagged, "value"),
-    );
-    if let Some(worst) = all.worst_underestimate {
-        table.0 += &format!(
-            "the worst: bound {:e}, true error {:e}, in function {} at {:?}\n",
-            worst.bound, worst.error, worst.function, worst.momenta
-        );
-    }
-    table.0
+    table.verdict(&study.everything(), "bound")
 }
 
 fn sample(table: &mut Table, study: &Study) {

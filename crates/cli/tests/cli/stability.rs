@@ -51,3 +51,36 @@ fn the_plot_keeps_a_files_name_as_text() {
     let svg = String::from_utf8(folder.read("p.svg")).unwrap();
     assert!(svg.starts_with("<svg") && svg.contains("a&amp;b.txt") && !svg.contains("NaN"));
 }
+
+#[test]
+fn the_hard_function_agrees_with_its_reference_in_every_kind_of_channel() {
+    let report = sound_report("--hard --generate 44 --reference-points 11 --scan-points 0");
+    let [plain, double_double] = [0, 1].map(|run| &report["runs"][run]);
+    assert_eq!(plain["all_events"]["points"], 44);
+    assert_eq!(double_double["first_events"]["values_by_digits"].as_array().unwrap()[..13], [0; 13]);
+    assert!(number(&double_double["first_events"]["median_digits"]) > 14.0);
+    assert!(number(&plain["all_events"]["worst_digits"]) < 14.0);
+}
+
+#[test]
+#[ignore = "takes half a minute"]
+fn the_estimates_of_the_hard_function_hold_in_the_limits() {
+    let report = sound_report("--hard --generate 1 --scan-points 1");
+    assert!(number(&report["runs"][0]["scans"]["spurious pole"]["worst_digits"]) < 6.0);
+}
+
+#[test]
+fn the_study_of_the_hard_function_reads_files_as_hard_does() {
+    let folder = Folder::with(&[("a&b.txt", GENERIC)]);
+    folder.run("stability a&b.txt --hard").exits(2, "--process");
+    folder.run("stability a&b.txt --hard --set paper").exits(2, "--set");
+    let run = folder.run("stability a&b.txt --hard --process d~,g>u,d~,u~ --scan-points 0 --plot p.svg");
+    assert!(run.succeeds().text().contains("0 estimates below the true error"));
+    let svg = String::from_utf8(folder.read("p.svg")).unwrap();
+    assert!(svg.starts_with("<svg") && svg.contains("a&amp;b.txt") && !svg.contains("NaN"));
+}
+
+#[test]
+fn bounds_hold_for_the_coefficients_of_the_remainders() {
+    assert_eq!(sound_report("--generate 4 --set lc --scan-points 0")["functions"], 740);
+}

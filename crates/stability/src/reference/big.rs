@@ -70,6 +70,11 @@ impl Big {
         }
     }
 
+    /// The real and the imaginary part.
+    pub fn parts(&self) -> [&Real; 2] {
+        [&self.re, &self.im]
+    }
+
     pub fn times_i(self) -> Self {
         let Self { re, im, noise } = self;
         let (re, im) = (-im, re);

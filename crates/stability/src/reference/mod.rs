@@ -4,6 +4,7 @@
 //! optimiser: it walks the expressions term by term, in big floats.
 
 mod big;
+pub mod hard;
 mod repair;
 mod spinors;
 #[cfg(test)]

@@ -1,0 +1,160 @@
+//! `fiveparton stability --hard`: the study of the hard function, as text, JSON and a figure.
+
+use super::{
+    Findings, json,
+    plot::{self, Area, Axis, COLOURS, Drawn, PLAIN, RESCUED},
+    text::Table,
+};
+use crate::{args::Stability, error::Error, hard, scale::Scales, terminal, terminal::counted};
+use fiveparton_events::write::JSON_VERSION;
+use fiveparton_stability::{Event, HARD_DECADES, HARD_REFERENCE_DIGITS, HardOptions, HardRun, HardStudy, Outcome};
+use plotters::prelude::SeriesLabelPosition;
+use serde_json::{Value, json};
+
+pub struct HardFindings {
+    source: String,
+    study: HardStudy,
+}
+
+pub fn study(arguments: &Stability) -> Result<HardFindings, Error> {
+    let scales = Scales(Vec::new());
+    let (source, events) = match &arguments.file {
+        Some(file) => super::read(file, |mut point| {
+            hard::complete(&mut point, arguments.process, &scales)?;
+            let event = |(channel, scales): (_, Vec<f64>)| Event { channel, momenta: point.momenta, scale: scales[0] };
+            Ok(hard::channel_and_scales(&point, &scales).ok().map(event))
+        })?,
+        None => {
+            let mut events = Event::generate(arguments.generate.unwrap_or_default(), arguments.seed);
+            events.iter_mut().for_each(|event| event.channel = arguments.process.unwrap_or(event.channel));
+            (format!("RAMBO events with jet cuts, seed {}", arguments.seed), events)
+        }
+    };
+    let mut options = HardOptions::default();
+    if !arguments.digits.is_empty() {
+        options.targets.clone_from(&arguments.digits);
+    }
+    options.reference_points = arguments.reference_points.unwrap_or(options.reference_points);
+    (options.scan_points, options.seed) = (arguments.scan_points, arguments.seed);
+    options.threads = arguments.threads.map(usize::from);
+    let bar = terminal::progress_bar();
+    terminal::set_length(&bar, 1000);
+    let study = HardStudy::run(&events, &options, &|done| bar.set_position((1000.0 * done) as u64))?;
+    Ok(HardFindings { source, study })
+}
+
+impl HardFindings {
+    fn section(&self, table: &mut Table, title: &str, outcome: impl Fn(&HardRun) -> Outcome) {
+        let outcomes: Vec<_> = self.study.runs().iter().map(outcome).collect();
+        let outcomes = &Vec::from_iter(&outcomes);
+        if outcomes[0].points == 0 {
+            return;
+        }
+        table.heading(title, self.study.runs().iter().map(|run| run.name.clone()));
+        table.counts("points", outcomes, |o| o.points);
+        table.statuses(outcomes);
+        table.counts("values checked", outcomes, |o| o.digits.total());
+        table.figures("digits, median value", outcomes, |o| o.digits.quantile(0.5));
+        table.figures("digits, worst value", outcomes, |o| o.digits.least());
+        table.figures("estimate / error, median", outcomes, Outcome::median_looseness);
+        table.figures("estimate / error, least", outcomes, |o| o.looseness.least().map(|least| 10_f64.powf(least)));
+        table.counts("estimates below the error", outcomes, |o| o.underestimates);
+        table.counts("values short without a flag", outcomes, |o| o.unflagged);
+    }
+
+    fn digits(&self, area: &Area) -> Drawn {
+        let (plain, headline) = (self.study.plain(), self.study.headline());
+        let title = format!("Events, with {} rescued", counted(headline.all_events.rescued, "point"));
+        let y = Axis::fraction(&plain.all_events.digits);
+        let mut chart = plot::panel(area, &title, Axis::digits("digits that agree with double-double"), y)?;
+        plot::vertical(&mut chart, headline.target.into())?;
+        plot::steps(&mut chart, &plain.name, PLAIN, &plain.all_events.digits)?;
+        plot::steps(&mut chart, &headline.name, RESCUED, &headline.all_events.digits)?;
+        plot::legend(chart, SeriesLabelPosition::UpperLeft)
+    }
+
+    fn estimates(&self, area: &Area) -> Drawn {
+        let headline = self.study.headline();
+        let title = format!("{} below the true error", counted(self.total().underestimates, "estimate"));
+        let y = Axis::fraction(&headline.all_events.looseness);
+        let mut chart = plot::panel(area, &title, Axis::ratio("estimate / true error"), y)?;
+        plot::vertical(&mut chart, 0.0)?;
+        plot::steps(&mut chart, "events", RESCUED, &headline.all_events.looseness)?;
+        plot::steps(&mut chart, "scans", COLOURS[2], &headline.all_scans().looseness)?;
+        plot::legend(chart, SeriesLabelPosition::UpperRight)
+    }
+
+    fn scans(area: &Area, run: &HardRun) -> Drawn {
+        let title = format!("Limits: {}, {} flagged", run.name, counted(run.all_scans().unstable, "point"));
+        let y = Axis::digits("correct digits of the worst value");
+        let mut chart = plot::panel(area, &title, Axis::distance(HARD_DECADES), y)?;
+        let target = [1, HARD_DECADES].map(|decade| (decade.into(), run.target.into()));
+        plot::dashed(&mut chart, plot::GREY, target.into())?;
+        for ((limit, decades), colour) in run.scans.iter().zip(COLOURS) {
+            plot::line(&mut chart, limit.name(), colour, plot::worst_digits(decades))?;
+        }
+        plot::legend(chart, SeriesLabelPosition::LowerLeft)
+    }
+}
+
+impl Findings for HardFindings {
+    fn total(&self) -> Outcome {
+        self.study.everything()
+    }
+
+    fn text(&self) -> String {
+        let (runs, all) = (self.study.runs(), self.total());
+        let points = counted(runs[0].all_events.points, "point");
+        let mut table = Table(format!("{}: the hard function on {points}\n", self.source));
+        self.section(&mut table, "All, against double-double", |run| run.all_events.clone());
+        let against = format!("against {HARD_REFERENCE_DIGITS} digits");
+        self.section(&mut table, &format!("The first, {against}"), |run| run.first_events.clone());
+        self.section(&mut table, &format!("Scans, {against}"), HardRun::all_scans);
+        let headline = self.study.headline();
+        if !headline.scans.is_empty() {
+            let title = format!("Scans to 1e-{HARD_DECADES}, {}", headline.name);
+            table.heading(&title, headline.scans.iter().map(|(limit, _)| limit.name().to_owned()));
+            let merged: Vec<_> = headline.scans.iter().map(|(_, decades)| Outcome::merged(decades)).collect();
+            table.figures("digits, worst value", &Vec::from_iter(&merged), |o| o.digits.least());
+            table.statuses(&Vec::from_iter(&merged));
+        }
+        table.verdict(&all, "estimate")
+    }
+
+    fn json(&self) -> Value {
+        let (headline, all) = (self.study.headline(), self.total());
+        let run = |run: &HardRun| {
+            json!({
+                "name": run.name,
+                "target_digits": run.target,
+                "all_events": json::outcome(&run.all_events),
+                "first_events": json::outcome(&run.first_events),
+                "scans": json::scans(&run.scans),
+            })
+        };
+        json!({
+            "version": JSON_VERSION,
+            "source": self.source,
+            "reference_digits": HARD_REFERENCE_DIGITS,
+            "target_digits": headline.target,
+            "points": headline.all_events.points,
+            "rescued_points": headline.all_events.rescued,
+            "unstable_points": headline.all_events.unstable,
+            "values_checked": all.digits.total(),
+            "underestimates": all.underestimates,
+            "unflagged_values": all.unflagged,
+            "runs": Value::from_iter(self.study.runs().iter().map(run)),
+        })
+    }
+
+    fn svg(&self) -> Result<String, Error> {
+        let (plain, headline) = (self.study.plain(), self.study.headline());
+        let title = format!("The hard function on {} of {}", counted(plain.all_events.points, "point"), self.source);
+        plot::figure(&title, |panels| {
+            self.digits(&panels[0])?;
+            self.estimates(&panels[1])?;
+            let mut scans = panels[2..].iter().zip([plain, headline]).filter(|(_, run)| !run.scans.is_empty());
+            scans.try_for_each(|(area, run)| Self::scans(area, run))
+        })
+    }
+}

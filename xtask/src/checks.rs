@@ -1,13 +1,15 @@
 //! Tests, linters and benchmarks.
 
-use crate::{Outcome, install::install, target_folder, tools};
+use crate::{Outcome, install::install, target_folder, tools, wheel};
 use xshell::{Shell, cmd};
 
 pub fn lint(shell: &Shell) -> Outcome {
     tools::python_environment(shell)?;
     cmd!(shell, "cargo fmt --all --check").run()?;
     cmd!(shell, "cargo clippy --locked --workspace --all-targets -- -D warnings").run()?;
-    cmd!(shell, "cargo doc --locked --workspace --no-deps --lib").env("RUSTDOCFLAGS", "-D warnings").run()?;
+    cmd!(shell, "cargo doc --locked --workspace --exclude fiveparton-python --no-deps --lib")
+        .env("RUSTDOCFLAGS", "-D warnings")
+        .run()?;
     cmd!(shell, "ruff check").run()?;
     cmd!(shell, "ruff format --check").run()?;
     Ok(cmd!(shell, "mypy").run()?)
@@ -21,7 +23,14 @@ pub fn test(shell: &Shell) -> Outcome {
     install(shell, &prefix)?;
     shell.set_var("FIVEPARTON_PREFIX", &prefix);
     shell.set_var("FIVEPARTON", prefix.join("bin/fiveparton"));
-    cmd!(shell, "cargo test --release --locked --workspace --no-fail-fast -- --include-ignored").run()?;
+    wheel::install(shell)?;
+    cmd!(
+        shell,
+        "cargo test --release --locked --workspace --exclude fiveparton-python --no-fail-fast -- --include-ignored"
+    )
+    .run()?;
+    cmd!(shell, "pytest --quiet").run()?;
+    cmd!(shell, "python -m mypy.stubtest fiveparton._native").run()?;
     Ok(cmd!(shell, "python -m unittest discover crates/cli/tests").run()?)
 }
 
@@ -39,6 +48,12 @@ pub fn bench(shell: &Shell, names: &[&str]) -> Outcome {
     }
     let prefix = target_folder().join("test-prefix");
     install(shell, &prefix)?;
+    if names.contains(&"python") {
+        tools::python_environment(shell)?;
+        wheel::install(shell)?;
+        // As under maturin: the module is linked to no libpython.
+        shell.set_var("PYO3_BUILD_EXTENSION_MODULE", "1");
+    }
     shell.set_var("FIVEPARTON_PREFIX", prefix);
     shell.set_var("FIVEPARTON_BASELINE", baseline);
     names.iter().try_for_each(|name| Ok(cmd!(shell, "cargo bench --locked --workspace --bench {name}").run()?))

@@ -3,6 +3,7 @@
 mod checks;
 mod install;
 mod tools;
+mod wheel;
 
 use std::{env, error::Error, path::Path, path::PathBuf, process::ExitCode};
 use xshell::Shell;
@@ -13,7 +14,7 @@ const USAGE: &str = "\
 Usage: cargo xtask <task>
 
   install --prefix DIR   install the libraries, headers and commands (Linux)
-  test                   install what the tests need, and run them all
+  test                   install what the tests need, and run them all, those of the Python wheel too
   lint                   rustfmt, clippy, rustdoc, ruff and mypy
   bench [NAME]           build the C++ baseline, and run the benchmarks or one of them";
 
@@ -35,7 +36,7 @@ fn run(arguments: &[&str]) -> Result<ExitCode, Box<dyn Error>> {
         }
         ["test"] => checks::test(&shell)?,
         ["lint"] => checks::lint(&shell)?,
-        ["bench"] => checks::bench(&shell, &["ratios", "evaluate", "synthetic"])?,
+        ["bench"] => checks::bench(&shell, &["ratios", "evaluate", "synthetic", "python"])?,
         ["bench", name] => checks::bench(&shell, &[name])?,
         ["help" | "--help" | "-h"] => println!("{USAGE}"),
         _ => {

@@ -1,0 +1,33 @@
+//! `fiveparton._native`, the compiled part of the Python package.
+//!
+//! It is private. The package shapes the arguments and allocates the results; this fills them without the GIL.
+
+mod amplitudes;
+mod arguments;
+mod coefficients;
+mod error;
+mod events;
+mod pace;
+mod set;
+
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::amplitudes::{Amplitudes, pdg_codes, pentagon_layout};
+    #[pymodule_export]
+    use crate::coefficients::coefficients;
+    #[pymodule_export]
+    use crate::events::{read_array, read_file};
+    #[pymodule_export]
+    use crate::set::Set;
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    /// The name of each status, in the order of their numbers.
+    #[pyo3::pyfunction]
+    fn statuses() -> [&'static str; 5] {
+        use fiveparton::Status::{Double, Invalid, Rescued, Singular, Unstable};
+        [Double, Rescued, Unstable, Singular, Invalid].map(fiveparton::Status::as_str)
+    }
+}

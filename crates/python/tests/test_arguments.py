@@ -1,0 +1,144 @@
+"""Every reasonable form of an argument works, and every other names its fault."""
+
+import numpy as np
+import pytest
+from numpy.testing import assert_array_equal
+
+import fiveparton
+
+PROCESS = "u g > u g g"
+EXACT = np.array([[140, 0, 0, 140], [50, 0, 0, -50], [30, 10, 20, 20], [70, 60, 20, 30], [90, -70, -40, 40]])
+
+
+def two_loop(momenta, process=PROCESS, scale=100.0, **choices):
+    result = fiveparton.hard(momenta, process, scale=scale, **choices)
+    assert result.accurate.all()
+    return result.two_loop
+
+
+def unaligned(array):
+    return np.frombuffer(b"\0" + array.astype(float).tobytes(), offset=1).reshape(array.shape)
+
+
+@pytest.mark.parametrize(
+    "momenta",
+    [
+        *(EXACT.astype(kind) for kind in [np.int16, np.float16, np.float32, ">f8", np.longdouble, complex, object]),
+        EXACT.tolist(),
+        np.asfortranarray(EXACT, float),
+        np.repeat(EXACT.astype(float), 2, axis=1)[:, ::2],
+        EXACT[::-1].astype(float)[::-1],
+        unaligned(EXACT),
+        EXACT * [[-1], [-1], [1], [1], [1]],
+    ],
+)
+def test_any_type_order_stride_and_signs(momenta):
+    assert_array_equal(two_loop(momenta), two_loop(EXACT.astype(float)), strict=True)
+
+
+def test_the_momenta_are_left_alone_and_signs_may_differ_between_points(points):
+    expected = two_loop(points)
+    points[::2, :2] *= -1
+    before = points.copy()
+    assert_array_equal(two_loop(points), expected)
+    assert_array_equal(points, before)
+
+
+@pytest.mark.parametrize("count", [None, 0, 1, 3])
+def test_shapes_follow_the_points(points, count):
+    momenta, shape = (points[0], ()) if count is None else (points[:count], (count,))
+    hard = fiveparton.hard(momenta, PROCESS, scale=1)
+    assert isinstance(hard.two_loop, np.ndarray) and hard.two_loop.shape == hard.status.shape == shape
+    remainder = fiveparton.remainders(momenta, "ggggg/mpmpp", scale=1)["ggggg/mpmpp"]
+    assert (remainder.tree.shape, remainder.one_loop.shape, remainder.two_loop.shape) == (
+        shape,
+        (*shape, 2),
+        (*shape, 3),
+    )
+    assert fiveparton.pentagon_functions(momenta, scale=1)["zeta2"].shape == shape
+    assert fiveparton.coefficients(momenta, "paper").values.shape == (*shape, len(fiveparton.Set.builtin("paper")))
+
+
+def test_scales_are_broadcast(points):
+    scales = np.outer([0.5, 1, 2], np.arange(50.0, 56.0))
+    expected = [[two_loop(point, scale=scale) for point, scale in zip(points, row, strict=True)] for row in scales]
+    assert_array_equal(two_loop(points, scale=scales), expected)
+    assert_array_equal(two_loop(points, scale=np.asfortranarray(scales)), expected)
+    assert_array_equal(two_loop(points[0], scale=scales[:, 0]), np.array(expected)[:, 0])
+    functions = fiveparton.pentagon_functions(points, scale=np.asfortranarray(scales))
+    assert_array_equal(functions.values[2, 1], fiveparton.pentagon_functions(points[1], scale=scales[2, 1]).values)
+
+
+def test_a_process_is_a_text_or_codes_for_all_points_or_for_each(points):
+    expected = [two_loop(points[0]), two_loop(points[1], "g g > g g g")]
+    texts, codes = [PROCESS, "g g > g g g"], [[2, 21, 2, 21, 21], [21] * 5]
+    for process in [texts, np.array(texts, object), codes, np.asfortranarray(codes, float)]:
+        assert_array_equal(two_loop(points[:2], process), expected)
+    assert_array_equal(two_loop(points, codes[0]), two_loop(points))
+
+
+def test_bad_points_get_their_status_and_the_rest_go_on(points):
+    expected, scales = two_loop(points), np.full(6, 100.0)
+    points[0, 2, 1], scales[3] = np.nan, -1
+    points[1, 3] *= 2
+    points[2] = [[-2, 0, 0, -2], [-2, 0, 0, 2], [1, 1, 0, 0], [1, 1, 0, 0], [2, -2, 0, 0]]
+    statuses = ["invalid", "invalid", "singular", "invalid"]
+    result = fiveparton.hard(points, PROCESS, scale=scales)
+    assert result.status[:4].tolist() == statuses and result.accurate.tolist() == [False] * 4 + [True] * 2
+    assert np.isnan(result.two_loop[:4]).all() and np.isposinf(result.two_loop_error[:4]).all()
+    assert_array_equal(result.two_loop[4:], expected[4:])
+    remainder = fiveparton.remainders(points, "ggggg/mpmpp", scale=scales)["ggggg/mpmpp"]
+    for other in [remainder, fiveparton.pentagon_functions(points, scale=scales)]:
+        assert other.status[:4].tolist() == statuses and other.accurate[4:].all()
+
+
+def test_a_masked_point_is_invalid(points):
+    masked = np.ma.array(points[:2])
+    masked[0] = np.ma.masked
+    assert fiveparton.hard(masked, PROCESS, scale=100).accurate.tolist() == [False, True]
+
+
+def test_a_term_that_was_not_asked_for_is_nan(points):
+    result = fiveparton.hard(points, PROCESS, scale=100, loops=1)
+    assert np.isnan(result.two_loop).all() and np.isfinite(result.leading_colour.one_loop).all()
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ({"momenta": np.zeros((4, 5))}, r"shape \(5, 4\).*not \(4, 5\)"),
+        ({"momenta": np.zeros((2, 2, 5, 4))}, r"not \(2, 2, 5, 4\)"),
+        ({"momenta": [[1, 2], [3]]}, "momenta must be real numbers"),
+        ({"momenta": "events.lhe"}, "momenta must be real numbers"),
+        ({"momenta": EXACT * 1j}, "imaginary"),
+        ({"process": "u g > d g g"}, "not conserved"),
+        ({"process": "g g > t t~ g"}, "top quark"),
+        ({"process": "g g > g g"}, "three outgoing"),
+        ({"process": [21] * 4}, r"shape \(4,\)"),
+        ({"process": [21, 21, 21, 21, 21.5]}, "PDG codes"),
+        ({"process": [21, 21, 21, 21, 2**32 + 21]}, "PDG codes"),
+        ({"process": None}, "PDG codes"),
+        ({"process": [[21] * 5, [21] * 4 + [22]]}, "point 1.*photon"),
+        ({"scale": 0}, "positive"),
+        ({"scale": None}, "scale must be"),
+        ({"scale": [1, 2, 3]}, r"\(2,\).*not \(3,\)"),
+        ({"scheme": "cdr"}, "msbar or catani"),
+        ({"precision": "single"}, "precision"),
+        ({"digits": 16}, "digits"),
+        ({"loops": 3}, "loops"),
+        ({"threads": 0}, "threads"),
+        ({"threads": -1}, "threads"),
+    ],
+)
+def test_a_wrong_argument_is_named(change, cause):
+    with pytest.raises(ValueError, match=cause):
+        fiveparton.hard(**{"momenta": [EXACT, EXACT], "process": PROCESS, "scale": 100} | change)
+
+
+def test_wrong_names_are_named():
+    with pytest.raises(ValueError, match="five helicities"):
+        fiveparton.remainders(EXACT, "ggggg/mp", scale=1)
+    with pytest.raises(ValueError, match="no built-in set `nothing`"):
+        fiveparton.coefficients(EXACT, "nothing")
+    with pytest.raises(ValueError, match="two sets have the name `paper`"):
+        fiveparton.coefficients(EXACT, ["paper", "paper"])

@@ -178,7 +178,10 @@ pub(super) fn at_scale(squares: &[Square], running: &Running, step: f64, loops: 
 
 /// For each square, whether its error is more than its share of the target.
 pub(super) fn culprits(squares: &[Square], target: f64) -> Vec<bool> {
-    let born: f64 = squares.iter().map(|square| square.terms[0].value).sum();
-    let is_within = |term: &Estimate| term.error <= target * born / squares.len() as f64;
-    squares.iter().map(|square| !square.terms.iter().all(is_within)).collect()
+    let totals = [0, 1, 2].map(|order| squares.iter().map(|square| square.terms[order].value).sum::<f64>());
+    // A spoiled total may be far too large, and a correction is smaller at other scales.
+    let size = |total: f64| (total.abs() / 4.0).max(totals[0]).min(100.0 * totals[0]);
+    let shares = totals.map(|total| target * size(total) / squares.len() as f64);
+    let is_within = |square: &Square| square.terms.iter().zip(shares).all(|(term, share)| term.error <= share);
+    squares.iter().map(|square| !is_within(square)).collect()
 }

@@ -37,6 +37,7 @@ impl Permutation {
     }
 
     /// Where `leg` goes.
+    #[inline]
     pub fn apply(self, leg: usize) -> usize {
         usize::from(self.0[leg])
     }

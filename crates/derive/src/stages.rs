@@ -99,7 +99,7 @@ fn other_integrals_in_gamma_functions_agree() {
     }
 }
 
-/// The value is that of the example `pentabox_fin` of pySecDec (Borowka et al., arXiv:1703.09692), by Monte Carlo.
+/// The value is that of the example `pentabox_fin` of pySecDec (Borowka et al., arXiv:1703.09692).
 #[test]
 fn the_pentabox_in_six_dimensions_is_that_of_pysecdec() {
     let adjacent = [5, -4, 2, -6, 3];

@@ -36,7 +36,7 @@ fn run(arguments: &[&str]) -> Result<ExitCode, Box<dyn Error>> {
         }
         ["test"] => checks::test(&shell)?,
         ["lint"] => checks::lint(&shell)?,
-        ["bench"] => checks::bench(&shell, &["ratios", "evaluate", "synthetic", "python"])?,
+        ["bench"] => checks::bench(&shell, &["ratios", "amplitudes", "evaluate", "synthetic", "python"])?,
         ["bench", name] => checks::bench(&shell, &[name])?,
         ["help" | "--help" | "-h"] => println!("{USAGE}"),
         _ => {

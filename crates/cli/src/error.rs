@@ -1,4 +1,4 @@
-//! Everything that ends a command early.
+//! Everything that ends a command early, or leaves out a point.
 
 use fiveparton_events::{Points, ReadError, write::WriteError};
 use std::{io, process::ExitCode};
@@ -65,4 +65,12 @@ impl Error {
             _ => ExitCode::FAILURE,
         }
     }
+}
+
+/// Why a point with sound momenta was not evaluated.
+#[derive(Clone, Debug)]
+pub struct Objection {
+    /// What such points share, as in "2 invalid points with an impossible scale". Each kind gets one warning.
+    pub kind: &'static str,
+    pub cause: String,
 }

@@ -2,9 +2,9 @@
 
 use crate::{
     args,
-    error::Error,
+    error::{Error, Objection},
     scale::Scales,
-    stream::{self, Calculation, Needs, Objection},
+    stream::{self, Calculation, Needs},
 };
 use fiveparton::{Amplitude, AmplitudeEvaluator, Complex64, Momenta, Status};
 use fiveparton_events::{

@@ -1,6 +1,6 @@
 //! The choices of `--scale`, and their values at a point.
 
-use crate::{error::Error, stream::Objection};
+use crate::error::{Error, Objection};
 use fiveparton::Momenta;
 use fiveparton_events::Point;
 use std::{fmt, str::FromStr};

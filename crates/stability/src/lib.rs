@@ -24,6 +24,7 @@ mod measure;
 mod outcome;
 mod points;
 mod reference;
+mod sets;
 mod study;
 
 pub use error::Error;

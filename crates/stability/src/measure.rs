@@ -6,7 +6,7 @@ use super::{
 };
 use crate::Error;
 use fiveparton::{Blocks, Evaluator, Momenta, Precision, Set, Status};
-use fiveparton_algebra::{Expression, SetDefinition};
+use fiveparton_algebra::Expression;
 use num_complex::Complex64;
 use rayon::{ThreadPool, ThreadPoolBuilder, prelude::*};
 use std::time::{Duration, Instant};
@@ -122,17 +122,4 @@ impl Trial<'_> {
 pub fn thread_pool(threads: Option<usize>) -> Result<ThreadPool, Error> {
     let pool = ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build();
     Ok(pool.map_err(|error| fiveparton::Error::Threads(error.to_string()))?)
-}
-
-pub fn definition(set: &Set) -> Result<SetDefinition, Error> {
-    fiveparton::internal::definition(set).ok_or_else(|| Error::NoExpressions(set.name().to_owned()))
-}
-
-/// The expressions of all functions of the sets, one after another.
-pub fn expressions(sets: &[Set]) -> Result<Vec<Expression>, Error> {
-    let mut functions = Vec::new();
-    for set in sets {
-        functions.extend(definition(set)?.functions().map(|(_, expression)| expression));
-    }
-    Ok(functions)
 }

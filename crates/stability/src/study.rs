@@ -111,7 +111,7 @@ impl Study {
         };
         let limits: &[_] = if options.scan_points > 0 { &Limit::ALL } else { &[] };
         let mut trial = Trial {
-            functions: measure::expressions(sets)?,
+            functions: crate::sets::expressions(sets)?,
             methods: targets.iter().map(method).collect::<Result<_, _>>()?,
             threads,
             progress,
@@ -177,8 +177,8 @@ impl Study {
 
 /// Both forms are held to the true value of the spinor form, so they must also be one function.
 fn compare_forms(points: &[Momenta], threads: &ThreadPool) -> Result<Vec<Forms>, Error> {
-    let spinor = measure::definition(&Set::builtin("paper")?)?;
-    let mandelstam = measure::definition(&Set::parse("mandelstam", MANDELSTAM)?)?;
+    let spinor = crate::sets::definition(&Set::builtin("paper")?)?;
+    let mandelstam = crate::sets::definition(&Set::parse("mandelstam", MANDELSTAM)?)?;
     let plain = |expression: &_| {
         let set = Set::parse("form", &format!("{expression}"))?;
         Method::new(&[set], Precision::Double, 1)

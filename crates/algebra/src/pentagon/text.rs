@@ -69,7 +69,7 @@ impl FromStr for Basis {
 
     fn from_str(text: &str) -> Result<Self, BasisError> {
         let (mut basis, mut has_version, mut line) = (Self::default(), false, 0);
-        for text in text.lines() {
+        for text in text.trim_start_matches('\u{feff}').lines() {
             line += 1;
             let (record, comment) = text.split_once('#').unwrap_or((text, ""));
             let read = match *record.split_whitespace().collect::<Vec<_>>() {

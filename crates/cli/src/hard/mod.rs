@@ -4,9 +4,9 @@ mod channels;
 
 use crate::{
     args,
-    error::Error,
+    error::{Error, Objection},
     scale::Scales,
-    stream::{self, Calculation, Needs, Objection},
+    stream::{self, Calculation, Needs},
 };
 use channels::Channels;
 use fiveparton::{AmplitudeEvaluator, Channel, Estimate, Hard, Momenta, Status};

@@ -1,6 +1,6 @@
 //! What a command must supply to be run over a file of events.
 
-use crate::error::Error;
+use crate::error::{Error, Objection};
 use fiveparton::{Momenta, Status};
 use fiveparton_events::{
     Point,
@@ -16,14 +16,6 @@ pub enum Needs {
     Values,
     /// [`Calculation::json`] or [`Calculation::csv_cells`].
     ValuesAndErrors,
-}
-
-/// Why a point with sound momenta was not evaluated.
-#[derive(Clone, Debug)]
-pub struct Objection {
-    /// What such points share, as in "2 invalid points with an impossible scale". Each kind gets one warning.
-    pub kind: &'static str,
-    pub cause: String,
 }
 
 /// The status of several results taken together. With none it is invalid.

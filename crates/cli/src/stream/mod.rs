@@ -8,7 +8,7 @@ mod pipeline;
 mod sink;
 mod tally;
 
-pub use calculation::{Calculation, Needs, Objection, worst_status};
+pub use calculation::{Calculation, Needs, worst_status};
 pub use tally::promised_digits;
 
 use crate::{

@@ -1,6 +1,7 @@
 //! Counts of a run, and the summary and warnings made from them.
 
-use super::calculation::{Calculation, Objection};
+use super::calculation::Calculation;
+use crate::error::Objection;
 use crate::terminal::counted;
 use fiveparton::Status;
 use fiveparton_events::{Adjustment, Point, why_invalid, why_singular};

@@ -63,7 +63,7 @@ fn the_hard_function_agrees_with_its_reference_in_every_kind_of_channel() {
 }
 
 #[test]
-#[ignore = "takes half a minute"]
+#[ignore = "takes a minute"]
 fn the_estimates_of_the_hard_function_hold_in_the_limits() {
     let report = sound_report("--hard --generate 1 --scan-points 1");
     assert!(number(&report["runs"][0]["scans"]["spurious pole"]["worst_digits"]) < 6.0);

@@ -1,7 +1,7 @@
 //! One independent amplitude: its rational functions, and the matrices that join them to the pentagon functions.
 
 use super::wide::{Complex, Wide};
-use crate::{Error, measure};
+use crate::{Error, sets::expressions};
 use fiveparton::Set;
 use fiveparton_algebra::{Expression, Permutation, Variable, format::parse_matrix, pentagon::Basis};
 use std::collections::BTreeMap;
@@ -51,7 +51,7 @@ impl Remainder {
         let (mut remainder, mut distinct) = (Self { powers: Vec::new(), rows: Vec::new() }, Vec::new());
         for set in 0..3 {
             let mut rows = Vec::new();
-            for function in measure::expressions(&[Set::builtin(&format!("lc/{name}/nf{set}"))?])? {
+            for function in expressions(&[Set::builtin(&format!("lc/{name}/nf{set}"))?])? {
                 rows.push(distinct.iter().position(|other| *other == function).unwrap_or_else(|| {
                     let terms = remainder.convert(&function);
                     remainder.rows.push((terms, Vec::new()));

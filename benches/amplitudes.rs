@@ -1,4 +1,4 @@
-//! The amplitudes' table in docs/performance.md: the best of alternating turns, on the Sherpa events.
+//! The table of docs/hard-function.md: the best of alternating turns, on the Sherpa events.
 
 mod common;
 

@@ -29,8 +29,10 @@ pub use diagnosis::{why_invalid, why_singular};
 pub use point::{Adjustment, Point, Shift};
 pub use read::{Census, Points, Progress, ReadError, Selection, Shard, ShardError};
 
-/// The Rust examples of the pages on input files.
+/// The Rust examples of the manual.
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/event-files.md")]
 #[doc = include_str!("../../../docs/formats.md")]
+#[doc = include_str!("../../../docs/amplitudes.md")]
+#[doc = include_str!("../../../docs/pentagon-functions.md")]
 struct Pages;

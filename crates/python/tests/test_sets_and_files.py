@@ -39,6 +39,8 @@ def test_faults_in_sets_are_named(tmp_path):
         Set.load(tmp_path / "absent.m")
     with pytest.raises(ValueError, match="mine:1:"):
         Set.parse("mine", "a = s12 +* 3")
+    with pytest.raises(ValueError, match=r"(?s)unknown symbol.*Spaa\[1,2\]"):
+        Set.parse("mine", "a = angle12")
     with pytest.raises(ValueError, match="legs"):
         Set.builtin("paper").permuted([1, 1, 2, 3, 4])
 

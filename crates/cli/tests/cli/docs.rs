@@ -56,7 +56,9 @@ fn the_examples_print_what_the_pages_show() {
         assert!(run_examples(&page(name)) >= 5, "{name}");
     }
     assert_eq!(run_examples(page("hard-function.md").split_once("## Errors").unwrap().0), 3);
-    assert_eq!(run_examples(page("stability.md").split_once("## Results").unwrap().0), 1);
+    for (name, end) in [("stability.md", "## Results"), ("amplitudes.md", "## Definition"), ("sets.md", "## The 740")] {
+        assert_eq!(run_examples(page(name).split_once(end).unwrap().0), 1, "{name}");
+    }
 }
 
 #[test]

@@ -68,11 +68,15 @@ fn unknown(name: &str, loaded: &[Set]) -> Error {
     Error::UnknownSet { name, advice }
 }
 
-/// The names that have `typed` as one or more parts, or else the closest one if it is close.
+/// The names that start with the parts `typed`, or else have them anywhere, or else the closest one if it is close.
 fn suggestions<'a>(typed: &str, known: &[&'a str]) -> Vec<&'a str> {
     let typed = typed.to_lowercase();
     let has_part = |name: &&str| format!("/{name}/").contains(&format!("/{typed}/"));
-    let wholes: Vec<_> = known.iter().copied().filter(has_part).collect();
+    let mut wholes: Vec<_> = known.iter().copied().filter(has_part).collect();
+    let starts_so = |name: &&str| name.starts_with(&format!("{typed}/"));
+    if wholes.iter().any(starts_so) {
+        wholes.retain(starts_so);
+    }
     if !wholes.is_empty() {
         return wholes;
     }

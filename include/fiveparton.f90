@@ -2,8 +2,9 @@
 ! between compilers. SPDX-License-Identifier: GPL-3.0-or-later
 !
 ! The procedures are those of fiveparton.h, and are described there. Handles are type(c_ptr). Indices of
-! sets and functions count from 0. Strings go in through fiveparton_c_string and come out through
-! fiveparton_string. Where C allows NULL, the argument is optional.
+! sets, functions, blocks and points count from 0.
+! Strings go in through fiveparton_c_string and come out through fiveparton_string.
+! Where C allows NULL, the argument is optional.
 module fiveparton
   use, intrinsic :: iso_c_binding
   implicit none
@@ -58,6 +59,8 @@ module fiveparton
   integer(c_int32_t), parameter :: FIVEPARTON_STATUS_UNSTABLE = 2
   integer(c_int32_t), parameter :: FIVEPARTON_STATUS_SINGULAR = 3
   integer(c_int32_t), parameter :: FIVEPARTON_STATUS_INVALID = 4
+
+  integer(c_int32_t), parameter :: FIVEPARTON_BLOCK_POINTS = 8
 
   type, bind(c) :: fiveparton_message
     character(kind=c_char) :: text(1024) = c_null_char
@@ -318,6 +321,51 @@ module fiveparton
       complex(c_double_complex), intent(in), optional :: monomials(*)
       integer(c_int64_t), intent(out) :: values, errors
       integer(c_int32_t), intent(out) :: statuses(*)
+      type(fiveparton_message), intent(inout), optional :: message
+    end function
+
+    integer(c_int32_t) function fiveparton_blocks_new(result, message) bind(c)
+      import
+      type(c_ptr), intent(out) :: result
+      type(fiveparton_message), intent(inout), optional :: message
+    end function
+
+    subroutine fiveparton_blocks_free(blocks) bind(c)
+      import
+      type(c_ptr), value :: blocks
+    end subroutine
+
+    integer(c_int32_t) function fiveparton_evaluator_blocks(evaluator, count, momenta, blocks, statuses, message) bind(c)
+      import
+      type(c_ptr), value :: evaluator, blocks
+      integer(c_size_t), value :: count
+      real(c_double), intent(in) :: momenta(4, 5, *)
+      integer(c_int32_t), intent(out) :: statuses(*)
+      type(fiveparton_message), intent(inout), optional :: message
+    end function
+
+    !> c_f_pointer makes the result an array of doubles with the shape [FIVEPARTON_BLOCK_POINTS, 2, size].
+    integer(c_int32_t) function fiveparton_blocks_values(blocks, block, result, message) bind(c)
+      import
+      type(c_ptr), value :: blocks
+      integer(c_size_t), value :: block
+      type(c_ptr), intent(out) :: result
+      type(fiveparton_message), intent(inout), optional :: message
+    end function
+
+    integer(c_int32_t) function fiveparton_blocks_errors(blocks, point, errors, errors_length, message) bind(c)
+      import
+      type(c_ptr), value :: blocks
+      integer(c_size_t), value :: point, errors_length
+      real(c_double), intent(out) :: errors(*)
+      type(fiveparton_message), intent(inout), optional :: message
+    end function
+
+    integer(c_int32_t) function fiveparton_blocks_worst_error(blocks, point, result, message) bind(c)
+      import
+      type(c_ptr), value :: blocks
+      integer(c_size_t), value :: point
+      real(c_double), intent(out) :: result
       type(fiveparton_message), intent(inout), optional :: message
     end function
   end interface

@@ -116,6 +116,12 @@
 // The momenta are zero, not finite, massive or unbalanced. Values are NaN and bounds infinite.
 #define FIVEPARTON_STATUS_INVALID 4
 
+// The number of points in a block.
+#define FIVEPARTON_BLOCK_POINTS 8
+
+// The results of the last batch, in blocks of FIVEPARTON_BLOCK_POINTS points. It grows to the largest batch.
+typedef struct fiveparton_blocks fiveparton_blocks;
+
 // Evaluates some sets, with all the memory that takes.
 typedef struct fiveparton_evaluator fiveparton_evaluator;
 
@@ -365,6 +371,44 @@ fiveparton_code fiveparton_evaluator_on_device(fiveparton_evaluator *evaluator,
                                                uint64_t *errors,
                                                int32_t *statuses,
                                                fiveparton_message *message);
+
+// Makes a place for results that holds no points yet.
+fiveparton_code fiveparton_blocks_new(fiveparton_blocks **result, fiveparton_message *message);
+
+// Frees the results; NULL is allowed.
+void fiveparton_blocks_free(fiveparton_blocks *blocks);
+
+// Evaluates `count` points into `blocks`, with as many statuses. This is the fastest call, since nothing is transposed.
+//
+// No set may be a remainder.
+fiveparton_code fiveparton_evaluator_blocks(fiveparton_evaluator *evaluator,
+                                            size_t count,
+                                            const double *momenta,
+                                            fiveparton_blocks *blocks,
+                                            int32_t *statuses,
+                                            fiveparton_message *message);
+
+// The values of one block, aligned to 64 bytes. They last until `blocks` is filled again or freed.
+//
+// Point p is in block p / 8. There, function f has its real part at [16 * f + p % 8], and its imaginary
+// part 8 further on. The places beyond the last point hold nothing of meaning.
+fiveparton_code fiveparton_blocks_values(const fiveparton_blocks *blocks,
+                                         size_t block,
+                                         const double **result,
+                                         fiveparton_message *message);
+
+// The bounds on the relative errors of all values at one point.
+fiveparton_code fiveparton_blocks_errors(const fiveparton_blocks *blocks,
+                                         size_t point,
+                                         double *errors,
+                                         size_t errors_length,
+                                         fiveparton_message *message);
+
+// The largest of those bounds, which is known without going through them.
+fiveparton_code fiveparton_blocks_worst_error(const fiveparton_blocks *blocks,
+                                              size_t point,
+                                              double *result,
+                                              fiveparton_message *message);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -166,6 +166,56 @@ struct DeviceResults {
     std::vector<Status> statuses;
 };
 
+/// One function at the points of a block.
+struct BlockValue {
+    double re[FIVEPARTON_BLOCK_POINTS], im[FIVEPARTON_BLOCK_POINTS];
+};
+
+/// Results in the layout that is fastest to fill. Used again, it allocates nothing.
+class Blocks {
+public:
+    Blocks() : handle_(detail::ask<fiveparton_blocks*>(fiveparton_blocks_new), fiveparton_blocks_free) {}
+
+    /// One for each point of the last batch.
+    const std::vector<Status>& statuses() const { return statuses_; }
+
+    /// Function f at point p is lane p % 8 of block(p / 8)[f].
+    const BlockValue* block(size_t index) const { return blocks_.at(index); }
+
+    /// Like a vector's [], this does not check its indices.
+    Complex value(size_t point, size_t function) const {
+        const BlockValue& lanes = blocks_[point / FIVEPARTON_BLOCK_POINTS][function];
+        return {lanes.re[point % FIVEPARTON_BLOCK_POINTS], lanes.im[point % FIVEPARTON_BLOCK_POINTS]};
+    }
+
+    double worst_error(size_t point) const { return detail::ask<double>(fiveparton_blocks_worst_error, handle_.get(), point); }
+    void errors(size_t point, std::vector<double>& errors) const {
+        errors.resize(functions_);
+        detail::call(fiveparton_blocks_errors, handle_.get(), point, errors.data(), errors.size());
+    }
+
+private:
+    friend class Evaluator;
+
+    void fill(fiveparton_evaluator* evaluator, const std::vector<Momenta>& points) {
+        // If the call throws, no address of the last batch may remain.
+        blocks_.clear();
+        statuses_.resize(points.size());
+        detail::call(fiveparton_evaluator_blocks, evaluator, points.size(), detail::doubles(points.data()), handle_.get(),
+                     reinterpret_cast<int32_t*>(statuses_.data()));
+        functions_ = detail::ask<size_t>(fiveparton_evaluator_size, evaluator);
+        while (blocks_.size() * FIVEPARTON_BLOCK_POINTS < points.size()) {
+            const double* values = detail::ask<const double*>(fiveparton_blocks_values, handle_.get(), blocks_.size());
+            blocks_.push_back(reinterpret_cast<const BlockValue*>(values));
+        }
+    }
+
+    detail::Owner<fiveparton_blocks> handle_;
+    std::vector<const BlockValue*> blocks_;
+    std::vector<Status> statuses_;
+    size_t functions_ = 0;
+};
+
 /// For one thread at a time; a copy is another evaluator, for another thread.
 class Evaluator {
 public:
@@ -194,6 +244,8 @@ public:
     void evaluate(const std::vector<Momenta>& points, Results& results) {
         fill(results, points.size(), fiveparton_evaluator_batch, points.size(), detail::doubles(points.data()));
     }
+
+    void evaluate(const std::vector<Momenta>& points, Blocks& results) { results.fill(get(), points); }
 
     void evaluate(const std::vector<Momenta>& points, const std::vector<Complex>& monomials, Results& results) {
         fill(results, points.size(), fiveparton_evaluator_remainders, points.size(), detail::doubles(points.data()),

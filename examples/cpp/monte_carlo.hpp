@@ -27,15 +27,15 @@ inline fiveparton::Momenta random_event(std::mt19937_64& random) {
 inline double share_mean(fiveparton::Evaluator& evaluator, int share) {
     std::mt19937_64 random(share);
     std::vector<fiveparton::Momenta> points(POINTS_IN_BATCH);
-    fiveparton::Results results;
+    fiveparton::Blocks results;
     const size_t size = evaluator.size();
     double sum = 0, count = 0;
     for (int batch = 0; batch < BATCHES_IN_SHARE; batch++) {
         for (auto& point : points) point = random_event(random);
         evaluator.evaluate(points, results);
         for (size_t point = 0; point < points.size(); point++) {
-            if (!fiveparton::is_accurate(results.statuses[point])) continue;
-            for (size_t f = 0; f < size; f++, count++) sum += std::log10(std::abs(results.values[point * size + f]));
+            if (!fiveparton::is_accurate(results.statuses()[point])) continue;
+            for (size_t f = 0; f < size; f++, count++) sum += std::log10(std::abs(results.value(point, f)));
         }
     }
     return sum / count;

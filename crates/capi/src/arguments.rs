@@ -1,6 +1,6 @@
 //! Checked views of the caller's pointers. Each function needs the crate's contract for its pointer.
 
-use crate::Failure;
+use crate::{FIVEPARTON_ERROR_BUFFER, Failure};
 use std::ffi::{CStr, c_char};
 use std::path::Path;
 
@@ -14,6 +14,13 @@ fn check<T>(name: &str, pointer: *const T, length: usize) -> Checked<()> {
         () => return Ok(()),
     };
     Err(Failure::argument(format!("`{name}` {fault}")))
+}
+
+pub fn check_index(name: &str, index: usize, count: usize) -> Checked<()> {
+    if index < count {
+        return Ok(());
+    }
+    Err(Failure::argument(format!("`{name}` is {index}, but there are {count}, counted from 0")))
 }
 
 pub unsafe fn shared<'a, T>(name: &str, pointer: *const T) -> Checked<&'a T> {
@@ -63,6 +70,13 @@ pub unsafe fn buffer<'a, T>(name: &str, start: *mut T, length: usize) -> Checked
     }
     // SAFETY: it is checked here, and that long and unshared by the contract.
     check(name, start, length).map(|()| unsafe { std::slice::from_raw_parts_mut(start, length) })
+}
+
+/// The first `needed` entries of a buffer that this crate fills itself.
+pub fn first_part<'a, T>(name: &str, buffer: &'a mut [T], needed: usize) -> Checked<&'a mut [T]> {
+    let given = buffer.len();
+    let text = || format!("the buffer `{name}` holds {given} entries, but {needed} are needed");
+    buffer.get_mut(..needed).ok_or_else(|| Failure { code: FIVEPARTON_ERROR_BUFFER, text: text() })
 }
 
 /// Null with a length of 0 means that the caller does not want it.

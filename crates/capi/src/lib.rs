@@ -17,8 +17,11 @@ mod evaluator;
 
 mod evaluate;
 
+mod blocks;
+
 mod arguments;
 
+pub use blocks::*;
 pub use evaluate::*;
 pub use evaluator::*;
 pub use options::*;

@@ -1,6 +1,6 @@
 //! Lists of sets.
 
-use crate::arguments::{self, exclusive, free, give, give_handle, shared};
+use crate::arguments::{self, check_index, exclusive, free, give, give_handle, shared};
 use crate::{Code, Failure, Message, guard};
 use fiveparton::{Matrix, Set};
 use std::ffi::{CString, c_char};
@@ -33,17 +33,13 @@ impl From<Set> for Entry {
     }
 }
 
-fn beyond(name: &str, index: usize, count: usize) -> Failure {
-    Failure::argument(format!("`{name}` is {index}, but there are {count}, counted from 0"))
-}
-
 impl Sets {
     pub(crate) fn iter(&self) -> impl Iterator<Item = Set> {
         self.0.iter().map(|entry| entry.set.clone())
     }
 
     fn entry(&self, index: usize) -> Result<&Entry, Failure> {
-        self.0.get(index).ok_or_else(|| beyond("index", index, self.0.len()))
+        check_index("index", index, self.0.len()).map(|()| &self.0[index])
     }
 }
 
@@ -274,7 +270,7 @@ pub unsafe extern "C" fn fiveparton_sets_label(
     let label = |Entry { set, labels, .. }: &Entry| {
         let labels = labels
             .get_or_init(|| (0..).map_while(|function| set.label(function)).map(|label| c_string(&label)).collect());
-        labels.get(function).map(|label| label.as_ptr()).ok_or_else(|| beyond("function", function, set.len()))
+        check_index("function", function, labels.len()).map(|()| labels[function].as_ptr())
     };
     // SAFETY: by the crate's contract.
     unsafe { tell(sets, index, result, message, label) }

@@ -35,6 +35,28 @@ static void make_points(void) {
     points[9][1] = 1e-310;
 }
 
+/* The blocks hold the bits of the batch. */
+static void compare_blocks(fiveparton_evaluator *evaluator, const Results *batch) {
+    static double errors[SIZE];
+    fiveparton_blocks *blocks;
+    int32_t statuses[POINTS];
+    assert(!fiveparton_blocks_new(&blocks, NULL) && !fiveparton_evaluator_blocks(evaluator, POINTS, points[0], blocks, statuses, NULL));
+    assert(memcmp(statuses, batch->statuses, sizeof statuses) == 0);
+    for (int point = 0; point < POINTS; point++) {
+        const double *values;
+        double worst;
+        assert(!fiveparton_blocks_values(blocks, point / 8, &values, NULL) && (uintptr_t)values % 64 == 0);
+        for (int part = 0; part < 2 * SIZE; part++)
+            assert(memcmp(&values[8 * part + point % 8], &batch->values[point][part / 2][part % 2], sizeof(double)) == 0);
+        assert(!fiveparton_blocks_errors(blocks, point, errors, SIZE, NULL) && !fiveparton_blocks_worst_error(blocks, point, &worst, NULL));
+        assert(memcmp(errors, batch->errors[point], sizeof errors) == 0);
+        double largest = 0;
+        for (int f = 0; f < SIZE; f++) largest = errors[f] > largest ? errors[f] : largest;
+        assert(worst == largest);
+    }
+    fiveparton_blocks_free(blocks);
+}
+
 /* Batches end in padded lanes; the last point is then evaluated alone as well. */
 static void evaluate(int instructions, int threads, Results *results) {
     fiveparton_sets *sets;
@@ -49,6 +71,7 @@ static void evaluate(int instructions, int threads, Results *results) {
         memset(results, 0, sizeof *results);
         assert(!fiveparton_evaluator_batch(evaluator, POINTS, points[0], results->values[0][0], POINTS * SIZE, results->errors[0],
                                            POINTS * SIZE, results->statuses, NULL));
+        compare_blocks(evaluator, results);
         assert(!fiveparton_evaluator_point(evaluator, points[3], results->values[3][0], SIZE, results->errors[3], SIZE,
                                            &results->statuses[3], NULL));
     }
@@ -133,6 +156,17 @@ static void *check_arguments(void *unused) {
     FAILS(fiveparton_evaluator_batch(evaluator, SIZE_MAX, good, values, 2, errors, 2, &status, &message), ARGUMENT, "impossible");
     assert(!fiveparton_evaluator_extended(evaluator, good, values, 2, errors, 2, &status, NULL));
     assert(fabs(fma(3, values[0], -28000) + 3 * values[1]) < 1e-22 && values[1] != 0 && errors[0] < 1e-26);
+
+    fiveparton_blocks *blocks;
+    const double *block;
+    assert(!fiveparton_blocks_new(&blocks, NULL));
+    FAILS(fiveparton_blocks_values(blocks, 0, &block, &message), ARGUMENT, "`block` is 0, but there are 0");
+    FAILS(fiveparton_evaluator_blocks(evaluator, 1, good, NULL, &status, &message), ARGUMENT, "`blocks`");
+    assert(!fiveparton_evaluator_blocks(evaluator, 1, good, blocks, &status, NULL));
+    FAILS(fiveparton_blocks_values(blocks, SIZE_MAX, &block, &message), ARGUMENT, "but there are 1");
+    FAILS(fiveparton_blocks_worst_error(blocks, 1, errors, &message), ARGUMENT, "`point` is 1, but there are 1");
+    FAILS(fiveparton_blocks_errors(blocks, 0, errors, 1, &message), BUFFER, "`errors` holds 1 entries, but 2");
+    fiveparton_blocks_free(blocks);
     fiveparton_evaluator_free(evaluator);
     fiveparton_options_free(options);
     fiveparton_sets_free(sets);

@@ -14,6 +14,7 @@ const POINT: Momenta = [
 ];
 const SHARED: &str = "$(pkg-config --cflags --libs fiveparton)";
 const STATIC: &str = "$(pkg-config --cflags fiveparton) $(pkg-config --variable=static_libs fiveparton)";
+const FORTRAN: &str = "gfortran -std=f2018 -fcheck=all -ffpe-trap=invalid,zero,overflow $(pkg-config --variable=fortran_module fiveparton)";
 const STRICT: &str = "-Wall -Wextra -pedantic -Werror";
 
 /// Runs a script in an empty folder, with `$root` for the checkout. It must succeed and print no warning.
@@ -64,13 +65,19 @@ fn c_links_shared_and_static() {
 #[test]
 #[ignore = "needs an installation and gfortran"]
 fn fortran_links() {
-    let output = shell(&format!(
-        r#"gfortran -std=f2018 {STRICT} -fcheck=all -ffpe-trap=invalid,zero,overflow $(pkg-config --variable=fortran_module fiveparton) \
-            "$root/examples/fortran/one_point.f90" $(pkg-config --libs fiveparton)
-        ./a.out"#
-    ));
+    let output = shell(&format!(r#"{FORTRAN} {STRICT} "$root/examples/fortran/one_point.f90" {SHARED}; ./a.out"#));
     assert_eq!(printed_values(&output), values_in_rust(Set::builtin("paper").unwrap()));
     assert!(output.ends_with(" r10\n"));
+}
+
+#[test]
+#[ignore = "needs an installation and gfortran"]
+fn the_wrappers_blocks_hold_the_values_of_a_batch() {
+    let script = format!(
+        r#"c++ -std=c++11 {STRICT} -fsanitize=address,undefined "$root/crates/capi/tests/blocks.cpp" {SHARED}; ./a.out
+        {FORTRAN} {STRICT} "$root/crates/capi/tests/blocks.f90" {SHARED}; ./a.out"#
+    );
+    assert_eq!(shell(&script), "");
 }
 
 #[test]

@@ -52,6 +52,18 @@ static void first_call_on_a_new_thread(void) {
     fiveparton_evaluator_free(evaluator);
 }
 
+static void blocks_grow_only_once(void) {
+    fiveparton_evaluator *evaluator = make(3, FIVEPARTON_PRECISION_ADAPTIVE);
+    fiveparton_blocks *blocks;
+    int32_t statuses[POINTS];
+    assert(!fiveparton_blocks_new(&blocks, NULL) && !fiveparton_evaluator_blocks(evaluator, POINTS, points[0], blocks, statuses, NULL));
+    const int before = allocations;
+    for (int count = 0; count <= POINTS; count++) assert(!fiveparton_evaluator_blocks(evaluator, count, points[0], blocks, statuses, NULL));
+    assert(allocations == before);
+    fiveparton_blocks_free(blocks);
+    fiveparton_evaluator_free(evaluator);
+}
+
 /* The evaluator's threads are awake at the fork if the pause is short, and asleep if it is long. */
 static void fork_after(int microseconds) {
     fiveparton_evaluator *evaluator = make(3, FIVEPARTON_PRECISION_ADAPTIVE), *clone;
@@ -102,6 +114,7 @@ int main(void) {
     assert(expected[POINTS - 1][1][0] != 0);
 
     first_call_on_a_new_thread();
+    blocks_grow_only_once();
     fork_after(0);
     fork_after(50000);
     trap_that_is_due();

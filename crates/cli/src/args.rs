@@ -20,6 +20,7 @@ const HARD_EXAMPLES: &str = "\
 Examples:
   fiveparton hard examples/lhc14-3jet.lhe.gz
   fiveparton hard events.lhe.gz --scale ht/2,ht/4,ht --threads 8 -o hard.csv
+  fiveparton hard events.lhe.gz -o reweighted.lhe.gz
   fiveparton hard points.txt --process 'u g > u g g' --scale 91.2 --format jsonl";
 
 const REMAINDERS_EXAMPLES: &str = "\
@@ -174,6 +175,9 @@ pub struct Hard {
     /// The massless flavours in the loops, 0 to 16
     #[arg(long, value_name = "N", default_value_t = 5, value_parser = value_parser!(u32).range(..=16))]
     pub nf: u32,
+    /// The αs of the weights that --format lhe adds
+    #[arg(long, default_value = "running")]
+    pub coupling: Coupling,
     #[command(flatten)]
     pub choices: Choices,
 }
@@ -226,6 +230,16 @@ pub enum Format {
     Csv,
     /// A NumPy array with one row a point
     Npy,
+    /// The Les Houches events again, with the corrections as added weights; only for hard
+    Lhe,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub enum Coupling {
+    /// AQCDUP is αs at SCALUP, and runs from there to each scale
+    Running,
+    /// AQCDUP is αs at every scale
+    Fixed,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]

@@ -92,7 +92,7 @@ pub struct Scales(pub Vec<Scale>);
 
 impl Scales {
     pub fn count(&self) -> usize {
-        self.0.len().max(1)
+        self.or_default().len()
     }
 
     /// Gives a row of a table √s as its own scale, which only the default may read.
@@ -109,8 +109,11 @@ impl Scales {
     }
 
     pub fn at(&self, point: &Point) -> Result<Vec<f64>, Objection> {
-        let scales = if self.0.is_empty() { &[Scale { factor: 1.0, base: Base::Event }][..] } else { &self.0 };
-        scales.iter().map(|scale| scale.at(point)).collect()
+        self.or_default().iter().map(|scale| scale.at(point)).collect()
+    }
+
+    pub fn or_default(&self) -> &[Scale] {
+        if self.0.is_empty() { &[Scale { factor: 1.0, base: Base::Event }] } else { &self.0 }
     }
 
     /// The summary's row.

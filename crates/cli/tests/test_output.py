@@ -97,7 +97,7 @@ class Output(unittest.TestCase):
     def test_the_examples_of_the_docs_run(self):
         (self.folder / "examples").symlink_to(ROOT / "examples")
         environment = os.environ | {"PATH": f"{program().parent}{os.pathsep}{os.environ['PATH']}"}
-        pages = ["command-line.md", "event-files.md", "formats.md", "stability.md"]
+        pages = ["command-line.md", "event-files.md", "formats.md", "reweighting.md", "stability.md"]
         text = "".join((ROOT / "docs" / page).read_text(encoding="utf-8") for page in pages)
         # The first line of each is a comment with the command that makes its input.
         examples = re.findall(r"```python\n# (.*?)\n(.*?)```", text, re.DOTALL)

@@ -17,6 +17,7 @@
 //! ```
 
 mod adjust;
+mod coupling;
 mod diagnosis;
 mod kinematics;
 mod masses;

@@ -1,6 +1,7 @@
 //! `fiveparton hard`.
 
 mod channels;
+mod weights;
 
 use crate::{
     args,
@@ -12,7 +13,7 @@ use channels::Channels;
 use fiveparton::{AmplitudeEvaluator, Channel, Estimate, Hard, Momenta, Status};
 use fiveparton_events::{
     Point,
-    write::{Cell, JsonObject},
+    write::{Cell, JsonObject, Weight},
 };
 use std::{
     sync::{Arc, Mutex, PoisonError},
@@ -39,6 +40,9 @@ struct HardFunctions<'a> {
     evaluator: AmplitudeEvaluator,
     results: Vec<Hard>,
     rows: Vec<[f64; COLUMNS.len()]>,
+    /// Whether the results become weights of the events, which then need a coupling.
+    reweights: bool,
+    factors: Vec<f64>,
     /// Shared by all threads.
     channels: Arc<Mutex<Channels>>,
 }
@@ -47,7 +51,17 @@ impl<'a> HardFunctions<'a> {
     fn new(arguments: &'a args::Hard, channels: Arc<Mutex<Channels>>) -> Result<Self, Error> {
         let evaluator = arguments.choices.builder().loops(arguments.loops).flavours(arguments.nf).build()?;
         let scales = Scales(arguments.choices.scales.clone());
-        Ok(Self { arguments, scales, evaluator, results: Vec::new(), rows: Vec::new(), channels })
+        let reweights = stream::format::<Self>(&arguments.stream)? == args::Format::Lhe;
+        Ok(Self { arguments, scales, evaluator, results: vec![], rows: vec![], reweights, factors: vec![], channels })
+    }
+
+    /// A point's channel, its scales, and αs at each if that is needed.
+    fn settings(&self, point: &Point) -> Result<(Channel, Vec<f64>, Vec<f64>), Objection> {
+        let (channel, scales) = channel_and_scales(point, &self.scales)?;
+        let needed = scales.iter().filter(|_| self.reweights);
+        let couplings =
+            needed.map(|&scale| weights::alpha_s(point, scale, self.arguments)).collect::<Result<_, _>>()?;
+        Ok((channel, scales, couplings))
     }
 
     fn push(&mut self, scale: f64, hard: Hard) {
@@ -87,6 +101,8 @@ fn terms(hard: &Hard) -> [(&'static str, Option<Estimate>); 2] {
 impl Calculation for HardFunctions<'_> {
     type Element = f64;
 
+    const REWEIGHTS: bool = true;
+
     fn try_clone(&self) -> Result<Self, Error> {
         Self::new(self.arguments, Arc::clone(&self.channels))
     }
@@ -113,8 +129,11 @@ impl Calculation for HardFunctions<'_> {
     ) -> Result<(), Error> {
         self.results.clear();
         self.rows.clear();
+        self.factors.clear();
         for (point, momenta) in points.iter().zip(momenta) {
-            let Ok((channel, scales)) = channel_and_scales(point, &self.scales) else {
+            let Ok((channel, scales, couplings)) = self.settings(point) else {
+                self.factors
+                    .extend(std::iter::repeat_n(f64::NAN, self.records() * (1 + self.arguments.loops as usize)));
                 (0..self.records()).for_each(|_| self.push(f64::NAN, Hard::default()));
                 continue;
             };
@@ -124,6 +143,8 @@ impl Calculation for HardFunctions<'_> {
                 let time = start.elapsed();
                 self.channels.lock().unwrap_or_else(PoisonError::into_inner).count(channel, &results, time);
             }
+            let factors = |(hard, alpha_s)| weights::factors(point, hard, alpha_s);
+            self.factors.extend(results.iter().zip(couplings).flat_map(factors));
             scales.into_iter().zip(results).for_each(|(scale, hard)| self.push(scale, hard));
         }
         statuses.iter_mut().zip(&self.results).for_each(|(status, hard)| *status = hard.status);
@@ -131,7 +152,7 @@ impl Calculation for HardFunctions<'_> {
     }
 
     fn objection(&self, point: &Point) -> Option<Objection> {
-        channel_and_scales(point, &self.scales).err()
+        self.settings(point).err()
     }
 
     fn target_digits(&self) -> u32 {
@@ -179,5 +200,13 @@ impl Calculation for HardFunctions<'_> {
 
     fn array(&self) -> &[f64] {
         self.rows.as_flattened()
+    }
+
+    fn weights(&self) -> Vec<Weight> {
+        weights::declared(self.arguments, &self.scales)
+    }
+
+    fn factors(&self) -> &[f64] {
+        &self.factors
     }
 }

@@ -4,7 +4,7 @@ use crate::error::{Error, Objection};
 use fiveparton::{Momenta, Status};
 use fiveparton_events::{
     Point,
-    write::{Cell, Element, JsonObject},
+    write::{Cell, Element, JsonObject, Weight},
 };
 
 /// What the chosen format will ask of a batch, so that nothing else need be computed.
@@ -12,7 +12,7 @@ use fiveparton_events::{
 pub enum Needs {
     /// [`Calculation::worst_error`], for the summary.
     WorstErrors,
-    /// [`Calculation::array`].
+    /// [`Calculation::array`] or [`Calculation::factors`].
     Values,
     /// [`Calculation::json`] or [`Calculation::csv_cells`].
     ValuesAndErrors,
@@ -27,6 +27,9 @@ pub fn worst_status(statuses: impl IntoIterator<Item = Status>) -> Status {
 pub trait Calculation: Send + Sized {
     /// The numbers of a NumPy array.
     type Element: Element;
+
+    /// Whether it has weights to add to Les Houches events.
+    const REWEIGHTS: bool = false;
 
     /// A copy for another thread.
     fn try_clone(&self) -> Result<Self, Error>;
@@ -91,4 +94,14 @@ pub trait Calculation: Send + Sized {
 
     /// The rows of all records of the batch, with NaN for those that have no values.
     fn array(&self) -> &[Self::Element];
+
+    /// The weights that it adds to a Les Houches event.
+    fn weights(&self) -> Vec<Weight> {
+        Vec::new()
+    }
+
+    /// Those weights over the event's own, for all points of the batch, with NaN where there are no values.
+    fn factors(&self) -> &[f64] {
+        &[]
+    }
 }

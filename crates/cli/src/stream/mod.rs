@@ -9,6 +9,7 @@ mod sink;
 mod tally;
 
 pub use calculation::{Calculation, Needs, worst_status};
+pub use encoding::format;
 pub use tally::promised_digits;
 
 use crate::{
@@ -36,12 +37,7 @@ pub fn run<'a, C: Calculation>(
         let message = "the results and --events cannot both go to standard output";
         return Err(Error::Usage(message.to_owned()));
     }
-    let format = arguments.format.unwrap_or(match &*output::extension(path) {
-        "jsonl" | "ndjson" => Format::Jsonl,
-        "csv" => Format::Csv,
-        "npy" => Format::Npy,
-        _ => Format::Summary,
-    });
+    let format = format::<C>(arguments)?;
 
     let calculation = prepare()?;
     let mut sink = Sink::create(format, path, events)?;
@@ -52,6 +48,9 @@ pub fn run<'a, C: Calculation>(
     let mut selection = Selection::default();
     (selection.shard, selection.strict) = (arguments.shard.unwrap_or_default(), arguments.strict);
     let mut points = Points::open_with_progress(&arguments.file, selection, terminal::follow(&bar))?;
+    if format == Format::Lhe {
+        sink.reweight(&mut points, calculation.weights(), output::extension(path) == "gz")?;
+    }
 
     let encoding = Encoding::new(format, &calculation, events.is_some(), &mut points);
     let outcome = pipeline::run(&mut points, &calculation, arguments.threads.into(), &encoding, &mut sink);
@@ -64,7 +63,7 @@ pub fn run<'a, C: Calculation>(
     };
 
     let census = points.census();
-    for warning in census.warnings().into_iter().chain(tally.warnings()) {
+    for warning in census.warnings().into_iter().chain(tally.warnings()).chain(sink.warnings(census)) {
         terminal::warn(points.name(), warning);
     }
     if encoding.drops_groups && census.in_groups > 0 {

@@ -6,12 +6,17 @@ use super::{
     tally::Tally,
 };
 use crate::{args::Format, error::Error};
-use fiveparton_events::write::{Csv, Destination, WriteError};
+use fiveparton_events::{
+    Census, Points,
+    write::{Csv, Destination, Lhe, Weight, WriteError},
+};
 use std::path::Path;
 
 pub struct Sink {
     values: Outlet,
     events: Outlet,
+    /// The input's text, if the values go into that as weights.
+    copy: Option<Lhe>,
     /// Headers wait for the first batch, so that a useless input prints nothing.
     started: bool,
     tally: Tally,
@@ -25,7 +30,25 @@ impl Sink {
             return Err(Error::Usage(message.to_owned()));
         }
         let events = events.map(|path| Destination::create(Some(path)).map(Outlet::new)).transpose()?;
-        Ok(Self { values, events: events.unwrap_or_default(), started: false, tally: Tally::default() })
+        Ok(Self { values, events: events.unwrap_or_default(), copy: None, started: false, tally: Tally::default() })
+    }
+
+    /// Has the values added to the events behind `points`, of which none may have been read.
+    pub fn reweight(&mut self, points: &mut Points, weights: Vec<Weight>, compressed: bool) -> Result<(), Error> {
+        let copy = Lhe::new(points, "fiveparton", weights).map_err(|error| match error {
+            WriteError::NotLesHouches(_) => Error::Usage(format!("{error}; choose --format csv, jsonl or npy")),
+            error => error.into(),
+        })?;
+        self.copy = Some(if compressed { copy.compressed() } else { copy });
+        Ok(())
+    }
+
+    /// What the user should know about the output.
+    pub fn warnings(&self, census: &Census) -> Vec<String> {
+        let Some(copy) = self.copy.as_ref().filter(|_| self.tally.points() > 0) else { return Vec::new() };
+        let has_gaps = census.skipped().is_some() || self.tally.evaluated() < self.tally.points();
+        let gaps = has_gaps.then(|| "events without values keep their weight, and get corrections of 0".to_owned());
+        gaps.into_iter().chain(copy.warnings()).collect()
     }
 
     pub fn is_terminal(&self) -> bool {
@@ -39,10 +62,13 @@ impl Sink {
 
     fn write_both(
         &mut self,
-        values: impl FnOnce(&mut Destination) -> Result<(), WriteError>,
+        values: impl FnOnce(&mut Destination, Option<&mut Lhe>) -> Result<(), WriteError>,
         events: &[u8],
     ) -> Result<(), WriteError> {
-        self.values.with(!self.events.is_open(), values)?;
+        self.values.with(!self.events.is_open(), |file| values(file, self.copy.as_mut()))?;
+        if !self.values.is_open() {
+            self.copy = None;
+        }
         self.events.with(!self.values.is_open(), |file| file.write(events))
     }
 
@@ -50,10 +76,10 @@ impl Sink {
         if std::mem::replace(&mut self.started, true) {
             return Ok(());
         }
-        let header = |file: &mut Destination| match &encoding.values {
+        let header = |file: &mut Destination, _: Option<&mut Lhe>| match &encoding.values {
             Values::Csv(csv) => file.write(csv.header()),
             Values::Npy(array) => array.start(file),
-            Values::Summary | Values::Jsonl => Ok(()),
+            Values::Summary | Values::Jsonl | Values::Lhe(_) => Ok(()),
         };
         self.write_both(header, encoding.events.as_ref().map_or(&[], Csv::header))
     }
@@ -62,7 +88,14 @@ impl Sink {
     pub fn write(&mut self, encoding: &Encoding, values: &[u8], events: &[u8], tally: &Tally) -> Result<(), Error> {
         if tally.points() > 0 {
             self.start(encoding)?;
-            self.write_both(|file| file.write(values), events)?;
+            let write = |file: &mut Destination, copy: Option<&mut Lhe>| match (copy, &encoding.values) {
+                (Some(copy), &Values::Lhe(weights)) => {
+                    let factors = Vec::from_iter(values.as_chunks().0.iter().map(|&bytes| f64::from_ne_bytes(bytes)));
+                    factors.chunks(weights).try_for_each(|factors| copy.push(file, factors))
+                }
+                _ => file.write(values),
+            };
+            self.write_both(write, events)?;
             self.tally.append(tally);
         }
         Ok(())
@@ -75,6 +108,7 @@ impl Sink {
         self.values.with(!self.events.is_open(), |file| match &encoding.values {
             Values::Summary => file.write(summary.as_bytes()),
             Values::Npy(array) => array.finish(file, rows),
+            Values::Lhe(_) => self.copy.map_or(Ok(()), |copy| copy.finish(file)),
             Values::Jsonl | Values::Csv(_) => Ok(()),
         })?;
         self.values.commit()?;

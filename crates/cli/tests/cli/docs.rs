@@ -56,6 +56,7 @@ fn the_examples_print_what_the_pages_show() {
         assert!(run_examples(&page(name)) >= 5, "{name}");
     }
     assert_eq!(run_examples(page("hard-function.md").split_once("## Errors").unwrap().0), 3);
+    assert_eq!(run_examples(&page("reweighting.md")), 3);
     for (name, end) in [("stability.md", "## Results"), ("amplitudes.md", "## Definition"), ("sets.md", "## The 740")] {
         assert_eq!(run_examples(page(name).split_once(end).unwrap().0), 1, "{name}");
     }

@@ -10,6 +10,7 @@ mod files;
 mod hard;
 mod inputs;
 mod remainders;
+mod reweighting;
 mod sets;
 mod stability;
 

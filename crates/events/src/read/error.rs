@@ -8,6 +8,8 @@ pub const MAX_LINE: usize = 4 << 20;
 pub const MAX_PARTICLES: usize = 100_000;
 /// The largest event that is read, in bytes, with its weights and comments.
 pub const MAX_EVENT: usize = 16 << 20;
+/// The most text that is held to write an event again, in bytes: its own, and all since the event before it.
+pub const MAX_KEPT: usize = 64 << 20;
 
 /// The most brackets that may be open in a list.
 pub const MAX_NESTING: usize = 100;
@@ -34,6 +36,8 @@ pub enum Fault {
     CutOff(String),
     #[error("the line is longer than the limit of {} MiB", MAX_LINE >> 20)]
     LineTooLong,
+    #[error("the text since the last event is larger than the limit of {} MiB for reweighting", MAX_KEPT >> 20)]
+    TooMuchText,
     #[error("expected {expected}, found {found:?}")]
     Expected { expected: &'static str, found: String },
     #[error("{0}")]
@@ -147,6 +151,11 @@ impl ReadError {
     /// Whether the file merely ends too soon, so that all that came before is sound.
     pub fn is_cut_off(&self) -> bool {
         matches!(self.fault, Fault::CutOff(_))
+    }
+
+    /// Whether every reading of the same text would end in it.
+    pub(super) fn is_of_content(&self) -> bool {
+        !matches!(self.fault, Fault::Io(_) | Fault::TooMuchText)
     }
 }
 

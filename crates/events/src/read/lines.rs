@@ -1,7 +1,8 @@
 //! Lines of bounded length, lent from one buffer. They end in LF, CRLF or CR.
 
 use super::{
-    error::{Fault, MAX_LINE},
+    backlog::Backlog,
+    error::{Fault, MAX_KEPT, MAX_LINE},
     source::Bytes,
 };
 use std::{io, ops::Range};
@@ -14,6 +15,8 @@ pub struct Lines {
     buffer: Vec<u8>,
     line: Range<usize>,
     unread: Range<usize>,
+    /// Where the text starts that stays in the buffer although it has been read.
+    kept: Option<usize>,
     number: u64,
     /// The byte that ended the current line.
     terminator: Option<u8>,
@@ -33,6 +36,7 @@ impl Lines {
             buffer: vec![0; CHUNK],
             line: 0..0,
             unread: 0..0,
+            kept: None,
             number: 0,
             terminator: None,
             held: false,
@@ -47,6 +51,32 @@ impl Lines {
         self.splits_long_lines = true;
     }
 
+    /// Has all text that is still to be read copied to the backlog as well.
+    pub fn copy_to(&mut self, backlog: &Backlog) -> io::Result<()> {
+        backlog.append(&self.buffer[self.unread.clone()])?;
+        let source = std::mem::replace(&mut self.source, Box::new(io::empty()));
+        self.source = backlog.behind(source);
+        Ok(())
+    }
+
+    /// From now on, text stays in the buffer until it is [released](Self::release).
+    pub fn keep_text(&mut self) {
+        self.kept = Some(self.unread.start);
+    }
+
+    /// Where the current line starts in the kept text.
+    pub fn offset(&self) -> usize {
+        self.line.start.saturating_sub(self.kept.unwrap_or_default())
+    }
+
+    /// Gives up the start of the kept text, or all of it.
+    pub fn release(&mut self, length: Option<usize>) -> &[u8] {
+        let start = self.kept.unwrap_or(self.unread.start);
+        let end = length.map_or(self.unread.end, |length| start + length);
+        self.kept = Some(end);
+        &self.buffer[start..end]
+    }
+
     /// The first few kilobytes, without consuming them.
     pub fn peek(&mut self) -> &[u8] {
         while self.unread.len() < CHUNK && !self.exhausted {
@@ -59,6 +89,9 @@ impl Lines {
     pub fn advance(&mut self) -> Result<bool, Fault> {
         if std::mem::take(&mut self.held) {
             return Ok(true);
+        }
+        if self.kept.is_some_and(|kept| self.unread.start > kept + MAX_KEPT) {
+            return Err(Fault::TooMuchText);
         }
         let mut searched = 0;
         loop {
@@ -105,9 +138,11 @@ impl Lines {
     }
 
     fn fill(&mut self) {
-        if self.unread.start > 0 {
-            self.buffer.copy_within(self.unread.clone(), 0);
-            self.unread = 0..self.unread.len();
+        let spent = self.kept.unwrap_or(self.unread.start);
+        if spent > 0 {
+            self.buffer.copy_within(spent..self.unread.end, 0);
+            self.unread = self.unread.start - spent..self.unread.end - spent;
+            self.kept = self.kept.and(Some(0));
         }
         if self.unread.end == self.buffer.len() {
             self.buffer.resize(2 * self.buffer.len(), 0);

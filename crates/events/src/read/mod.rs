@@ -1,6 +1,7 @@
 //! Event files, streamed in constant memory: bytes → lines → five-parton points.
 
 mod arrangement;
+mod backlog;
 mod census;
 mod error;
 mod event;
@@ -14,13 +15,19 @@ mod sequence;
 mod source;
 mod table;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
+mod transcript;
 mod words;
 
 pub use census::Census;
 pub use error::ReadError;
 pub use selection::{Selection, Shard, ShardError};
 pub use source::Progress;
+pub(crate) use {
+    lhe::{Mark, Tag},
+    source::Encoding,
+    transcript::{Passage, Role, Transcript},
+};
 
 use crate::{Point, adjust::adjust};
 use event::Event;

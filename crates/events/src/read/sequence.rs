@@ -1,6 +1,14 @@
 //! The events of a file of any format, numbered and grouped.
 
-use super::{error::ReadError, event::Event, lhe, lines::Lines, list, npy, source::Content, table};
+use super::{
+    error::ReadError,
+    event::Event,
+    lhe,
+    lines::Lines,
+    list, npy,
+    source::{Content, Encoding},
+    table,
+};
 
 enum Reader {
     LesHouches(Lines, lhe::Reader),
@@ -11,6 +19,7 @@ enum Reader {
 
 pub struct Sequence {
     pub name: String,
+    pub encoding: Encoding,
     reader: Reader,
     count: u64,
     turns: u64,
@@ -22,9 +31,11 @@ pub struct Sequence {
 impl Sequence {
     /// Chooses the reader by the start of the content.
     pub fn new(name: &str, content: Content) -> Self {
+        let mut encoding = Encoding::default();
         let reader = match content {
             Content::Array(bytes) => Reader::Array(npy::Reader::new(bytes)),
-            Content::Text(text) => {
+            Content::Text(text, spelling) => {
+                encoding = spelling;
                 let mut lines = Lines::new(text);
                 if lhe::recognises(lines.peek()) {
                     Reader::LesHouches(lines, lhe::Reader::default())
@@ -36,12 +47,20 @@ impl Sequence {
                 }
             }
         };
-        Self { name: name.to_owned(), reader, count: 0, turns: 0, group: None, ended: false }
+        Self { name: name.to_owned(), encoding, reader, count: 0, turns: 0, group: None, ended: false }
     }
 
     /// Whether the format has event groups.
     pub fn may_have_groups(&self) -> bool {
         matches!(self.reader, Reader::LesHouches(..))
+    }
+
+    /// The parts of the reader, if it is that of Les Houches files.
+    pub fn les_houches(&mut self) -> Option<(&mut Lines, &mut lhe::Reader)> {
+        match &mut self.reader {
+            Reader::LesHouches(lines, reader) => Some((lines, reader)),
+            _ => None,
+        }
     }
 
     /// Fills a blank `event`, and returns its turn: how many groups and lone events come before its own.

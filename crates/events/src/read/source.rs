@@ -13,8 +13,17 @@ pub type Bytes = Box<dyn Read + Send>;
 
 /// What a file holds, once it is unpacked.
 pub enum Content {
-    Text(Bytes),
+    Text(Bytes, Encoding),
     Array(Bytes),
+}
+
+/// How a file spells its text.
+#[derive(Clone, Copy, Default)]
+pub struct Encoding {
+    /// The byte-order mark with which it starts.
+    pub mark: &'static [u8],
+    /// The bytes of a unit, if it is UTF-16.
+    pub utf16: Option<fn(u16) -> [u8; 2]>,
 }
 
 pub const NUMPY: &[u8] = b"\x93NUMPY";
@@ -89,23 +98,25 @@ pub fn decode(bytes: impl Read + Send + 'static) -> Result<Content, Fault> {
     if let Some((_, what)) = FOREIGN.iter().find(|(magic, _)| start.starts_with(magic)) {
         return Err(Fault::Foreign(what));
     }
-    if start.starts_with(NUMPY) { Ok(Content::Array(join(start, rest))) } else { text(start, rest).map(Content::Text) }
+    if start.starts_with(NUMPY) { Ok(Content::Array(join(start, rest))) } else { text(start, rest) }
 }
 
 /// Turns UTF-16 into UTF-8 and drops a byte-order mark. Other bytes pass as they are: numbers are
 /// ASCII in every code page.
-fn text(mut start: Vec<u8>, rest: Bytes) -> Result<Bytes, Fault> {
-    let missing_mark: &[u8] = match start[..] {
-        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => b"",
-        [1..128, 0, 1..128, 0, ..] => b"\xff\xfe",
-        [0, 1..128, 0, 1..128, ..] => b"\xfe\xff",
-        [0xef, 0xbb, 0xbf, ..] => return Ok(join(start.split_off(3), rest)),
+fn text(mut start: Vec<u8>, rest: Bytes) -> Result<Content, Fault> {
+    let marks: [&[u8]; 3] = [b"\xff\xfe", b"\xfe\xff", b"\xef\xbb\xbf"];
+    let mark = marks.into_iter().find(|mark| start.starts_with(mark)).unwrap_or_default();
+    let plain = |start, rest| Ok(Content::Text(join(start, rest), Encoding { mark, utf16: None }));
+    let unit = match start[..] {
+        [0xff, 0xfe, ..] | [1..128, 0, 1..128, 0, ..] => u16::to_le_bytes,
+        [0xfe, 0xff, ..] | [0, 1..128, 0, 1..128, ..] => u16::to_be_bytes,
+        [0xef, 0xbb, 0xbf, ..] => return plain(start.split_off(3), rest),
         _ if start.contains(&0) => return Err(Fault::Foreign("binary data, not text")),
-        _ => return Ok(join(start, rest)),
+        _ => return plain(start, rest),
     };
-    let utf16 = join([missing_mark, &start].concat(), rest);
+    let utf16 = join([&unit(0xfeff), &start[mark.len()..]].concat(), rest);
     let decoder = DecodeReaderBytesBuilder::new().strip_bom(true).build(utf16);
-    Ok(Box::new(decoder))
+    Ok(Content::Text(Box::new(decoder), Encoding { mark, utf16: Some(unit) }))
 }
 
 fn split_start(mut bytes: Bytes) -> io::Result<(Vec<u8>, Bytes)> {

@@ -70,6 +70,11 @@ impl Destination {
         Ok(Self { path: path.to_owned(), target, spool, origin: 0 })
     }
 
+    #[cfg(test)]
+    pub(super) fn stream(file: File) -> Self {
+        Self { path: PathBuf::new(), target: Target::Stream(file), spool: None, origin: 0 }
+    }
+
     /// Whether a person would see the bytes.
     pub fn is_terminal(&self) -> bool {
         io::IsTerminal::is_terminal(self.target.file())

@@ -1,5 +1,6 @@
 //! Why results cannot be written.
 
+use crate::ReadError;
 use std::{
     io,
     path::{Path, PathBuf},
@@ -21,6 +22,26 @@ pub enum WriteError {
     /// This output is also an input, or another output.
     #[error("writing {} would replace another file of this command", .0.display())]
     Overlap(PathBuf),
+    /// Weights were to be added to this input, which has no events to carry them.
+    #[error("{0} is not a Les Houches file, so it has no events to add weights to")]
+    NotLesHouches(String),
+    /// Weights were to be added to this input, but its start has been read already and is gone.
+    #[error("weights can be added to {0} only before any of it has been read")]
+    AlreadyRead(String),
+    /// An event has one of the ids that were chosen for the new weights, as the header does not mention it.
+    #[error("{file}, line {line}: the event already has a weight {id}, which the header does not declare")]
+    #[non_exhaustive]
+    Clash {
+        /// The input.
+        file: String,
+        /// Where the event starts.
+        line: u64,
+        /// The weight.
+        id: String,
+    },
+    /// The text that was to be written again could not be had.
+    #[error(transparent)]
+    Input(#[from] ReadError),
 }
 
 impl WriteError {

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::kinematics;
 use record::Record;
-use tags::Tag;
+pub use tags::{Mark, Tag};
 
 /// Whether a file that starts like this is meant for this reader.
 pub fn recognises(start: &[u8]) -> bool {
@@ -31,8 +31,20 @@ enum Place {
     End,
 }
 
+/// The tags that have been passed, if anyone wants them. Those that are only quoted are left out.
+#[derive(Default)]
+pub struct Outline(pub Option<Vec<Mark>>);
+
+impl Outline {
+    fn note(&mut self, mark: Option<Mark>) -> Option<Tag> {
+        self.0.iter_mut().for_each(|marks| marks.extend(mark));
+        mark.map(|mark| mark.tag)
+    }
+}
+
 #[derive(Default)]
 pub struct Reader {
+    pub outline: Outline,
     place: Place,
     /// How many event groups have been opened.
     groups: u64,
@@ -48,19 +60,17 @@ impl Reader {
     /// Fills a blank `event`, and says whether the file had one left.
     pub fn read(&mut self, lines: &mut Lines, event: &mut Event, notes: &mut Vec<&'static str>) -> Result<bool, Fault> {
         while lines.advance()? {
-            match (tags::take(lines), self.place) {
-                (Some(Tag::File), _) => (self.place, self.in_group) = (Place::Body, false),
-                (_, Place::End) => {}
-                (Some(Tag::FileEnd), _) => (self.place, self.in_group) = (Place::End, false),
-                (Some(Tag::Group), _) => (self.groups, self.in_group) = (self.groups + 1, true),
-                (Some(Tag::GroupEnd), _) => self.in_group = false,
-                (Some(Tag::Event { complete }), _) => {
-                    return Self::event(lines, complete, event).map(|()| true);
-                }
-                (Some(Tag::EventEnd), _) => return Err(LesHouchesFault::Unopened.into()),
-                (Some(Tag::Header), _) => skip_header(lines)?,
-                (Some(Tag::Verbatim(end)), _) => skip_comment(lines, end)?,
-                (Some(Tag::Torn), _) => return Err(Fault::CutOff("in a tag".to_owned())),
+            let mark = tags::take(lines).filter(|mark| self.place != Place::End || mark.tag == Tag::File);
+            match self.outline.note(mark) {
+                Some(Tag::File) => (self.place, self.in_group) = (Place::Body, false),
+                Some(Tag::FileEnd) => (self.place, self.in_group) = (Place::End, false),
+                Some(Tag::Group) => (self.groups, self.in_group) = (self.groups + 1, true),
+                Some(Tag::GroupEnd) => self.in_group = false,
+                Some(Tag::Event { complete }) => return self.event(lines, complete, event).map(|()| true),
+                Some(Tag::EventEnd) => return Err(LesHouchesFault::Unopened.into()),
+                Some(Tag::Header) => skip_header(lines, &mut self.outline)?,
+                Some(Tag::Verbatim(end)) => skip_comment(lines, end)?,
+                Some(Tag::Torn) => return Err(Fault::CutOff("in a tag".to_owned())),
                 _ => {}
             }
         }
@@ -73,9 +83,9 @@ impl Reader {
         Ok(false)
     }
 
-    fn event(lines: &mut Lines, tag_is_complete: bool, event: &mut Event) -> Result<(), Fault> {
+    fn event(&mut self, lines: &mut Lines, tag_is_complete: bool, event: &mut Event) -> Result<(), Fault> {
         let start = lines.number();
-        let mut body = Body { lines, start, size: 0 };
+        let mut body = Body { lines, outline: &mut self.outline, start, size: 0 };
         let record = match body.read(tag_is_complete) {
             // Whatever is wrong with half a line, the cause is the missing half.
             Err(Fault::Expected { .. } | Fault::LesHouches(LesHouchesFault::ShortParticle(_)))
@@ -107,23 +117,22 @@ fn skip_comment(lines: &mut Lines, end: &'static [u8]) -> Result<(), Fault> {
 }
 
 /// Headers may quote events, and need not close their comments or even themselves.
-fn skip_header(lines: &mut Lines) -> Result<(), Fault> {
+fn skip_header(lines: &mut Lines, outline: &mut Outline) -> Result<(), Fault> {
     let start = lines.number();
     let mut comment_end = None;
     while lines.advance()? {
-        if lines.text().trim_ascii() == b"</header>" {
-            return Ok(());
-        }
         if let Some(end) = comment_end {
             if tags::skip_past(lines, end) {
                 comment_end = None;
-            } else if tags::skip_past(lines, b"</header>") {
-                return Ok(());
+            } else if let Some(offset) = memchr::memmem::find(lines.text(), b"</header>") {
+                lines.resume_at(offset);
+                comment_end = None;
             }
             continue;
         }
         let alone = lines.text().trim_ascii() == b"</init>";
-        match tags::take(lines) {
+        let is_quoted = |tag| matches!(tag, Tag::File | Tag::FileEnd | Tag::Group | Tag::GroupEnd | Tag::Event { .. });
+        match outline.note(tags::take(lines).filter(|mark| !is_quoted(mark.tag))) {
             Some(Tag::HeaderEnd) => return Ok(()),
             Some(Tag::Verbatim(end)) => comment_end = Some(end),
             _ if alone => return Ok(()),
@@ -137,6 +146,7 @@ fn skip_header(lines: &mut Lines) -> Result<(), Fault> {
 /// The lines of one event.
 struct Body<'a> {
     lines: &'a mut Lines,
+    outline: &'a mut Outline,
     start: u64,
     size: usize,
 }
@@ -209,7 +219,7 @@ impl Body<'_> {
     fn skip_to_end(&mut self) -> Result<(), Fault> {
         loop {
             self.advance()?;
-            match tags::take(self.lines) {
+            match self.outline.note(tags::take(self.lines)) {
                 Some(Tag::EventEnd) => return Ok(()),
                 Some(Tag::Verbatim(end)) => self.skip_past(end)?,
                 Some(Tag::Event { .. } | Tag::File | Tag::FileEnd) => {

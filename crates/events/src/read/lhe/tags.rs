@@ -2,12 +2,24 @@
 
 use crate::read::lines::Lines;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Tag {
     File,
     FileEnd,
     Header,
     HeaderEnd,
+    /// `<header/>`.
+    EmptyHeader,
+    Init,
+    /// `<weight>`, which in a header declares one.
+    Declaration,
+    /// `</initrwgt>`.
+    DeclarationsEnd,
+    /// `</rwgt>`, after an event's named weights.
+    NamedEnd,
+    /// `<weights>`, before an event's list of weights without names.
+    List,
+    ListEnd,
     /// `complete` is false when the attributes go on in the next line.
     Event {
         complete: bool,
@@ -21,19 +33,28 @@ pub enum Tag {
     Torn,
 }
 
+/// A tag, and the [offsets](Lines::offset) of its `<` and of what follows it.
+#[derive(Clone, Copy, Debug)]
+pub struct Mark {
+    pub tag: Tag,
+    pub start: usize,
+    pub end: usize,
+}
+
 /// Consumes the current line up to the end of its first tag that matters, or else all of it.
-pub fn take(lines: &mut Lines) -> Option<Tag> {
+pub fn take(lines: &mut Lines) -> Option<Mark> {
     let text = lines.text();
     // A comment line may mention any tag, but generators also close events at the end of one.
     let is_comment = text.trim_ascii_start().starts_with(b"#");
-    let (tag, rest) = memchr::memchr_iter(b'<', text)
-        .filter_map(|start| classify(&text[start + 1..], lines.is_unfinished()))
-        .find(|(tag, rest)| {
+    let (start, (tag, rest)) = memchr::memchr_iter(b'<', text)
+        .filter_map(|start| Some((start, classify(&text[start + 1..], lines.is_unfinished())?)))
+        .find(|(_, (tag, rest))| {
             let closes = matches!(tag, Tag::EventEnd | Tag::GroupEnd | Tag::HeaderEnd);
             !is_comment || closes && matches!(rest.trim_ascii(), b"" | b"</eventgroup>")
         })?;
-    lines.resume_at(text.len() - rest.len());
-    Some(tag)
+    let (line, end) = (lines.offset(), text.len() - rest.len());
+    lines.resume_at(end);
+    Some(Mark { tag, start: line + start, end: line + end })
 }
 
 /// The tag whose `<` comes just before `text`, and what follows it.
@@ -53,11 +74,19 @@ fn classify(text: &[u8], ends_the_file: bool) -> Option<(Tag, &[u8])> {
         b"eventgroup" if attributes.trim_ascii_end().ends_with(b"/>") => return None,
         b"eventgroup" => Tag::Group,
         b"/eventgroup" => Tag::GroupEnd,
+        b"header/" if attributes.starts_with(b">") => Tag::EmptyHeader,
+        b"header" if attributes.trim_ascii_start().starts_with(b"/>") => Tag::EmptyHeader,
         b"header" => Tag::Header,
         b"/header" => Tag::HeaderEnd,
         b"LesHouchesEvents" => Tag::File,
         b"/LesHouchesEvents" => Tag::FileEnd,
         _ if ends_the_file && name_end.is_none() => Tag::Torn,
+        b"init" => Tag::Init,
+        b"weight" => Tag::Declaration,
+        b"/initrwgt" => Tag::DeclarationsEnd,
+        b"/rwgt" => Tag::NamedEnd,
+        b"weights" => Tag::List,
+        b"/weights" => Tag::ListEnd,
         _ => return None,
     };
     let rest = after_attributes(attributes);

@@ -1,9 +1,9 @@
 //! The readers, from bytes to points.
 
 mod arrays;
-mod les_houches;
+pub mod les_houches;
 mod lists;
-mod mutations;
+pub mod mutations;
 mod rounding;
 mod tables;
 
@@ -65,7 +65,7 @@ fn gzip(bytes: impl AsRef<[u8]>) -> Vec<u8> {
 }
 
 /// A source that never ends: `start`, then `pattern` again and again.
-fn endless(start: &str, pattern: &str) -> impl Read + Send + use<> {
+pub fn endless(start: &str, pattern: &str) -> impl Read + Send + use<> {
     struct Cycle(Cursor<String>);
     impl Read for Cycle {
         fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {

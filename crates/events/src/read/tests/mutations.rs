@@ -11,7 +11,7 @@ const SPLINTERS: [&str; 39] = [
     "=", "\n---\n", "float64(", "0,",
 ];
 
-fn mutate(bytes: &mut Vec<u8>, random: &mut Rng) {
+pub fn mutate(bytes: &mut Vec<u8>, random: &mut Rng) {
     let start = random.usize(..=bytes.len());
     let end = bytes.len().min(start + random.usize(..40));
     let replacement = match random.u8(..6) {
@@ -25,7 +25,7 @@ fn mutate(bytes: &mut Vec<u8>, random: &mut Rng) {
 }
 
 /// Hands out a few bytes at a time, as a pipe may.
-struct Trickle(Cursor<Vec<u8>>, Rng);
+pub struct Trickle(pub Cursor<Vec<u8>>, pub Rng);
 
 impl Read for Trickle {
     fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {

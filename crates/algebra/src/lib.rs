@@ -6,6 +6,7 @@
 //! Legs are counted from 0 in code, and from 1 in all text that users read or write.
 
 pub mod bundle;
+pub mod colour;
 mod expression;
 pub mod format;
 mod matrix;

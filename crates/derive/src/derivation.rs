@@ -2,15 +2,18 @@
 
 use crate::bare::{Image, Reductions};
 use crate::cache::{Cache, Orbit};
-use crate::fit::{Ansatz, Entries, Sample, Solution};
+use crate::colour;
+use crate::fit::{Ansatz, Entries, Primitives, Sample, Solution};
 use crate::generated::Generated;
+use crate::primitive::{Ordered, Sampler};
 use crate::pure::{Functions, Integrals};
+use crate::reduction::Reduction;
 use crate::remainder::Subtraction;
 use crate::sampling::{Sampling, samples};
-use crate::shortening::shortened;
+use crate::shortening::shorten;
 use crate::{Amplitude, Error, Point, Prime, Result};
+use fiveparton_algebra::colour::PROCESSES;
 use fiveparton_algebra::format::leaf_count;
-use itertools::Itertools;
 use rayon::prelude::*;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -55,11 +58,7 @@ impl Derivation {
         for (&amplitude, mut solution) in
             amplitudes.iter().zip(amplitudes.par_iter().map(solve).collect::<Result<Vec<_>>>()?)
         {
-            let long: Vec<_> = solution.sets.iter().flatten().unique().collect();
-            long.into_iter().rev().par_bridge().try_for_each(|function| shortened(&self.cache, function).map(drop))?;
-            for function in solution.sets.iter_mut().flatten() {
-                *function = shortened(&self.cache, function)?;
-            }
+            shorten(&self.cache, solution.sets.iter_mut().flatten().collect())?;
             self.confirm(amplitude, &solution).map_err(|error| error.of(amplitude))?;
             self.generated.write_solution(amplitude, &solution)?;
             let leaves: u64 = solution.sets.iter().flatten().map(leaf_count).sum();
@@ -81,7 +80,7 @@ impl Derivation {
         // The second and third prime are kept for the checks.
         for prime in Prime::all().skip(3).take(MOST_PRIMES - 1) {
             if looks_rational && self.confirm(amplitude, &solution).is_ok() {
-                break;
+                return Ok(solution);
             }
             let orbits =
                 (0..solution.samples_for_matrices().div_ceil(Image::COUNT)).map(|number| Orbit { prime, number });
@@ -99,12 +98,47 @@ impl Derivation {
             .enter(|| self.remainders(amplitude, [orbit])?.iter().try_for_each(|sample| solution.confirm(sample)))
     }
 
-    /// Derives every remainder again at the random point of a seed, modulo a prime that the fit has not seen, and
-    /// compares it with the written files.
+    /// Derives the trees and one loop at full colour: the colour sums, and the primitive amplitudes that they join.
+    pub fn one_loop(&self) -> Result<()> {
+        for (quark_lines, process) in PROCESSES.into_iter().enumerate() {
+            self.generated.write_colour(process, &colour::table(quark_lines).map_err(|error| error.of(process))?)?;
+            eprintln!("{process}: the colour sums are written");
+        }
+        let reduction = Reduction::learn(1)?;
+        let write = |&ordered: &Ordered| self.primitives(&reduction, ordered).map_err(|error| error.of(ordered));
+        Ordered::ALL.par_iter().try_for_each(write)
+    }
+
+    fn primitives(&self, reduction: &Reduction, ordered: Ordered) -> Result<()> {
+        const SPARE_POINTS: usize = 10;
+        let samples = |prime: Prime, count: usize| {
+            prime.enter(|| {
+                let sampler = Sampler { reduction, algebra: &self.generated.algebra()? };
+                (0..count as u64).map(|seed| sampler.sample(ordered, Point::random(seed)?)).collect::<Result<Vec<_>>>()
+            })
+        };
+        let ansatz =
+            ordered.ansatz().and_then(|(set, legs)| Ansatz::relabelled(&self.generated.0, &set, legs, false))?;
+        let fitted = samples(Prime::FIRST, ansatz.0.len() + SPARE_POINTS)?;
+        let mut primitives = Prime::FIRST.enter(|| Primitives::fit(&ansatz, &fitted))?;
+        shorten(&self.cache, primitives.functions.iter_mut().collect())?;
+        let fresh = samples(Prime::FIRST.next(), SPARE_POINTS)?;
+        Prime::FIRST.next().enter(|| fresh.iter().try_for_each(|sample| primitives.confirm(sample)))?;
+        self.generated.write_primitives(ordered, &primitives)?;
+        eprintln!("{ordered}: one loop is written, with {} functions", primitives.functions.len());
+        Ok(())
+    }
+
+    /// Derives every remainder and every primitive amplitude again at the random point of a seed, modulo a prime that
+    /// the fit has not seen, and compares it with the written files.
     pub fn check(&self, seed: u64) -> Result<()> {
         let reductions = Reductions::learn()?;
         Prime::FIRST.next().next().enter(|| {
             let (algebra, point) = (self.generated.algebra()?, Point::random(seed)?);
+            for ordered in Ordered::ALL {
+                let sample = Sampler { reduction: &reductions.0[0], algebra: &algebra }.sample(ordered, point)?;
+                self.generated.read_primitives(ordered)?.confirm(&sample).map_err(|error| error.of(ordered))?;
+            }
             let amplitudes = reductions.amplitudes(point, &Amplitude::ALL.map(Amplitude::partons))?;
             Amplitude::ALL.into_iter().zip(amplitudes).try_for_each(|(amplitude, bare)| {
                 let remainders = Subtraction::new(&algebra, amplitude.partons())?.remainders(&bare);

@@ -1,16 +1,19 @@
 //! The files that the derivation leaves in `generated/`.
 
 use crate::cache::write_whole;
-use crate::fit::Solution;
+use crate::fit::{Primitives, Solution};
+use crate::primitive::Ordered;
 use crate::pure::{Equation, Functions};
 use crate::remainder::{Algebra, Part};
-use crate::{Amplitude, Error, Result};
+use crate::{Amplitude, Error, Helicity, Partons, Result};
+use fiveparton_algebra::colour::{Routing, Table};
 use fiveparton_algebra::format::{Notation, read_matrix, read_set, write_matrix, write_set};
 use fiveparton_algebra::pentagon::alphabet::KINDS;
 use fiveparton_algebra::pentagon::{BASE_POINTS, Basis};
-use fiveparton_algebra::{Generator, Matrix, SetDefinition};
+use fiveparton_algebra::{Expression, Generator, Matrix, SetDefinition};
 use itertools::{Itertools, iproduct};
-use std::{fs, path::PathBuf};
+use std::fs;
+use std::path::{Path, PathBuf};
 
 const WRITTEN_BY: &str = "Written by: fiveparton-derive all";
 
@@ -66,21 +69,10 @@ impl Generated {
 
     pub fn write_solution(&self, amplitude: Amplitude, solution: &Solution) -> Result<()> {
         for (nf, functions) in solution.sets.iter().enumerate() {
-            let generator = |(row, expression): (usize, &_)| Generator {
-                label: format!("r{row}"),
-                expression: Clone::clone(expression),
-                images: Vec::new(),
-            };
-            let generators = functions.iter().enumerate().map(generator).collect();
-            let set = SetDefinition {
-                name: format!("lc/{amplitude}/nf{nf}"),
-                helicities: Some(amplitude.signs()),
-                generators,
-            };
             let about = format!(
-                "{WRITTEN_BY}\nA basis of the rational coefficients of the leading-colour two-loop remainder {amplitude}, at (Nf/Nc)^{nf}."
+                "A basis of the rational coefficients of the leading-colour two-loop remainder {amplitude}, at (Nf/Nc)^{nf}."
             );
-            write_whole(&self.set_path(amplitude, nf), write_set(&set, Notation::Native, &about).as_bytes())?;
+            write_whole(&self.set_path(amplitude, nf), set_text(&about, amplitude.partons(), functions).as_bytes())?;
         }
         for (nf, part) in iproduct!(0..3, Part::all()) {
             let path = self.matrix_path(amplitude, nf, part);
@@ -99,7 +91,7 @@ impl Generated {
     pub fn read_solution(&self, amplitude: Amplitude) -> Result<Solution> {
         let mut solution = Solution::default();
         for (nf, set) in solution.sets.iter_mut().enumerate() {
-            *set = read_set(&self.set_path(amplitude, nf))?.functions().map(|(_, function)| function).collect();
+            *set = read_functions(&self.set_path(amplitude, nf))?;
         }
         for (nf, part) in iproduct!(0..3, Part::all()) {
             let path = self.matrix_path(amplitude, nf, part);
@@ -109,6 +101,61 @@ impl Generated {
         }
         Ok(solution)
     }
+
+    fn primitives_set_path(&self, ordered: Ordered) -> PathBuf {
+        self.0.join(format!("one_loop/{ordered}.txt"))
+    }
+
+    fn primitive_path(&self, ordered: Ordered, routing: Routing) -> PathBuf {
+        self.0.join(format!("primitives/{ordered}/{routing}.txt"))
+    }
+
+    pub fn write_primitives(&self, ordered: Ordered, primitives: &Primitives) -> Result<()> {
+        let about =
+            format!("The tree {ordered}, and with it a basis of the rational coefficients of its one-loop primitives.");
+        let set = set_text(&about, ordered.partons(), &primitives.functions);
+        write_whole(&self.primitives_set_path(ordered), set.as_bytes())?;
+        for (routing, matrix) in ordered.routings().zip(&primitives.matrices) {
+            let about = format!(
+                "The unrenormalised primitive amplitude {routing} of {ordered}. The rows are the functions of one_loop/{ordered}.\n\
+                 The monomials of up to weight 2 stand three times in a row: for ε^-2, ε^-1 and ε^0."
+            );
+            if !matrix.entries.is_empty() {
+                write_whole(&self.primitive_path(ordered, routing), matrix_text(&about, matrix).as_bytes())?;
+            }
+        }
+        Ok(())
+    }
+
+    pub fn read_primitives(&self, ordered: Ordered) -> Result<Primitives> {
+        let matrix = |path: PathBuf| if path.exists() { read_matrix(&path) } else { Ok(Matrix::default()) };
+        let matrices = ordered.routings().map(|routing| matrix(self.primitive_path(ordered, routing))).try_collect()?;
+        Ok(Primitives { functions: read_functions(&self.primitives_set_path(ordered))?, matrices })
+    }
+
+    pub fn write_colour(&self, process: &str, table: &Table) -> Result<()> {
+        let about = format!(
+            "The colour sums of {process}, with tr(T^a T^b) = δ^ab. Each line has an operator, the order of the legs in the\n\
+             conjugated tree, that in the other amplitude, and a sum of powers of Nc. docs/one-loop.md explains them."
+        );
+        write_whole(&self.0.join(format!("colour/{process}.txt")), (header(&about) + &table.to_string()).as_bytes())
+    }
+}
+
+fn read_functions(path: &Path) -> Result<Vec<Expression>> {
+    Ok(read_set(path)?.functions().map(|(_, function)| function).collect())
+}
+
+fn set_text(about: &str, partons: Partons, functions: &[Expression]) -> String {
+    let generator = |(row, expression): (usize, &Expression)| Generator {
+        label: format!("r{row}"),
+        expression: expression.clone(),
+        images: Vec::new(),
+    };
+    let signs = partons.helicities.map(|helicity| if helicity == Helicity::Plus { '+' } else { '-' });
+    let generators = functions.iter().enumerate().map(generator).collect();
+    let set = SetDefinition { name: String::new(), helicities: Some(String::from_iter(signs)), generators };
+    write_set(&set, Notation::Native, &format!("{WRITTEN_BY}\n{about}"))
 }
 
 fn header(about: &str) -> String {

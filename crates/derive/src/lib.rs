@@ -1,4 +1,5 @@
-//! The leading-colour two-loop five-parton QCD amplitudes, from the Feynman rules to spinor expressions.
+//! The five-parton QCD amplitudes, from the Feynman rules to spinor expressions: one loop at full colour, and two
+//! loops at leading colour.
 //!
 //! This is the library of the command `fiveparton-derive`, and docs/derivation.md explains the method. In order:
 //!
@@ -9,9 +10,11 @@
 //! | `pure` | The pure integrals in terms of pentagon functions |
 //! | `remainder` | The subtraction of the poles |
 //! | `fit` | Closed forms of the rational coefficients |
+//! | `primitive`, `colour` | The parts of one loop at full colour, and the sums that join them |
 
 mod bare;
 mod cache;
+mod colour;
 mod derivation;
 mod error;
 mod euclidean;
@@ -24,6 +27,7 @@ mod linear;
 mod masters;
 mod point;
 mod polynomial;
+mod primitive;
 mod process;
 mod pure;
 mod reduction;

@@ -1,6 +1,7 @@
 //! Dense linear algebra modulo the prime.
 
 use crate::{Error, Fp, Result};
+use fiveparton_algebra::Matrix;
 
 /// A matrix in reduced row echelon form, which grows row by row.
 ///
@@ -68,6 +69,28 @@ pub(crate) fn subtract(row: &mut [Fp], factor: Fp, other: &[Fp]) {
     if !factor.is_zero() {
         row.iter_mut().zip(other).for_each(|(entry, &other)| *entry -= factor * other);
     }
+}
+
+/// The first column in which a sum of products of a row and an exact matrix differs from `expected`.
+pub(crate) fn first_difference<'a>(
+    expected: &[Fp],
+    products: impl IntoIterator<Item = (&'a Matrix, &'a [Fp])>,
+) -> Result<Option<usize>> {
+    let mut differences = expected.to_vec();
+    for (matrix, values) in products {
+        for entry in &matrix.entries {
+            let outside = || Error::Check("a matrix is larger than its set or the monomials".into());
+            let (difference, &value) =
+                differences.get_mut(entry.column).zip(values.get(entry.row)).ok_or_else(outside)?;
+            *difference -= Fp::rational(&entry.value)? * value;
+        }
+    }
+    Ok(differences.iter().position(|difference| !difference.is_zero()))
+}
+
+/// The columns of a matrix.
+pub(crate) fn transposed<T: Clone>(rows: &[Vec<T>]) -> Vec<Vec<T>> {
+    (0..rows.first().map_or(0, Vec::len)).map(|column| rows.iter().map(|row| row[column].clone()).collect()).collect()
 }
 
 /// A row of zeros with a single one.

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use std::num::NonZeroUsize;
 use std::{env, error::Error, path::PathBuf, process::ExitCode};
 
-/// Derives the leading-colour two-loop five-parton amplitudes from the Feynman rules.
+/// Derives the five-parton amplitudes from the Feynman rules: one loop at full colour, and two at leading colour.
 #[derive(Parser)]
 #[command(version)]
 struct Arguments {
@@ -25,7 +25,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Write the pentagon functions, the 740 coefficients and their matrices. A stopped run resumes
+    /// Write the pentagon functions, the 740 coefficients, their matrices, and one loop at full colour. A stopped run resumes
     All {
         /// Only put part I of N, counted from 0, of the samples into the cache, for a batch queue. A run without it then finishes
         #[arg(long, value_name = "I/N", value_parser = shard)]
@@ -33,13 +33,15 @@ enum Command {
     },
     /// Write only the pentagon functions
     Pentagons,
-    /// Write only some amplitudes, with the pentagon functions as they are
+    /// Write only the trees and one loop at full colour, with the pentagon functions as they are
+    OneLoop,
+    /// Write only some two-loop amplitudes, with the pentagon functions as they are
     Amplitudes {
         /// Names such as ggggg/mpmpp
         #[arg(required = true)]
         names: Vec<Amplitude>,
     },
-    /// Derive all remainders again at one point modulo a prime, and compare them with the written files
+    /// Derive all amplitudes again at one point modulo a prime, and compare them with the written files
     Check {
         /// Chooses the point
         #[arg(long, default_value_t = 1)]
@@ -104,15 +106,17 @@ fn run(arguments: Arguments) -> Result<(), Box<dyn Error>> {
             derivation.sample(&Amplitude::ALL, 0, NonZeroUsize::MIN)?;
             derivation.pentagon_functions()?;
             derivation.fit(&Amplitude::ALL)?;
+            derivation.one_loop()?;
         }
         Command::Pentagons => derivation.pentagon_functions()?,
+        Command::OneLoop => derivation.one_loop()?,
         Command::Amplitudes { names } => {
             derivation.sample(&names, 0, NonZeroUsize::MIN)?;
             derivation.fit(&names)?;
         }
         Command::Check { seed } => {
             derivation.check(seed)?;
-            eprintln!("The written remainders equal the diagrams.");
+            eprintln!("The written amplitudes equal the diagrams.");
         }
         Command::Bare { amplitude, at, format } => print_bare(amplitude, at.parse()?, format)?,
     }

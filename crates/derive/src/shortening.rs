@@ -4,6 +4,9 @@ use crate::cache::{Cache, write_whole};
 use crate::{Error, Point, Result};
 use fiveparton_algebra::format::{Notation, leaf_count, read_set, write_set};
 use fiveparton_algebra::{Expression, Generator, SetDefinition};
+use itertools::Itertools;
+use rayon::prelude::*;
+use std::collections::HashMap;
 use xxhash_rust::xxh3::xxh3_128;
 
 fn text(expression: &Expression) -> String {
@@ -11,8 +14,18 @@ fn text(expression: &Expression) -> String {
     write_set(&SetDefinition { generators: vec![generator], ..SetDefinition::default() }, Notation::Native, "")
 }
 
-/// An equal expression that is no longer. The search is slow, so the cache keeps its result as a set of one function.
-pub(crate) fn shortened(cache: &Cache, long: &Expression) -> Result<Expression> {
+/// Replaces each function by an equal one that is no longer.
+pub(crate) fn shorten(cache: &Cache, functions: Vec<&mut Expression>) -> Result<()> {
+    // The last take longest, so they start first.
+    let long: Vec<_> = functions.iter().rev().map(|function| Expression::clone(function)).unique().collect();
+    let pair = |long: Expression| shortened(cache, &long).map(|short| (long, short));
+    let short: HashMap<_, _> = long.into_iter().par_bridge().map(pair).collect::<Result<_>>()?;
+    functions.into_iter().for_each(|function| *function = short[function].clone());
+    Ok(())
+}
+
+/// The search is slow, so the cache keeps its result as a set of one function.
+fn shortened(cache: &Cache, long: &Expression) -> Result<Expression> {
     let path = cache.0.join(format!("short/{:032x}.txt", xxh3_128(text(long).as_bytes())));
     if !path.exists() {
         let short = fiveparton_reconstruct::shorten(long).map_err(|failure| Error::Check(failure.to_string()))?;

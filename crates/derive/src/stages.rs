@@ -3,19 +3,22 @@
 use crate::bare::{Image, Reductions};
 use crate::family::Family;
 use crate::field::Residues;
+use crate::generated::Generated;
 use crate::integrand::Integrand;
 use crate::integrand::Integrands;
 use crate::linear::Echelon;
 use crate::polynomial::{Loop, Polynomial, Powers, RUNG};
+use crate::process::flavours;
 use crate::pure::{Equation, Values, approximate, gamma_series};
-use crate::reduction::pentabox_masters;
+use crate::reduction::{Reduction, pentabox_masters};
 use crate::series::Series;
-use crate::{Amplitude, Fp, Helicity, Integrals, Point, Prime};
+use crate::{Amplitude, Fp, Helicity, Integrals, Partons, Point, Prime, colour};
 use fiveparton_algebra::Rational;
+use fiveparton_algebra::colour::{Operator, Order};
 use fiveparton_algebra::pentagon::alphabet::gram;
 use num_complex::Complex64;
 use num_traits::ToPrimitive;
-use std::sync::LazyLock;
+use std::{array::from_fn, sync::LazyLock};
 
 static REDUCTIONS: LazyLock<Reductions> = LazyLock::new(|| Reductions::learn().unwrap());
 /// With one order more than the amplitudes need.
@@ -70,6 +73,53 @@ fn a_polarisation_replaced_by_its_momentum_gives_zero() {
         for part in bare.one_loop.iter().chain(&bare.two_loop) {
             assert_eq!(part.iter().all(|series| *series == Series::default()), number >= physical.len());
         }
+    }
+}
+
+/// With Ds = 4 in place of 4 − 2ε, and the same MS-bar coupling, the virtual correction grows by Σ γ̃, which is CA/6 for
+/// a gluon and CF/2 for a quark (Kunszt, Signer and Trócsányi, hep-ph/9305239). The coupling alone gives 3 CA/6.
+#[test]
+fn dimensional_reduction_shifts_the_colour_sum_by_the_known_constant() {
+    let (point, reduction, colours) = (Point::random(9).unwrap(), Reduction::learn(1).unwrap(), Fp::int(7));
+    let power = |exponent: i32| {
+        if exponent < 0 { colours.inverse().unwrap() } else { colours }.pow(exponent.unsigned_abs().into())
+    };
+    let algebra = Generated(concat!(env!("CARGO_MANIFEST_DIR"), "/../../generated").into()).algebra().unwrap();
+    for lines in 0..3 {
+        let helicities = [Helicity::Plus, Helicity::Minus, Helicity::Plus, Helicity::Minus, Helicity::Plus];
+        let ordered = |order: Order| {
+            let leg = |place| order.legs.apply(place);
+            let moved = Point { lambda: from_fn(|k| point.lambda[leg(k)]), tilde: from_fn(|k| point.tilde[leg(k)]) };
+            let partons =
+                Partons { flavours: flavours(&order.quark_lines(lines)), helicities: from_fn(|k| helicities[leg(k)]) };
+            (Family::at(moved).unwrap(), partons)
+        };
+        let tree = |order| Integrands::new(&ordered(order).0).tree(ordered(order).1).unwrap();
+        let (mut born, mut shift) = (Fp::ZERO, Fp::ZERO);
+        for factor in colour::table(lines).unwrap().0 {
+            let weight: Fp =
+                factor.terms.iter().map(|(exponent, value)| Fp::rational(value).unwrap() * power(*exponent)).sum();
+            match factor.operator {
+                Operator::Born if factor.tree == factor.other => {
+                    born += weight * tree(factor.tree) * tree(factor.other)
+                }
+                Operator::Born => born += Fp::int(2) * weight * tree(factor.tree) * tree(factor.other),
+                Operator::Pair(..) => {}
+                Operator::Loop(routing) => {
+                    let (family, partons) = ordered(factor.other);
+                    let part = partons.flavours[routing.regions.iter().position(|&has_loop| has_loop).unwrap()];
+                    let mut spins = Integrands::new(&family).primitive(partons, part, routing.is_closed).unwrap();
+                    spins.0.values_mut().for_each(|powers| powers[0] = Fp::ZERO);
+                    let mut terms = algebra.one_loop(&reduction.at(&family).unwrap().reduce(&spins).unwrap());
+                    let constant = terms.remove(terms.len() / 3 * 2);
+                    assert!(terms.iter().all(|term| term.is_zero()));
+                    shift += weight * tree(factor.tree) * constant;
+                }
+            }
+        }
+        let (gluon, quark) = (colours * Fp::ratio(1, 6), (colours - power(-1)) * Fp::ratio(1, 4));
+        let quarks = 2 * lines as i64;
+        assert_eq!(-shift, born * (gluon * Fp::int(5 - quarks - 3) + quark * Fp::int(quarks)), "{lines} quark lines");
     }
 }
 

@@ -1,7 +1,8 @@
-//! Turns the pentagon functions and the remainders' matrices into tables for the library.
+//! Turns the pentagon functions and the amplitudes' matrices into tables for the library.
 
 use super::alphabet::{LETTERS, LINEAR_LETTERS};
 use super::{Basis, BasisError};
+use crate::colour::Routing;
 use crate::format::{ReadError, read_matrix, read_set};
 use crate::plan::Constant;
 use crate::{Expression, Rational};
@@ -33,14 +34,14 @@ pub enum TableError {
 /// Rust source, and the entries that it refers to by their ranges.
 #[derive(Default)]
 pub struct Tables {
-    /// Defines `FUNCTIONS`, `MONOMIALS`, `DIFFERENTIALS` and `AMPLITUDES`.
+    /// Defines `FUNCTIONS`, `MONOMIALS`, `DIFFERENTIALS`, `AMPLITUDES` and `ORDERED`.
     pub source: String,
     /// The entries, each of [`ENTRY_BYTES`].
     pub entries: Vec<u8>,
 }
 
 impl Tables {
-    /// Reads the folders `pentagon`, `lc` and `remainders` of `generated`.
+    /// Reads the folders `pentagon`, `lc`, `remainders`, `one_loop` and `primitives` of `generated`.
     pub fn read(generated: &Path) -> Result<Self, TableError> {
         let path = generated.join("pentagon/functions.txt");
         let text = fs::read_to_string(&path).map_err(|cause| ReadError::Io { path: path.clone(), cause })?;
@@ -49,10 +50,12 @@ impl Tables {
         tables.add_functions(&basis).ok_or(TableError::Entry(path))?;
 
         tables.source += "pub static AMPLITUDES: &[Independent] = &[\n";
-        let folders = walkdir::WalkDir::new(generated.join("remainders")).min_depth(2).max_depth(2).sort_by_file_name();
-        for folder in folders.into_iter().flatten().filter(|entry| entry.file_type().is_dir()) {
-            let parts: Vec<_> = folder.path().iter().map(|part| part.to_string_lossy()).collect();
-            tables.add_amplitude(generated, &parts[parts.len() - 2..].join("/"), basis.monomials.len())?;
+        for name in amplitudes_in(&generated.join("remainders")) {
+            tables.add_amplitude(generated, &name, basis.monomials.len())?;
+        }
+        tables.source += "];\npub static ORDERED: &[Ordered] = &[\n";
+        for name in amplitudes_in(&generated.join("primitives")) {
+            tables.add_primitives(generated, &name, basis.monomials_of(2).end)?;
         }
         tables.source += "];\n";
         Ok(tables)
@@ -136,6 +139,27 @@ impl Tables {
         Ok(())
     }
 
+    /// A file's columns are the `monomials` three times in a row, once for each order in ε. The tree is the first function.
+    fn add_primitives(&mut self, generated: &Path, name: &str, monomials: usize) -> Result<(), TableError> {
+        let functions = read_set(&generated.join(format!("one_loop/{name}.txt")))?.total(|_| 1) as usize;
+        let (folder, mut loops) = (generated.join("primitives").join(name), Vec::new());
+        for file in walkdir::WalkDir::new(&folder).min_depth(1).sort_by_file_name().into_iter().flatten() {
+            let Some(routing) = file.path().file_stem().and_then(|stem| Routing::parse(stem.to_str()?)) else {
+                continue;
+            };
+            let (mut orders, unfit) = (<[Vec<_>; 3]>::default(), || TableError::Entry(file.path().to_owned()));
+            for entry in read_matrix(file.path())?.entries {
+                let order = orders.get_mut(entry.column / monomials).filter(|_| entry.row < functions);
+                order.ok_or_else(unfit)?.push((entry.row, entry.column % monomials, entry.value));
+            }
+            let orders: Option<Vec<_>> = orders.into_iter().map(|entries| self.add_entries(entries)).collect();
+            loops.push(format!("({routing:?}, [{}])", orders.ok_or_else(unfit)?.join(", ")));
+        }
+        let tree = self.add_entries(vec![(0, 0, Rational::from_integer(1.into()))]).ok_or(TableError::Entry(folder))?;
+        _ = writeln!(self.source, "Ordered {{ name: {name:?}, tree: {tree}, loops: &[{}] }},", loops.join(", "));
+        Ok(())
+    }
+
     fn add_entries(&mut self, entries: Vec<(usize, usize, Rational)>) -> Option<String> {
         let start = self.entries.len() / ENTRY_BYTES;
         for (row, column, value) in entries {
@@ -146,4 +170,13 @@ impl Tables {
         }
         Some(format!("Entries({start}, {})", self.entries.len() / ENTRY_BYTES))
     }
+}
+
+/// The names like `ggggg/mpmpp` of the folders two levels down, in order.
+fn amplitudes_in(folder: &Path) -> impl Iterator<Item = String> + use<> {
+    let folders = walkdir::WalkDir::new(folder).min_depth(2).max_depth(2).sort_by_file_name();
+    folders.into_iter().flatten().filter(|entry| entry.file_type().is_dir()).map(|folder| {
+        let parts: Vec<_> = folder.path().iter().map(|part| part.to_string_lossy()).collect();
+        parts[parts.len() - 2..].join("/")
+    })
 }

@@ -1,8 +1,11 @@
 //! The published functions that span an amplitude's rational coefficients (arXiv:2311.10086 and 2311.18752).
 
+use super::sparse::Costs;
 use crate::bare::Image;
-use crate::{Amplitude, Error, Fp, Result};
-use fiveparton_algebra::format::read_set;
+use crate::error::check;
+use crate::linear::{Echelon, transposed};
+use crate::{Amplitude, Error, Fp, Point, Result};
+use fiveparton_algebra::format::{leaf_count, read_set};
 use fiveparton_algebra::{Expression, Permutation, Rational, Term};
 use num_integer::Integer;
 use num_traits::Zero;
@@ -31,7 +34,12 @@ impl Ansatz {
         let source = Amplitude::ALL.into_iter().zip(SOURCES).find(|(known, _)| *known == amplitude);
         let source = source.and_then(|(_, (set, legs, conjugate))| Some((set, Permutation::parse(legs)?, conjugate)));
         let (set, legs, conjugate) = source.ok_or_else(|| Error::Check(format!("{amplitude} has no ansatz")))?;
-        let set = read_set(&generated.join(format!("{}/{set}.txt", amplitude.process())))?;
+        Self::relabelled(generated, &format!("{}/{set}", amplitude.process()), legs, conjugate)
+    }
+
+    /// A published set, with its legs 1 to 5 fed from `legs`.
+    pub fn relabelled(generated: &Path, set: &str, legs: Permutation, conjugate: bool) -> Result<Self> {
+        let set = read_set(&generated.join(format!("{set}.txt")))?;
         let functions = set.functions().map(|(_, function)| function.permuted(legs));
         Ok(Self(functions.map(|function| if conjugate { function.conjugated() } else { function }).collect()))
     }
@@ -39,6 +47,29 @@ impl Ansatz {
     /// Each point gives one equation. The last orbit's are to spare, and show that the fit is no accident.
     pub fn orbits(&self) -> usize {
         self.0.len().div_ceil(Image::COUNT) + 1
+    }
+
+    /// The price of each function.
+    pub(super) fn costs(&self) -> Costs {
+        Costs(self.0.iter().map(leaf_count).collect())
+    }
+
+    /// The coefficients in the ansatz of some functions, from their values at more points than it has functions.
+    pub(super) fn coefficients(&self, samples: impl Iterator<Item = (Point, Vec<Fp>)>) -> Result<Vec<Vec<Fp>>> {
+        let (size, mut system) = (self.0.len(), Echelon::default());
+        for (point, values) in samples {
+            let variables = point.variables()?;
+            let own = self.0.iter().map(|function| variables.evaluate(function));
+            system.push(own.chain(values.into_iter().map(Ok)).collect::<Result<_>>()?);
+        }
+        let solution =
+            system.solution(size).ok_or_else(|| Error::Check("a coefficient lies outside the ansatz".into()))?;
+        check!(
+            system.rows.len() == size,
+            "the samples fix only {} of the ansatz's {size} coefficients",
+            system.rows.len()
+        );
+        Ok(transposed(&solution))
     }
 
     /// The combination of its functions with these coefficients, which must be short fractions.
@@ -58,7 +89,7 @@ impl Ansatz {
 }
 
 /// The multiple of a sum whose coefficients are whole numbers without a common factor, the first of them positive.
-pub(super) fn primitive(mut sum: Expression) -> Expression {
+pub(super) fn with_whole_numbers(mut sum: Expression) -> Expression {
     let common = |a: Rational, b: Rational| Rational::new(a.numer().gcd(b.numer()), a.denom().lcm(b.denom()));
     let mut factor = sum.terms.iter().map(|term| term.coefficient.clone()).fold(Rational::zero(), common);
     if sum.terms.first().is_some_and(|term| term.coefficient < Rational::zero()) {

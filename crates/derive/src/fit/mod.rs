@@ -1,19 +1,19 @@
 //! From the remainders' values modulo a prime to exact spinor expressions and matrices.
 
 mod ansatz;
+mod one_loop;
 mod sparse;
 
 pub(crate) use ansatz::Ansatz;
+pub(crate) use one_loop::Primitives;
 
 use crate::error::check;
 use crate::field::Residues;
-use crate::linear::Echelon;
+use crate::linear::{Echelon, first_difference};
 use crate::remainder::{Part, Remainders, Scheme};
 use crate::{Error, Fp, Point, Result};
-use fiveparton_algebra::format::leaf_count;
 use fiveparton_algebra::{Expression, Matrix, MatrixEntry};
 use itertools::Itertools;
-use sparse::Costs;
 use std::collections::BTreeMap;
 
 /// The remainders at one point.
@@ -35,7 +35,7 @@ impl Solution {
     /// Finds the sets. There must be more samples than functions in the ansatz.
     pub fn with_sets(ansatz: &Ansatz, samples: &[Sample]) -> Result<Self> {
         let spans = spans(ansatz, samples)?;
-        let costs = Costs(ansatz.0.iter().map(leaf_count).collect());
+        let costs = ansatz.costs();
         let bases = spans.iter().map(|span| costs.cheap_basis(span)).collect::<Result<Vec<_>>>()?;
 
         // Where two spans overlap they take the same functions, which the library then evaluates once.
@@ -44,8 +44,10 @@ impl Solution {
             let span: Echelon = span.into_iter().collect();
             let inside = bases.iter().flatten().filter(|vector| span.holds(vector));
             let basis = costs.cheapest(inside.cloned().collect())?;
-            *set =
-                basis.iter().map(|vector| ansatz.combination(vector).map(ansatz::primitive)).collect::<Result<_>>()?;
+            *set = basis
+                .iter()
+                .map(|vector| ansatz.combination(vector).map(ansatz::with_whole_numbers))
+                .collect::<Result<_>>()?;
         }
         Ok(solution)
     }
@@ -99,17 +101,10 @@ impl Solution {
 
     /// Checks every coefficient of every part against a sample.
     pub fn confirm(&self, (point, remainders): &Sample) -> Result<()> {
-        let (values, mut differences) = (self.values(point)?, remainders.clone());
-        for ((set, part), matrix) in &self.matrices {
-            for entry in &matrix.entries {
-                let difference = differences.get_mut(part).and_then(|row| row.get_mut(entry.column));
-                let outside = || Error::Check(format!("the matrix of {part} is larger than its set or the monomials"));
-                let (difference, &value) = difference.zip(values[*set].get(entry.row)).ok_or_else(outside)?;
-                *difference -= Fp::rational(&entry.value)? * value;
-            }
-        }
-        for (part, row) in differences {
-            let wrong = row.iter().position(|difference| !difference.is_zero());
+        let values = self.values(point)?;
+        for (&part, row) in remainders {
+            let terms = (0..3).filter_map(|set| Some((self.matrices.get(&(set, part))?, &values[set][..])));
+            let wrong = first_difference(row, terms)?;
             check!(
                 wrong.is_none(),
                 "the closed form of {part} differs from the diagrams in monomial {}",
@@ -127,19 +122,12 @@ fn spans(ansatz: &Ansatz, samples: &[Sample]) -> Result<Vec<Vec<Vec<Fp>>>> {
         let echelon: Echelon = samples.iter().map(|(_, remainders)| remainders[&part].clone()).collect();
         independent.extend(echelon.pivots.into_iter().map(|monomial| (part, monomial)));
     }
-    let mut system = Echelon::default();
-    for (point, remainders) in samples {
-        let variables = point.variables()?;
-        let targets = independent.iter().map(|(part, monomial)| Ok(remainders[part][*monomial]));
-        system
-            .push(ansatz.0.iter().map(|function| variables.evaluate(function)).chain(targets).collect::<Result<_>>()?);
-    }
-    let size = ansatz.0.len();
-    let solution = system.solution(size).ok_or_else(|| Error::Check("a coefficient lies outside the ansatz".into()))?;
-    check!(system.rows.len() == size, "the samples fix only {} of the ansatz's {size} coefficients", system.rows.len());
+    let targets = |(point, remainders): &Sample| {
+        (*point, independent.iter().map(|(part, monomial)| remainders[part][*monomial]).collect())
+    };
     let mut spans = vec![Vec::new(); 3];
-    for (target, (part, _)) in independent.into_iter().enumerate() {
-        spans[part.nf()].push(solution.iter().map(|row| row[target]).collect());
+    for (vector, (part, _)) in ansatz.coefficients(samples.iter().map(targets))?.into_iter().zip(&independent) {
+        spans[part.nf()].push(vector);
     }
     Ok(spans)
 }

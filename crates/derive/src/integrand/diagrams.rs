@@ -8,6 +8,7 @@ use super::extra::{Conversion, extra_directions};
 use super::rules::{Face, Place, Rules, is_ghost};
 use super::tensor::{Index, Label, Tensor};
 use crate::polynomial::Loop;
+use crate::process::{CLOSED_LINE, Flavours};
 use crate::{Family, Fp, Helicity, Partons, Result};
 use fiveparton_algebra::LEGS;
 use itertools::iproduct;
@@ -23,15 +24,13 @@ const RUNG: Index = Index(5);
 const INNER: Index = Index(6);
 const ATTACHED: [Index; 3] = [Index(7), Index(8), Index(9)];
 
-/// The number of a closed quark line, after those of the open ones.
-const CLOSED_LINE: u8 = 2;
-
 /// A current of four legs is on shell: its loops would be bubbles on the fifth leg, which have no scale.
-const MOST_LEGS: usize = LEGS - 2;
+pub(crate) const MOST_LEGS: usize = LEGS - 2;
 
-/// The face inside a loop, which gives a factor Nf if it is a flavour, and Nc if not.
-pub(super) fn loop_face(at: Loop, quarks: bool) -> Face {
-    Face { place: Place::Loop(at), flavour: quarks.then_some(CLOSED_LINE) }
+/// The face inside a loop, in the part of a diagram that has these flavours. At leading colour that part has none, and
+/// the face gives a factor Nf if it is closed by a quark, and Nc if not.
+pub(super) fn loop_face(at: Loop, part: Flavours, is_closed: bool) -> Face {
+    Face { place: Place::Loop(at), flavours: if is_closed { part | CLOSED_LINE } else { part } }
 }
 
 /// Neighbouring legs, with the regions around them.
@@ -52,7 +51,7 @@ impl Span {
     }
 
     fn before(self) -> Face {
-        Face { place: Place::Region(self.first), flavour: self.partons.flavours[self.first] }
+        Face { place: Place::Region(self.first), flavours: self.partons.flavours[self.first] }
     }
 
     fn after(self) -> Face {
@@ -63,7 +62,7 @@ impl Span {
     fn alone(self) -> Self {
         let offset = |leg| (leg + LEGS - self.first) % LEGS;
         let Partons { flavours, helicities } = self.partons;
-        let flavours = from_fn(|region| flavours[region].filter(|_| offset(region) <= self.legs));
+        let flavours = from_fn(|region| if offset(region) <= self.legs { flavours[region] } else { 0 });
         let helicities = from_fn(|leg| if offset(leg) < self.legs { helicities[leg] } else { Helicity::Plus });
         Self { partons: Partons { flavours, helicities }, ..self }
     }
@@ -123,7 +122,7 @@ impl<'a> Diagrams<'a> {
         let mut parts = Vec::new();
         for legs in 0..=LEGS {
             let (on_a, rest) = all.split(legs);
-            if a.flavour.and(b.flavour).is_none() {
+            if a.flavours & b.flavours == 0 {
                 let chain = self.get(Piece::ConvertedChain(a), on_a)?;
                 parts.push(chain.times_where(&*self.get(Piece::Insertion(a, b), rest)?, is_traced));
             }
@@ -259,7 +258,7 @@ impl<'a> Diagrams<'a> {
         let legs_on_a = LEGS - span.legs;
         let rung = self.rules.propagator(b, a, INNER, RUNG)?;
         // The chain around a has no v, and no part in a quark line around b.
-        let closed_line = if b.flavour.is_some() { 15 << (4 * CLOSED_LINE) } else { 0 };
+        let closed_line = if b.flavours == CLOSED_LINE { 15 << (4 * CLOSED_LINE.ilog2()) } else { 0 };
         let has_partner =
             |label: Label| extra_directions(label, [TAIL, HEAD])[1] % 2 == 0 && label.gammas & closed_line == 0;
         let mut parts = Vec::new();
@@ -276,7 +275,7 @@ impl<'a> Diagrams<'a> {
                 let fork = fork.scaled(|label| ghost_loop_sign(label, &[HEAD, B_TAIL]));
                 let join = self.vertex(&[out_of_b, Line::Current(late, None), into_a, Line::Open(a, RUNG)])?;
                 // A quark line meets the rung before the fork if it goes around b, and after it if around a.
-                let fork = if b.flavour.is_some() { rung.times(&fork) } else { fork.times(&rung) };
+                let fork = if b.flavours == CLOSED_LINE { rung.times(&fork) } else { fork.times(&rung) };
                 parts.push(fork.times(&chain).times_where(&join, has_partner));
                 if legs == span.legs {
                     let crossing = self.vertex(&[out_of_a, into_b, out_of_b, into_a])?;

@@ -1,13 +1,17 @@
-//! Trees and loop integrands at leading colour, from the Feynman rules, with exact dependence on Ds and Nf.
+//! Trees and colour-ordered loop integrands, from the Feynman rules, with exact dependence on Ds and Nf.
 
 mod diagrams;
 mod extra;
 mod rules;
 mod tensor;
 
+pub(crate) use diagrams::MOST_LEGS;
+
 use crate::polynomial::{Loop, Powers};
+use crate::process::{Flavours, quark_between};
 use crate::{Family, Fp, Partons, Result};
 use diagrams::{Diagrams, Span, loop_face};
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use tensor::Tensor;
 
@@ -48,21 +52,34 @@ impl<'a> Integrands<'a> {
         Ok(diagrams.terms().map(|(.., value)| value).sum())
     }
 
-    /// The terms of one loop with no and with one power of Nf/Nc.
-    pub fn one_loop(&mut self, partons: Partons) -> Result<[Integrand; 2]> {
-        let mut integrands = <[Integrand; 2]>::default();
-        for (integrand, quarks) in integrands.iter_mut().zip([false, true]) {
-            let diagrams = self.0.up_to_one_loop(Span::all(partons, 0), Some(loop_face(Loop::A, quarks)))?;
-            integrand.add(&diagrams, loop_factor(quarks));
+    /// The primitive amplitude whose loop lies in the part of the diagrams that has these flavours.
+    pub fn primitive(&mut self, partons: Partons, part: Flavours, is_closed: bool) -> Result<Integrand> {
+        let mut integrand = Integrand::default();
+        let mut add = |part, is_closed, factor| {
+            let diagrams = self.0.up_to_one_loop(Span::all(partons, 0), Some(loop_face(Loop::A, part, is_closed)));
+            diagrams.map(|diagrams| integrand.add(&diagrams, factor))
+        };
+        add(part, is_closed, loop_factor(is_closed))?;
+        // A loop that touches only a neighbouring part has no gluon. It is that part's quark loop, and goes out again.
+        for other in partons.flavours.into_iter().unique() {
+            if !is_closed && quark_between(part, other).is_some() {
+                add(other, true, -loop_factor(false))?;
+            }
         }
-        Ok(integrands)
+        Ok(integrand)
+    }
+
+    /// The terms of one loop at leading colour, with no and with one power of Nf/Nc.
+    pub fn one_loop(&mut self, partons: Partons) -> Result<[Integrand; 2]> {
+        Ok([self.primitive(partons, 0, false)?, self.primitive(partons, 0, true)?])
     }
 
     /// A fifth of the two-loop integrand, for each power of Nf/Nc: the diagrams whose longer loop starts at leg `first`.
     pub fn two_loop(&mut self, partons: Partons, first: usize) -> Result<[Integrand; 3]> {
         let mut integrands = <[Integrand; 3]>::default();
         for (a, b) in [(false, false), (false, true), (true, false), (true, true)] {
-            let diagrams = self.0.two_loop(Span::all(partons, first), loop_face(Loop::A, a), loop_face(Loop::B, b))?;
+            let diagrams =
+                self.0.two_loop(Span::all(partons, first), loop_face(Loop::A, 0, a), loop_face(Loop::B, 0, b))?;
             integrands[usize::from(a) + usize::from(b)].add(&diagrams, loop_factor(a) * loop_factor(b));
         }
         Ok(integrands)

@@ -3,7 +3,7 @@
 //! They follow from the Euclidean action S = tr[F²/4 + (∂·A)²/2 + ∂c̄·Dc] + ψ̄ D̸ ψ with D = ∂ + A, where a derivative
 //! gives the momentum that flows in. So they hold no i, and each loop brings −1/2 in units of αs Nc/4π.
 //!
-//! A line is known by the two faces that it divides: it is a quark if one of them is a flavour, and otherwise a gluon
+//! A line is known by the two faces that it divides: it is a quark if their flavours differ, and otherwise a gluon
 //! or a ghost. Its momentum is the position of its left face minus that of its right one.
 //!
 //! Gluons have eight directions: four of space-time, two that hold the loop momenta's extra parts, and two that stand
@@ -12,9 +12,11 @@
 use super::tensor::{Index, Label, Tensor};
 use crate::point::{METRIC, vector};
 use crate::polynomial::{EXTRA, Loop, Polynomial, Powers, RUNG};
+use crate::process::{Flavours, QuarkVertex, quark_between};
 use crate::{Family, Fp, Helicity, Result};
 use fiveparton_algebra::LEGS;
 use itertools::iproduct;
+use std::cmp::Ordering;
 
 const DIRECTIONS: u8 = 8;
 const FIRST_TRANSVERSE: u8 = 6;
@@ -31,8 +33,7 @@ pub(super) enum Place {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Face {
     pub place: Place,
-    /// The number of the quark line around it, if it is no colour.
-    pub flavour: Option<u8>,
+    pub flavours: Flavours,
 }
 
 pub(super) fn is_ghost(state: u8) -> bool {
@@ -101,9 +102,9 @@ impl Rules<'_> {
         };
         let mut terms = Vec::new();
         // A quark line runs with its flavour on the left.
-        let mut quark = |line, flavour, colour, from, to| {
+        let mut quark = |line, left, right, from, to| {
             for direction in 0..directions {
-                let momentum = self.momentum(flavour, colour, direction);
+                let momentum = self.momentum(left, right, direction);
                 for ((label, entry), (numerator, value)) in
                     iproduct!(gamma_entries(direction, line, from, to), momentum.terms())
                 {
@@ -111,12 +112,11 @@ impl Rules<'_> {
                 }
             }
         };
-        match (left.flavour, right.flavour) {
-            (Some(line), None) => quark(line, left, right, tail, head),
-            (None, Some(line)) => quark(line, right, left, head, tail),
-            // This is the U(1) gluon, which is suppressed by 1/Nc.
-            (Some(_), Some(_)) => {}
-            (None, None) => {
+        match quark_between(left.flavours, right.flavours) {
+            Some(line) if left.flavours > right.flavours => quark(line, left, right, tail, head),
+            Some(line) => quark(line, right, left, head, tail),
+            None if left.flavours != right.flavours => {}
+            None => {
                 for direction in 0..directions {
                     let mut label = label(&[tail, head], &[direction; 2]);
                     label.transverse = direction.checked_sub(FIRST_TRANSVERSE).map_or(0, |number| 1 << number);
@@ -133,11 +133,13 @@ impl Rules<'_> {
 
     /// The vertex among three or four faces in clockwise order, where line k divides face k from the next.
     pub fn vertex(&self, faces: &[Face], lines: &[Index]) -> Tensor {
-        let flavours: Vec<_> = faces.iter().enumerate().filter_map(|(k, face)| Some((k, face.flavour?))).collect();
-        let terms = match (faces.len(), flavours.as_slice()) {
-            (3, []) => (0..3).flat_map(|first| self.gluon_and_ghost_terms(faces, lines, first)).collect(),
-            (3, &[(k, line)]) => quark_terms(line, lines[(k + 2) % 3], lines[k], lines[(k + 1) % 3]),
-            (4, []) => four_gluon_terms(lines),
+        let has_quark = faces.iter().any(|face| face.flavours != faces[0].flavours);
+        let terms = match (faces, has_quark) {
+            ([_, _, _], false) => (0..3).flat_map(|first| self.gluon_and_ghost_terms(faces, lines, first)).collect(),
+            (&[a, b, c], true) => QuarkVertex::among([a, b, c].map(|face| face.flavours))
+                .map(|vertex| quark_terms(&vertex, lines))
+                .unwrap_or_default(),
+            ([_, _, _, _], false) => four_gluon_terms(lines),
             _ => Vec::new(),
         };
         Tensor::new(lines, terms)
@@ -164,11 +166,11 @@ impl Rules<'_> {
     pub fn external(&self, leg: usize, helicity: Helicity, faces: [Face; 2], index: Index) -> Result<Tensor> {
         let (point, next, zero) = (&self.0.point, (leg + 1) % LEGS, Fp::ZERO);
         let (lambda, tilde) = (point.lambda[leg], point.tilde[leg]);
-        let (components, norm) = match (faces.map(|face| face.flavour.is_some()), helicity) {
-            ([false, true], Helicity::Minus) => ([lambda[1], -lambda[0], zero, zero], Fp::ONE),
-            ([false, true], _) => ([zero, zero, tilde[0], tilde[1]], Fp::ONE),
-            ([true, _], Helicity::Minus) => ([lambda[0], lambda[1], zero, zero], Fp::ONE),
-            ([true, _], _) => ([zero, zero, tilde[1], -tilde[0]], Fp::ONE),
+        let (components, norm) = match (faces[0].flavours.cmp(&faces[1].flavours), helicity) {
+            (Ordering::Less, Helicity::Minus) => ([lambda[1], -lambda[0], zero, zero], Fp::ONE),
+            (Ordering::Less, _) => ([zero, zero, tilde[0], tilde[1]], Fp::ONE),
+            (Ordering::Greater, Helicity::Minus) => ([lambda[0], lambda[1], zero, zero], Fp::ONE),
+            (Ordering::Greater, _) => ([zero, zero, tilde[1], -tilde[0]], Fp::ONE),
             (_, Helicity::Plus) => (vector(point.lambda[next], tilde), point.angle(next, leg)),
             (_, Helicity::Minus) => (vector(lambda, point.tilde[next]), point.square(leg, next)),
             (_, Helicity::Momentum) => (vector(lambda, tilde), Fp::ONE),
@@ -179,11 +181,12 @@ impl Rules<'_> {
     }
 }
 
-/// γ·e, for a gluon on the right of the quark line.
-fn quark_terms(line: u8, from: Index, to: Index, gluon: Index) -> Vec<(Label, Powers, Fp)> {
+/// γ·e for a gluon on the right of the quark line, and its negative for one on the left.
+fn quark_terms(vertex: &QuarkVertex, lines: &[Index]) -> Vec<(Label, Powers, Fp)> {
+    let sign = if vertex.is_mirrored { -Fp::ONE } else { Fp::ONE };
     let terms = |direction| {
-        gamma_entries(direction, line, from, to)
-            .map(move |(label, value)| (label.with(gluon, direction), Powers::ONE, value))
+        gamma_entries(direction, vertex.quark, lines[vertex.from], lines[vertex.to])
+            .map(move |(label, value)| (label.with(lines[vertex.gluon], direction), Powers::ONE, sign * value))
     };
     (0..DIRECTIONS).flat_map(terms).collect()
 }

@@ -62,6 +62,13 @@ impl Algebra {
         Expansion { algebra: self, orders }
     }
 
+    /// For ε⁻², ε⁻¹ and ε⁰ in turn, the coefficient of each monomial of up to weight 2 in a sum of one-loop integrals.
+    pub fn one_loop(&self, coefficients: &[Series]) -> Vec<Fp> {
+        let sum = self.sum_of_integrals(self.integrals.len() - coefficients.len(), coefficients);
+        let monomials = self.weights.partition_point(|&weight| weight <= 2);
+        sum.orders[..3].iter().flat_map(|order| &order[..monomials]).copied().collect()
+    }
+
     /// Σ coefficient × pure integral, over the integrals from number `first` on.
     pub(super) fn sum_of_integrals(&self, first: usize, coefficients: &[Series]) -> Expansion<'_> {
         let mut sum = self.number(Fp::ZERO);

@@ -42,8 +42,8 @@ mod status;
 mod workload;
 
 pub use amplitudes::{
-    Amplitude, AmplitudeBuilder, AmplitudeEvaluator, Channel, Estimate, Hard, LeadingColour, PentagonFunctions,
-    Remainders, Scheme,
+    Amplitude, AmplitudeBuilder, AmplitudeEvaluator, Channel, CorrelatedBorns, Estimate, Hard, LeadingColour,
+    PentagonFunctions, Prefactor, Regularisation, Remainders, Scheme,
 };
 pub use error::Error;
 pub use evaluator::{Builder, Device, Evaluator};

@@ -2,31 +2,12 @@
 
 mod common;
 
-use common::{events, exact_points};
+use common::{channels, events, exact_points};
 use fiveparton::{
     Amplitude, AmplitudeEvaluator, Channel, Complex64, Hard, InstructionSet, Momenta, Precision, Scheme, Status,
 };
 use fiveparton_algebra::Permutation;
 use std::array::from_fn;
-
-/// Each way to place the quarks, up to the order of the legs.
-const CHANNELS: [&str; 11] = [
-    "g g > g g g",
-    "u g > u g g",
-    "u u~ > g g g",
-    "g g > d g d~",
-    "u d > u d g",
-    "u d~ > g d~ u",
-    "u u~ > d d~ g",
-    "u u > u u g",
-    "u u~ > u u~ g",
-    "g u > u s s~",
-    "b~ g > b b~ b~",
-];
-
-fn channels() -> impl Iterator<Item = Channel> + Clone {
-    CHANNELS.into_iter().map(|text| text.parse().unwrap())
-}
 
 fn values(hard: Hard) -> [f64; 2] {
     [hard.leading_colour.one_loop, hard.leading_colour.two_loop].map(|term| term.unwrap().value)
@@ -37,7 +18,7 @@ fn assert_close(ours: [f64; 2], expected: [f64; 2], what: impl std::fmt::Debug) 
     assert!(is_close(0) && is_close(1), "{what:?}: {ours:?} for {expected:?}");
 }
 
-/// The definition, with no symmetry used: all 120 orders of the legs that fit the flavours, and all helicities.
+/// The definition, with no symmetry used: all 120 orders of the legs that fit the flavours, and all helicities that fit.
 fn from_remainders(
     evaluator: &mut AmplitudeEvaluator,
     channel: Channel,
@@ -48,11 +29,21 @@ fn from_remainders(
     let outgoing: [i32; 5] = from_fn(|leg| channel.pdg()[leg] * if leg < 2 { -1 } else { 1 });
     let lines = outgoing.iter().filter(|code| (1..6).contains(*code)).count();
     let process = format!("{}/", ["ggggg", "uubggg", "uubddbg"][lines]);
-    let amplitudes: Vec<_> = Amplitude::all().filter(|amplitude| amplitude.to_string().starts_with(&process)).collect();
     let mut sums = [0.0; 3];
     for order in Permutation::all() {
         let flavour = |place| outgoing[order.apply(place)];
         if (0..lines).all(|line| (1..6).contains(&flavour(2 * line)) && flavour(2 * line + 1) == -flavour(2 * line)) {
+            let is_wanted = |amplitude: &Amplitude| {
+                let is_allowed = |(place, sign): (usize, char)| {
+                    let leg = order.apply(place);
+                    channel.helicities()[leg] != if (sign == 'p') == (leg < 2) { 1 } else { -1 }
+                };
+                amplitude
+                    .to_string()
+                    .strip_prefix(&process)
+                    .is_some_and(|signs| signs.chars().enumerate().all(is_allowed))
+            };
+            let amplitudes: Vec<_> = Amplitude::all().filter(is_wanted).collect();
             for one in evaluator.remainders(&amplitudes, &from_fn(|place| momenta[order.apply(place)]), scale).unwrap()
             {
                 let summed = |terms: &[Complex64]| terms.iter().rev().fold(Complex64::ZERO, |sum, term| sum * n + term);
@@ -71,7 +62,8 @@ fn from_remainders(
 fn it_is_the_sum_of_the_remainders_and_follows_the_renormalisation_group() {
     for (scheme, flavours) in [(Scheme::MsBar, 5), (Scheme::Catani, 4)] {
         let mut evaluator = AmplitudeEvaluator::builder().scheme(scheme).flavours(flavours).digits(10).build().unwrap();
-        for (channel, event) in channels().zip(events()) {
+        let polarised = channels().map(|channel| channel.with_helicities([1, 0, 1, 0, -1]).unwrap());
+        for (channel, event) in channels().chain(polarised.take(5)).zip(events()) {
             let scales = [3.0, 700.0];
             for (hard, scale) in evaluator.hard_at_scales(channel, &event, &scales).unwrap().into_iter().zip(scales) {
                 assert_eq!(hard, evaluator.hard(channel, &event, scale).unwrap());
@@ -122,7 +114,11 @@ fn estimates_cover_the_true_errors_and_no_event_is_flagged() {
         });
     assert!(adaptive.iter().all(|hard| hard.status.is_accurate() && hard.digits() >= 8.0));
     for (double, reference) in double.into_iter().zip(reference) {
-        let terms = |hard: Hard| [hard.leading_colour.one_loop.unwrap(), hard.leading_colour.two_loop.unwrap()];
+        let terms = |hard: Hard| {
+            let ratios =
+                [hard.one_loop, hard.leading_colour.one_loop, hard.leading_colour.two_loop].map(Option::unwrap);
+            [&[hard.born][..], &hard.virtual_correction.unwrap(), &ratios].concat()
+        };
         for (ours, reference) in terms(double).into_iter().zip(terms(reference)) {
             assert!((ours.value - reference.value).abs() <= ours.error, "{ours:?} for {reference:?}");
         }
@@ -149,7 +145,7 @@ fn instruction_sets_threads_and_fewer_loops_agree() {
         );
     }
     for (one, two) in run(AmplitudeEvaluator::builder().loops(1)).into_iter().zip(expected) {
-        let [ours, expected] = [one, two].map(|hard| hard.leading_colour.one_loop.unwrap());
+        let [ours, expected] = [one, two].map(|hard| hard.one_loop.unwrap());
         assert!(
             one.leading_colour.two_loop.is_none() && (ours.value - expected.value).abs() <= ours.error + expected.error
         );
@@ -181,6 +177,7 @@ fn bad_input_is_named_and_a_bad_point_gets_a_status() {
         ("u g > d g g", "the flavour d is not conserved"),
         ("g g > g g", "two incoming and three outgoing"),
         ("g > g g g g", "two incoming and three outgoing"),
+        ("u{0} g > u g g", "`u{0}` is none of"),
         ("p p > j j j", "`p` is none of"),
         ("21 21 > 21 21 -2147483648", "leg 5 is neither"),
     ];
@@ -188,10 +185,17 @@ fn bad_input_is_named_and_a_bad_point_gets_a_status() {
         let message = text.parse::<Channel>().unwrap_err().to_string();
         assert!(message.contains(cause) && message.contains(text), "{message}");
     }
-    assert_eq!("2,-2 -> G ubar u".parse::<Channel>().unwrap().to_string(), "u u~ > g u~ u");
+    assert_eq!("2,-2{-} -> G{+} ubar u".parse::<Channel>().unwrap().to_string(), "u u~{-} > g{+} u~ u");
+    assert!(
+        channels().all(|channel| channel
+            .with_helicities([0, 0, 2, 0, 0])
+            .unwrap_err()
+            .to_string()
+            .contains("2 for leg 3"))
+    );
 
     let (mut evaluator, event, channel) =
-        (AmplitudeEvaluator::builder().build().unwrap(), events()[0], CHANNELS[0].parse().unwrap());
+        (AmplitudeEvaluator::builder().build().unwrap(), events()[0], channels().next().unwrap());
     for scale in [0.0, -1.0, f64::NAN, f64::INFINITY] {
         assert!(evaluator.hard(channel, &event, scale).unwrap_err().to_string().contains("positive and finite"));
     }
@@ -214,6 +218,7 @@ fn bad_input_is_named_and_a_bad_point_gets_a_status() {
         builder().loops(3),
         builder().flavours(17),
         builder().digits(0),
+        builder().colours(1),
         builder().threads(0),
         builder().precision(Precision::Quad),
     ] {

@@ -2,10 +2,9 @@
 
 use super::tables::AMPLITUDES;
 use crate::Error;
+use fiveparton_algebra::colour::PROCESSES;
 use fiveparton_algebra::{LEGS, Permutation};
 use std::{array::from_fn, fmt, str::FromStr};
-
-const PROCESSES: [&str; 3] = ["ggggg", "uubggg", "uubddbg"];
 
 /// For each process, the order of the legs after charge conjugation, which reverses the colour order.
 const REVERSED: [[usize; LEGS]; 3] = [[0, 4, 3, 2, 1], [1, 0, 4, 3, 2], [3, 2, 1, 0, 4]];
@@ -23,7 +22,7 @@ const REVERSED: [[usize; LEGS]; 3] = [[0, 4, 3, 2, 1], [1, 0, 4, 3, 2], [3, 2, 1
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Amplitude {
     pub(super) quark_lines: usize,
-    is_plus: [bool; LEGS],
+    pub(super) is_plus: [bool; LEGS],
 }
 
 /// An amplitude as ± an independent one of other legs, perhaps with ⟨ij⟩ and \[ji\] exchanged.
@@ -46,11 +45,6 @@ impl Amplitude {
 
     fn conserves_helicity(self) -> bool {
         (0..self.quark_lines).all(|line| self.is_plus[2 * line] != self.is_plus[2 * line + 1])
-    }
-
-    /// Whether it is the one of two opposite amplitudes whose last gluon has positive helicity.
-    pub(super) fn ends_with_plus(self) -> bool {
-        self.is_plus[LEGS - 1]
     }
 
     /// Tries the rotations of gluons, then parity, and then charge conjugation, which brings (−1)⁵.

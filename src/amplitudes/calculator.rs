@@ -1,5 +1,6 @@
 //! Computes a request at one point, in one precision and with one instruction set.
 
+use super::dilogarithms;
 use super::matrices::MonomialErrors;
 use super::path::Path;
 use super::pentagons::{Demand, Integrator, monomial_errors};
@@ -9,9 +10,9 @@ use super::tables::{FUNCTIONS, MONOMIALS, monomials_of};
 use super::working::{NODES, Precise, Working};
 use crate::kernel::{Bounded, Parameters, Sink, SlotMemory};
 use crate::kinematics::{Frame, Inputs};
-use crate::number::{Complex, Lanes, Ordered, Pair, Real, Vector};
+use crate::number::{Complex, LANES, Lanes, Ordered, Pair, Real, Scalable, Vector};
 use crate::workload::Quality;
-use crate::{Error, InstructionSet, Status};
+use crate::{Error, InstructionSet, Set, Status};
 use fiveparton_algebra::plan::Slots;
 use fiveparton_algebra::plan::input::{BRACKETS, INVARIANTS, Relabelling};
 use fiveparton_algebra::{LEGS, Permutation};
@@ -26,8 +27,14 @@ pub trait Calculate: Send {
     fn monomials(&mut self, point: &Point, demand: Demand) -> Result<(Vec<Complex64>, MonomialErrors), Status>;
 }
 
-/// The calculators in double and double-double precision, for plans with this many slots.
-pub fn calculators(instructions: InstructionSet, slots: Slots) -> Result<[Box<dyn Calculate>; 2], Error> {
+/// The calculators in double and double-double precision, for the functions of these sets.
+pub fn calculators(instructions: InstructionSet, sets: &[Set]) -> Result<[Box<dyn Calculate>; 2], Error> {
+    let most = |count: fn(Slots) -> usize| sets.iter().map(|set| count(set.plan.plan.slots)).max().unwrap_or_default();
+    let slots = Slots {
+        reals: most(|slots| slots.reals),
+        phases: most(|slots| slots.phases),
+        bounded: most(|slots| slots.bounded),
+    };
     fn both<V: Lanes>(like: V, slots: Slots) -> [Box<dyn Calculate>; 2] {
         [
             Box::new(Calculator::<V, NODES>::new(like, slots)),
@@ -50,7 +57,7 @@ pub fn calculators(instructions: InstructionSet, slots: Slots) -> Result<[Box<dy
 struct Calculator<T: Working, const N: usize> {
     like: T::Vector,
     integrator: Integrator<T, N>,
-    /// The cyclic orders at the present point, and the pentagon functions of each.
+    /// The cyclic orders at the present point, and the pentagon functions of each, or the table of closed forms.
     orders: Vec<Order>,
     pentagons: Vec<Complex<Precise>>,
     /// For each number of steps, the functions that are the first ones of legs moved on by so many.
@@ -109,26 +116,17 @@ impl<T: Working, const N: usize> Calculator<T, N> {
         Ok(())
     }
 
+    /// Loads the monomials of some orders of the legs from the integrated functions.
     #[inline(always)]
-    fn load_monomials(&mut self, point: &Point, legs: &[Permutation], weight: usize) {
-        let (like, mut sources) = (self.like, [(0, &self.rotations[0]); crate::number::LANES]);
+    fn load_integrated(&mut self, point: &Point, legs: &[Permutation], weight: usize) {
+        let mut sources = [(0, &self.rotations[0]); LANES];
         for (source, &legs) in sources.iter_mut().zip(legs).filter(|_| weight > 0) {
             let (order, steps) = point.order(legs);
             let place = self.orders.iter().position(|other| *other == order).unwrap_or_default();
             *source = (place * FUNCTIONS.len(), &self.rotations[steps]);
         }
-        let [re, im] = &mut self.monomials;
-        for (number, function) in FUNCTIONS.iter().enumerate().take_while(|(_, function)| function.weight <= weight) {
-            let value = |lane: usize| &self.pentagons[sources[lane].0 + sources[lane].1[number]];
-            re[function.monomial] = T::gathered(like, |lane| value(lane).re);
-            im[function.monomial] = T::gathered(like, |lane| value(lane).im);
-        }
-        for (number, monomial) in MONOMIALS[..monomials_of(weight).end].iter().enumerate() {
-            if let Some((left, right)) = monomial.factors {
-                let product = Complex::new(re[left], im[left]) * Complex::new(re[right], im[right]);
-                (re[number], im[number]) = (product.re, product.im);
-            }
-        }
+        let value = |lane: usize, function: usize| self.pentagons[sources[lane].0 + sources[lane].1[function]];
+        load_monomials(self.like, &mut self.monomials, weight, value);
     }
 
     #[inline(always)]
@@ -141,10 +139,9 @@ impl<T: Working, const N: usize> Calculator<T, N> {
                 let invariant = T::gathered(like, |lane| point.inputs.invariants[of(lane).sources[target]][inverse]);
                 self.inputs.invariants[target][inverse] = if target < BRACKETS { invariant } else { invariant * sign };
                 if target < BRACKETS {
-                    let bracket = |lane| &point.inputs.brackets[of(lane).sources[target]][inverse];
-                    let (re, im) =
-                        (T::gathered(like, |lane| bracket(lane).re), T::gathered(like, |lane| bracket(lane).im));
-                    self.inputs.brackets[target][inverse] = Complex::new(re * sign, im * sign);
+                    let bracket =
+                        T::gathered_complex(like, |lane| point.inputs.brackets[of(lane).sources[target]][inverse]);
+                    self.inputs.brackets[target][inverse] = bracket.scaled(sign);
                 }
             }
         }
@@ -153,7 +150,15 @@ impl<T: Working, const N: usize> Calculator<T, N> {
 
     /// Appends the sums of as many orders of the legs as there are lanes, from number `first` on.
     #[inline(always)]
-    fn block(&mut self, point: &Point, task: &Task, first: usize, errors: &MonomialErrors, sums: &mut Vec<Sum>) {
+    fn block(
+        &mut self,
+        point: &Point,
+        task: &Task,
+        first: usize,
+        demand: Demand,
+        errors: &MonomialErrors,
+        sums: &mut Vec<Sum>,
+    ) {
         let (lanes, parts) = (first..task.legs.len().min(first + T::Vector::COUNT), &*task.parts);
         self.load_brackets(point, &task.relabellings[lanes.clone()]);
         for part in &parts.functions.parts {
@@ -163,12 +168,20 @@ impl<T: Working, const N: usize> Calculator<T, N> {
                 self.slots.run(part.plan(), &part.schedule, &[], epsilon, Parameters::NONE, &mut self.coefficients)
             };
         }
-        self.load_monomials(point, &task.legs[lanes.clone()], parts.weight);
+        if demand.is_one_loop {
+            let places = &task.closed_forms[lanes.clone()];
+            let value = |lane: usize, function: usize| self.pentagons[places[lane.min(places.len() - 1)][function]];
+            load_monomials(self.like, &mut self.monomials, parts.weight, value);
+        } else {
+            self.load_integrated(point, &task.legs[lanes.clone()], parts.weight);
+        }
 
         let (start, width) = (sums.len(), parts.matrices.len());
         sums.resize(start + lanes.len() * width, Sum::default());
         for (index, matrix) in parts.matrices.iter().enumerate() {
-            for (part, monomials) in self.monomials.iter().enumerate().take(1 + usize::from(matrix.is_complex)) {
+            for (part, monomials) in
+                self.monomials.iter().enumerate().take(1 + usize::from(matrix.is_complex || demand.is_complex))
+            {
                 let sum = matrix.contract(self.like, &self.coefficients.values, monomials, errors);
                 let error =
                     sum.value.size_above().mul_add(self.like.splat(f64::EPSILON), sum.error).or_infinity().to_array();
@@ -193,8 +206,17 @@ impl<T: Working, const N: usize> Calculate for Calculator<T, N> {
                 quality => return Err(quality.failure()),
             }
         }
-        let with_pentagons = request.tasks.iter().filter(|task| task.parts.weight > 0);
-        self.integrate(point, with_pentagons.flat_map(|task| task.legs.iter().copied()), demand)?;
+        if !demand.is_one_loop {
+            let with_pentagons = request.tasks.iter().filter(|task| task.parts.weight > 0);
+            self.integrate(point, with_pentagons.flat_map(|task| task.legs.iter().copied()), demand)?;
+        } else if demand.weight > 0 {
+            let zero = Pair::from_double(0.0);
+            self.pentagons.resize(dilogarithms::TABLE_SIZE, Complex::new(zero, zero));
+            self.like.accelerated(
+                #[inline(always)]
+                || dilogarithms::evaluate::<T>(self.like, point, &mut self.pentagons),
+            );
+        }
         let errors = monomial_errors(point, demand, T::ROUNDOFF);
         sums.clear();
         for task in &request.tasks {
@@ -202,7 +224,7 @@ impl<T: Working, const N: usize> Calculate for Calculator<T, N> {
             for first in (0..task.legs.len()).step_by(T::Vector::COUNT) {
                 self.like.accelerated(
                     #[inline(always)]
-                    || self.block(point, task, first, &errors, sums),
+                    || self.block(point, task, first, demand, &errors, sums),
                 );
             }
         }
@@ -213,13 +235,33 @@ impl<T: Working, const N: usize> Calculate for Calculator<T, N> {
         self.integrate(point, [Permutation::IDENTITY].into_iter(), demand)?;
         self.like.accelerated(
             #[inline(always)]
-            || self.load_monomials(point, &[Permutation::IDENTITY], demand.weight),
+            || self.load_integrated(point, &[Permutation::IDENTITY], demand.weight),
         );
         let value = |(number, monomial): (usize, &super::tables::Monomial)| {
             let [re, im] = self.monomials.each_ref().map(|parts| parts[number].to_bound().to_array().as_ref()[0]);
             if monomial.odd { Complex64::new(-im, re) } else { Complex64::new(re, im) }
         };
         Ok((MONOMIALS.iter().enumerate().map(value).collect(), monomial_errors(point, demand, T::ROUNDOFF)))
+    }
+}
+
+/// Fills in the real and the imaginary parts of the monomials up to a weight, from each function's value in each lane.
+#[inline(always)]
+fn load_monomials<T: Working>(
+    like: T::Vector,
+    [re, im]: &mut [Vec<T>; 2],
+    weight: usize,
+    value: impl Fn(usize, usize) -> Complex<Precise>,
+) {
+    for (number, function) in FUNCTIONS.iter().enumerate().take_while(|(_, function)| function.weight <= weight) {
+        let value = T::gathered_complex(like, |lane| value(lane, number));
+        (re[function.monomial], im[function.monomial]) = (value.re, value.im);
+    }
+    for (number, monomial) in MONOMIALS[..monomials_of(weight).end].iter().enumerate() {
+        if let Some((left, right)) = monomial.factors {
+            let product = Complex::new(re[left], im[left]) * Complex::new(re[right], im[right]);
+            (re[number], im[number]) = (product.re, product.im);
+        }
     }
 }
 

@@ -19,6 +19,8 @@ const OTHERS: [(i32, &[&str], &str); 6] = [
 
 /// Two incoming and three outgoing massless partons, in the order of their momenta.
 ///
+/// Their helicities are summed, unless [some are fixed](Self::with_helicities).
+///
 /// ```
 /// use fiveparton::Channel;
 ///
@@ -27,7 +29,19 @@ const OTHERS: [(i32, &[&str], &str); 6] = [
 /// # Ok::<(), fiveparton::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Channel([i32; LEGS]);
+pub struct Channel {
+    codes: [i32; LEGS],
+    helicities: [i8; LEGS],
+}
+
+/// What a channel takes of two opposite helicity configurations.
+#[derive(Clone, Copy)]
+pub(super) struct Share {
+    /// How many of the two.
+    pub weight: f64,
+    /// 1 for just the first, −1 for just its opposite, and 0 for both.
+    pub asymmetry: f64,
+}
 
 impl Channel {
     /// The channel with these codes of the Particle Data Group: ±1 to ±5 for quarks, and 21 for a gluon.
@@ -35,7 +49,8 @@ impl Channel {
     /// # Errors
     /// [`Error::Process`] for any other particle, or if a flavour is not conserved.
     pub fn from_pdg(codes: [i32; LEGS]) -> Result<Self, Error> {
-        let refuse = |cause| Err(Error::Process { process: Self(codes).to_string(), cause });
+        let channel = Self { codes, helicities: [0; LEGS] };
+        let refuse = |cause| Err(Error::Process { process: channel.to_string(), cause });
         if let Some(leg) = codes.iter().position(|&code| code != GLUON && !(1..=5).contains(&code.unsigned_abs())) {
             let other = OTHERS.iter().find(|other| other.0.unsigned_abs() == codes[leg].unsigned_abs());
             return refuse(format!(
@@ -44,29 +59,81 @@ impl Channel {
                 other.map_or("neither a gluon nor a light quark", |other| other.2)
             ));
         }
-        let outgoing = Self(codes).outgoing();
+        let outgoing = channel.outgoing();
         let count = |code| outgoing.iter().filter(|&&other| other == code).count();
         match (1..).zip(QUARKS).find(|&(code, _)| count(code) != count(-code)) {
             Some((_, name)) => refuse(format!("the flavour {name} is not conserved")),
-            None => Ok(Self(codes)),
+            None => Ok(channel),
         }
     }
 
     /// The codes of its partons, the incoming ones first.
     pub fn pdg(self) -> [i32; LEGS] {
-        self.0
+        self.codes
+    }
+
+    /// The channel with these physical helicities: 1, −1, or 0 for a parton whose helicities are summed.
+    ///
+    /// Its Born term is that part of the whole, with the same average, and its corrections are ratios to that part.
+    /// Where the tree vanishes, all of them are zero.
+    ///
+    /// ```
+    /// use fiveparton::Channel;
+    ///
+    /// let channel = "u g > u g g".parse::<Channel>()?.with_helicities([1, -1, 1, 0, 0])?;
+    /// assert_eq!(channel, "u{+} g{-} > u{+} g g".parse()?);
+    /// # Ok::<(), fiveparton::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Argument`] for any other number.
+    pub fn with_helicities(self, helicities: [i32; LEGS]) -> Result<Self, Error> {
+        match helicities.iter().position(|helicity| !(-1..=1).contains(helicity)) {
+            None => Ok(Self { helicities: helicities.map(|helicity| helicity as i8), ..self }),
+            Some(leg) => {
+                let given = format!("{} for leg {}", helicities[leg], leg + 1);
+                Err(Error::Argument { name: "a helicity", allowed: "1, -1, or 0 to sum over both", given })
+            }
+        }
+    }
+
+    /// The helicity of each parton, or 0 if it is summed.
+    pub fn helicities(self) -> [i32; LEGS] {
+        self.helicities.map(i32::from)
+    }
+
+    pub(super) fn is_polarised(self) -> bool {
+        self.helicities != [0; LEGS]
+    }
+
+    /// Its share of a configuration with all legs outgoing and of the opposite one, unless it takes neither.
+    pub(super) fn share(self, is_plus: impl Fn(usize) -> bool) -> Option<Share> {
+        let physical = |leg: usize| if is_plus(leg) == (leg >= 2) { 1 } else { -1 };
+        let [own, opposite] =
+            [1, -1].map(|sign| f64::from((0..LEGS).all(|leg| self.helicities[leg] != -sign * physical(leg))));
+        (own + opposite > 0.0).then_some(Share { weight: own + opposite, asymmetry: own - opposite })
+    }
+
+    pub(super) fn gluons(self) -> [bool; LEGS] {
+        self.codes.map(|code| code == GLUON)
     }
 
     /// The flavours with all legs outgoing, and 0 for a gluon.
     fn outgoing(self) -> [i32; LEGS] {
-        std::array::from_fn(|leg| if self.0[leg] == GLUON { 0 } else { self.0[leg] * if leg < 2 { -1 } else { 1 } })
+        std::array::from_fn(
+            |leg| if self.codes[leg] == GLUON { 0 } else { self.codes[leg] * if leg < 2 { -1 } else { 1 } },
+        )
     }
 
     /// The same for all channels that differ only in the names of their quarks.
-    pub(super) fn pattern(self) -> [i32; LEGS] {
+    pub(super) fn pattern(self) -> [[i8; LEGS]; 2] {
         let outgoing = self.outgoing();
         let first = outgoing.into_iter().find(|&code| code != 0).unwrap_or_default();
-        outgoing.map(|code| code.signum() * if code.abs() == first.abs() { 1 } else { 2 })
+        [outgoing.map(|code| code.signum() as i8 * if code.abs() == first.abs() { 1 } else { 2 }), self.helicities]
+    }
+
+    pub(super) fn has_identical_quarks(self) -> bool {
+        self.quark_lines() == 2 && !self.pattern()[0].contains(&2)
     }
 
     pub(super) fn quark_lines(self) -> usize {
@@ -93,7 +160,8 @@ impl fmt::Display for Channel {
             None if code == GLUON => "g".to_owned(),
             None => code.to_string(),
         };
-        let names = self.0.map(name);
+        let mark = |helicity: i8| ["{-}", "", "{+}"][(helicity + 1) as usize];
+        let names: [_; LEGS] = std::array::from_fn(|leg| name(self.codes[leg]) + mark(self.helicities[leg]));
         f.pad(&format!("{} > {}", names[..2].join(" "), names[2..].join(" ")))
     }
 }
@@ -101,30 +169,34 @@ impl fmt::Display for Channel {
 impl FromStr for Channel {
     type Err = Error;
 
-    /// Reads MadGraph's names or PDG codes, as in `u u~ > g g g` or `2 -2 > 21 21 21`.
+    /// Reads MadGraph's names or PDG codes, as in `u u~ > g g g` or `2 -2 > 21 21 21`. A `{+}` or `{-}` behind a
+    /// parton fixes its helicity.
     fn from_str(text: &str) -> Result<Self, Error> {
         let refuse = |cause| Error::Process { process: text.trim().to_owned(), cause };
         let code = |word: &str| {
-            let name = word.to_lowercase();
+            let marked =
+                [("{+}", 1), ("{-}", -1)].into_iter().find_map(|(mark, sign)| Some((word.strip_suffix(mark)?, sign)));
+            let (name, helicity) = marked.map_or((word.to_lowercase(), 0), |(name, sign)| (name.to_lowercase(), sign));
             let antiquark = ["~", "bar"].iter().find_map(|mark| name.strip_suffix(mark));
             let quark = (1..).zip(QUARKS).find(|(_, quark)| *quark == antiquark.unwrap_or(&name));
             let quark = quark.map(|(code, _)| if antiquark.is_some() { -code } else { code });
             let other = OTHERS.iter().find(|other| other.1.contains(&&*name)).map(|other| other.0);
             let code = quark.or(other).or((name == "g").then_some(GLUON)).or(name.parse().ok());
-            code.ok_or_else(|| {
-                refuse(format!("`{word}` is none of g, d, u, s, c, b, an antiquark such as u~, or a PDG code"))
+            code.map(|code| (code, helicity)).ok_or_else(|| {
+                refuse(format!("`{word}` is none of g, d, u, s, c, b, an antiquark such as u~, or a PDG code, with or without {{+}} or {{-}}"))
             })
         };
         let side = |text: &str| {
             text.split([' ', '\t', ',']).filter(|word| !word.is_empty()).map(code).collect::<Result<Vec<_>, _>>()
         };
         let sides = text.replace("->", ">").replace('→', ">").split('>').map(side).collect::<Result<Vec<_>, _>>()?;
-        let codes =
+        let partons: Option<[_; LEGS]> =
             sides.concat().try_into().ok().filter(|_| sides.len() == 1 || sides.len() == 2 && sides[0].len() == 2);
-        let codes = codes.ok_or_else(|| {
+        let partons = partons.ok_or_else(|| {
             refuse("it needs two incoming and three outgoing partons, as in `u g > u g g`".to_owned())
         })?;
-        Self::from_pdg(codes)
-            .map_err(|error| if let Error::Process { cause, .. } = error { refuse(cause) } else { error })
+        Self::from_pdg(partons.map(|parton| parton.0))
+            .map_err(|error| if let Error::Process { cause, .. } = error { refuse(cause) } else { error })?
+            .with_helicities(partons.map(|parton| parton.1))
     }
 }

@@ -2,9 +2,9 @@
 
 use super::amplitude::Amplitude;
 use super::channel::Channel;
-use super::hard::Hard;
+use super::hard::{CorrelatedBorns, Hard};
 use super::remainders::{PentagonFunctions, Remainders};
-use super::settings::{Scheme, Settings};
+use super::settings::{Prefactor, Regularisation, Scheme, Settings};
 use super::workspace::Workspace;
 use crate::float_state::with_default_float_state;
 use crate::{Error, InstructionSet, Momenta, Precision, Set, Signs};
@@ -30,6 +30,24 @@ impl AmplitudeBuilder {
     /// Nf, the massless flavours in the hard function's loops, from 0 to 16. The default is 5.
     pub fn flavours(mut self, flavours: u32) -> Self {
         self.settings.flavours = flavours;
+        self
+    }
+
+    /// Nc, the number of colours, from 2 to a million. The default is 3.
+    pub fn colours(mut self, colours: u32) -> Self {
+        self.settings.colours = colours;
+        self
+    }
+
+    /// The regularisation of [`Hard::virtual_correction`]. The default is that of 't Hooft and Veltman.
+    pub fn regularisation(mut self, regularisation: Regularisation) -> Self {
+        self.settings.regularisation = regularisation;
+        self
+    }
+
+    /// What stands before the poles of [`Hard::virtual_correction`]. The default is (4π)^ε/Γ(1 − ε).
+    pub fn prefactor(mut self, prefactor: Prefactor) -> Self {
+        self.settings.prefactor = prefactor;
         self
     }
 
@@ -76,6 +94,7 @@ impl AmplitudeBuilder {
         let choices = [
             ("loops", settings.loops as usize, 0..=2, "0, 1 or 2"),
             ("the number of flavours", settings.flavours as usize, 0..=16, "from 0 to 16"),
+            ("the number of colours", settings.colours as usize, 2..=1_000_000, "from 2 to a million"),
             ("digits", settings.digits as usize, 1..=15, "from 1 to 15"),
             ("threads", threads, 1..=1024, "from 1 to 1024"),
         ];
@@ -90,7 +109,7 @@ impl AmplitudeBuilder {
         let instructions =
             instruction_set.or_else(|| InstructionSet::available().next()).unwrap_or(InstructionSet::Portable);
         with_default_float_state(|| {
-            let sets: Arc<[Set]> = Set::builtins_under("lc")?.into();
+            let sets: Arc<[Set]> = [Set::builtins_under("lc")?, Set::builtins_under("one_loop")?].concat().into();
             let workspaces = (0..threads).map(|_| Workspace::new(settings, Arc::clone(&sets), instructions));
             Ok(AmplitudeEvaluator { workspaces: workspaces.collect::<Result<_, _>>()?, choices: self })
         })
@@ -126,8 +145,17 @@ pub struct AmplitudeEvaluator {
 impl AmplitudeEvaluator {
     /// Starts from the defaults: two loops, five flavours, MS-bar, 8 digits, one thread.
     pub fn builder() -> AmplitudeBuilder {
-        let (precision, signs) = (Precision::Adaptive, Signs::AllOutgoing);
-        let settings = Settings { loops: 2, flavours: 5, scheme: Scheme::MsBar, digits: 8, precision, signs };
+        let settings = Settings {
+            loops: 2,
+            flavours: 5,
+            colours: 3,
+            scheme: Scheme::MsBar,
+            regularisation: Regularisation::HooftVeltman,
+            prefactor: Prefactor::InverseGamma,
+            digits: 8,
+            precision: Precision::Adaptive,
+            signs: Signs::AllOutgoing,
+        };
         AmplitudeBuilder { settings, threads: 1, instruction_set: None }
     }
 
@@ -160,6 +188,19 @@ impl AmplitudeEvaluator {
             let mut results = vec![Hard::default(); scales.as_ref().len()];
             workspace.hard(*channel, momenta, scales.as_ref(), &mut results).map(|()| results)
         })
+    }
+
+    /// The Born term and its colour correlations. The point is invalid unless legs 1 and 2 are the incoming ones.
+    ///
+    /// # Errors
+    /// None with the library's own tables.
+    pub fn correlated_borns(&mut self, channel: Channel, momenta: &Momenta) -> Result<CorrelatedBorns, Error> {
+        with_default_float_state(|| self.workspaces[0].correlated_borns(channel, momenta))
+    }
+
+    /// [`Self::correlated_borns`] for each event.
+    pub fn correlated_borns_batch(&mut self, events: &[(Channel, Momenta)]) -> Vec<Result<CorrelatedBorns, Error>> {
+        self.each(events, |workspace, (channel, momenta)| workspace.correlated_borns(*channel, momenta))
     }
 
     /// The remainders of some amplitudes at the scale μ. Any two legs may be incoming.

@@ -1,6 +1,6 @@
 //! The matrices from an amplitude's rational functions to its monomials of pentagon functions.
 
-use super::tables::{Entries, Independent, MONOMIALS};
+use super::tables::{Entries, MONOMIALS};
 use super::working::{Precise, Working};
 use crate::kernel::Bounded;
 use crate::number::{Complex, Ordered, Pair, Real};
@@ -23,7 +23,7 @@ struct Row {
 /// A matrix with the powers of Nf/Nc summed, if that was asked for.
 pub struct Matrix {
     rows: Vec<Row>,
-    /// Whether the sum over the monomials' imaginary parts is wanted too.
+    /// Whether the sum over the monomials' imaginary parts is always wanted too.
     pub is_complex: bool,
 }
 
@@ -97,8 +97,12 @@ pub struct Parts {
 }
 
 impl Parts {
-    /// `sets` are those below `lc/`.
-    pub fn new(sets: &[Set], amplitude: &Independent, mut matrices: Vec<Matrix>) -> Result<Self, Error> {
+    /// `function` gives the name of each row's set, and its place in that.
+    pub fn new(
+        sets: &[Set],
+        mut matrices: Vec<Matrix>,
+        function: impl Fn(usize) -> (String, u32),
+    ) -> Result<Self, Error> {
         let mut used: Vec<_> = matrices.iter().flat_map(|matrix| &matrix.rows).map(|row| row.function).collect();
         used.sort_unstable();
         used.dedup();
@@ -108,8 +112,7 @@ impl Parts {
             weight = row.terms.iter().flatten().map(|term| MONOMIALS[term.0 as usize].weight).fold(weight, usize::max);
         }
         let alone = |&row: &usize| {
-            let (nf, index) = amplitude.functions[row];
-            let name = format!("lc/{}/nf{nf}", amplitude.name);
+            let (name, index) = function(row);
             let mut set = sets.iter().find(|set| set.name() == name).ok_or(Error::UnknownSet { name })?.clone();
             set.outputs = set.outputs.start + index..set.outputs.start + index + 1;
             Ok(set)

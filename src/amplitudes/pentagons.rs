@@ -17,7 +17,9 @@ use std::sync::LazyLock;
 #[derive(Clone, Copy)]
 pub struct Demand {
     pub weight: usize,
-    /// Whether the highest weight needs its imaginary parts. The interference with a tree does not.
+    /// Whether the closed forms of weight 1 and 2 take the place of the integration. They know no `log_scale`.
+    pub is_one_loop: bool,
+    /// Whether all imaginary parts are needed. The interference with a tree, summed over both parities, needs none.
     pub is_complex: bool,
     /// The logarithm of the factor by which the invariants exceed those of the normalised point.
     pub log_scale: f64,

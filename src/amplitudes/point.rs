@@ -5,13 +5,13 @@ use crate::kinematics::{Frame, Inputs};
 use crate::number::{Complex, Pair, Real};
 use crate::{Momenta, Status};
 use fiveparton_algebra::plan::input::{BRACKETS, INVARIANTS};
-use fiveparton_algebra::{LEGS, PAIRS, Permutation};
+use fiveparton_algebra::{LEGS, Permutation};
 use std::array::from_fn;
 
-/// The place of s_ij among the invariants.
+/// The place of s_ij among the invariants, for two different legs.
 pub fn pair(i: usize, j: usize) -> usize {
     let (low, high) = (i.min(j), i.max(j));
-    PAIRS.iter().position(|&pair| pair == (low, high)).unwrap_or_default()
+    low * (2 * LEGS - 3 - low) / 2 + high - 1
 }
 
 /// The repaired point. Its brackets are in a unit in which the largest energy is about one.

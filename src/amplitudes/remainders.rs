@@ -37,7 +37,7 @@ impl Remainders {
     /// The tree and each term of the loops on its own.
     pub(super) fn matrices(amplitude: &Independent, settings: &Settings) -> Vec<Matrix> {
         let terms = [amplitude.tree].into_iter().chain(amplitude.loops[settings.scheme as usize]);
-        terms.map(|entries| Matrix::new(&[entries], Pair::from_double(1.0), true)).collect()
+        terms.map(|entries| Matrix::new(&[entries], Pair::from_double(1.0), false)).collect()
     }
 
     pub(super) fn new(point: &Point, amplitude: Amplitude, image: Image, sums: &[Sum; 6]) -> Self {

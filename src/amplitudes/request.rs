@@ -1,5 +1,6 @@
 //! A list of independent amplitudes, each wanted for some orders of the legs.
 
+use super::dilogarithms;
 use super::matrices::Parts;
 use fiveparton_algebra::Permutation;
 use fiveparton_algebra::plan::input::{INVARIANTS, Relabelling};
@@ -11,6 +12,14 @@ pub struct Task {
     pub parts: Arc<Parts>,
     pub legs: Vec<Permutation>,
     pub relabellings: Vec<Relabelling>,
+    /// Where each finds its functions among the [`dilogarithms`].
+    pub closed_forms: Vec<[usize; dilogarithms::COUNT]>,
+}
+
+impl Task {
+    fn new(parts: Arc<Parts>, legs: Vec<Permutation>, relabellings: Vec<Relabelling>) -> Self {
+        Self { parts, legs, closed_forms: relabellings.iter().map(dilogarithms::places).collect(), relabellings }
+    }
 }
 
 /// All that is computed at one point.
@@ -33,7 +42,7 @@ impl Request {
                 request.used[source] |= is_used;
             }
             request.weight = request.weight.max(parts.weight);
-            request.tasks.push(Task { parts, legs, relabellings });
+            request.tasks.push(Task::new(parts, legs, relabellings));
         }
         request
     }
@@ -44,7 +53,7 @@ impl Request {
         let task = |task: &Task| {
             let kept = task.legs.iter().zip(&task.relabellings).zip(wanted.by_ref()).filter(|(_, wanted)| **wanted);
             let (legs, relabellings) = kept.map(|((&legs, relabelling), _)| (legs, relabelling.clone())).unzip();
-            Task { parts: Arc::clone(&task.parts), legs, relabellings }
+            Task::new(Arc::clone(&task.parts), legs, relabellings)
         };
         Self { tasks: self.tasks.iter().map(task).collect(), ..*self }
     }
@@ -61,4 +70,12 @@ pub struct Sum {
     pub imaginary: Complex64,
     /// The absolute error of the amplitude.
     pub error: f64,
+}
+
+impl Sum {
+    /// Re(A* B), averaged over both parities if `asymmetry` is 0, for these helicities if 1, and for the opposite if −1.
+    pub fn interference(&self, other: &Self, asymmetry: f64) -> f64 {
+        let even = (self.real.conj() * other.real).re + (self.imaginary.conj() * other.imaginary).re;
+        even + asymmetry * ((self.imaginary.conj() * other.real).im - (self.real.conj() * other.imaginary).im)
+    }
 }

@@ -41,8 +41,8 @@ impl Running {
     }
 
     /// With |R|² = f0 + a f1 + a² f2, the factors u for which, at a scale whose ln μ² is larger by `step`,
-    /// f1 becomes f1 + u₀ f0, and f2 becomes f2 + u₁ f1 + u₂ f0. `logarithms` is Σ ln(μ²/|s|) at the old scale.
-    pub fn factors(&self, logarithms: f64, step: f64) -> [f64; 3] {
+    /// f2 becomes f2 + u₀ f1 + u₁ f0. `logarithms` is Σ ln(μ²/|s|) at the old scale.
+    pub fn factors(&self, logarithms: f64, step: f64) -> [f64; 2] {
         // The rate of change at each order is linear in the step.
         let [(start, slope), (second_start, second_slope)] = [0, 1].map(|order| {
             (
@@ -53,6 +53,6 @@ impl Running {
         let first = step * (start + step * slope / 2.0);
         let from_coupling = self.beta[0] * step * step * (start / 2.0 + step * slope / 6.0);
         let second = step * (second_start + step * second_slope / 2.0) + from_coupling + first * first / 2.0;
-        [first, first + self.beta[0] * step, second]
+        [first + self.beta[0] * step, second]
     }
 }

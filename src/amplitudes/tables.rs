@@ -1,6 +1,7 @@
-//! The pentagon functions and the remainders' matrices, as the build script compiled them in.
+//! The pentagon functions and the amplitudes' matrices, as the build script compiled them in.
 
 use crate::number::Pair;
+use fiveparton_algebra::colour::Routing;
 use fiveparton_algebra::pentagon::ENTRY_BYTES;
 use std::ops::Range;
 
@@ -35,6 +36,15 @@ pub struct Independent {
     pub loops: [[Entries; 5]; 2],
 }
 
+/// Partons in a planar order, with two negative helicities. The rows of its matrices are the functions of its set.
+pub struct Ordered {
+    /// Such as `ugubgg/ppmmp`.
+    pub name: &'static str,
+    pub tree: Entries,
+    /// The terms of ε⁻², ε⁻¹ and ε⁰ of each primitive amplitude that does not vanish.
+    pub loops: &'static [(Routing, [Entries; 3])],
+}
+
 /// A sparse matrix, as a range of entries.
 #[derive(Clone, Copy)]
 pub struct Entries(usize, usize);
@@ -66,7 +76,7 @@ pub use generated::*;
 
 #[allow(clippy::approx_constant, reason = "π is among the values")]
 mod generated {
-    use super::{Entries, Function, Independent, Monomial};
+    use super::{Entries, Function, Independent, Monomial, Ordered, Routing};
 
     // A row of `DIFFERENTIALS` is a function, and a column is 26 × monomial + letter.
     include!(concat!(env!("OUT_DIR"), "/amplitudes.rs"));

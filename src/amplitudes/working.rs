@@ -1,6 +1,6 @@
 //! The two precisions in which amplitudes are computed.
 
-use crate::number::{Lanes, Ordered, Pair, Real};
+use crate::number::{Complex, Lanes, Ordered, Pair, Real};
 use fiveparton_algebra::pentagon::Quadrature;
 use std::sync::LazyLock;
 
@@ -33,6 +33,20 @@ pub trait Working: Real<Double = <Self as Working>::Vector, Bound = <Self as Wor
     fn gathered(like: Self::Vector, value_in_lane: impl Fn(usize) -> Precise) -> Self {
         let (hi, lo) = (like.gather(|lane| value_in_lane(lane).hi), like.gather(|lane| value_in_lane(lane).lo));
         Self::from_pair(Pair { hi, lo })
+    }
+
+    #[inline(always)]
+    fn gathered_complex(like: Self::Vector, value_in_lane: impl Fn(usize) -> Complex<Precise>) -> Complex<Self> {
+        Complex::new(
+            Self::gathered(like, |lane| value_in_lane(lane).re),
+            Self::gathered(like, |lane| value_in_lane(lane).im),
+        )
+    }
+
+    #[inline(always)]
+    fn lane(self, lane: usize) -> Precise {
+        let Pair { hi, lo } = self.to_pair();
+        Pair { hi: hi.to_array().as_ref()[lane], lo: lo.to_array().as_ref()[lane] }
     }
 }
 

@@ -2,7 +2,7 @@
 
 #![allow(dead_code, reason = "each test uses its own part")]
 
-use fiveparton::{Blocks, Complex64, Evaluator, Momenta, Status};
+use fiveparton::{Blocks, Channel, Complex64, Evaluator, Momenta, Status};
 use std::{fs, io::Read, path::Path};
 
 pub fn read(path: &str) -> String {
@@ -35,6 +35,25 @@ pub fn events() -> Vec<Momenta> {
 /// Generic, collinear, soft, beam-collinear, nearly planar and nearly spurious points with integer momenta.
 pub fn exact_points() -> Vec<Momenta> {
     numeric_rows(&read("examples/exact-points.txt")).filter(|row| row.len() == 20).map(|row| momenta(&row)).collect()
+}
+
+/// Each way to place the quarks, up to the order of the legs.
+const CHANNELS: [&str; 11] = [
+    "g g > g g g",
+    "u g > u g g",
+    "u u~ > g g g",
+    "g g > d g d~",
+    "u d > u d g",
+    "u d~ > g d~ u",
+    "u u~ > d d~ g",
+    "u u > u u g",
+    "u u~ > u u~ g",
+    "g u > u s s~",
+    "b~ g > b b~ b~",
+];
+
+pub fn channels() -> impl Iterator<Item = Channel> + Clone {
+    CHANNELS.into_iter().map(|text| text.parse().unwrap())
 }
 
 /// Everything that a batch gives.

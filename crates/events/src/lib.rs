@@ -35,5 +35,6 @@ pub use read::{Census, Points, Progress, ReadError, Selection, Shard, ShardError
 #[doc = include_str!("../../../docs/event-files.md")]
 #[doc = include_str!("../../../docs/formats.md")]
 #[doc = include_str!("../../../docs/amplitudes.md")]
+#[doc = include_str!("../../../docs/one-loop.md")]
 #[doc = include_str!("../../../docs/pentagon-functions.md")]
 struct Pages;

@@ -2,7 +2,7 @@
 
 use crate::scale::Scale;
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
-use fiveparton::{Amplitude, AmplitudeBuilder, AmplitudeEvaluator, Channel, Scheme};
+use fiveparton::{Amplitude, AmplitudeBuilder, AmplitudeEvaluator, Channel, Prefactor, Regularisation, Scheme};
 use fiveparton_events::Shard;
 use std::path::{Path, PathBuf};
 
@@ -21,7 +21,8 @@ Examples:
   fiveparton hard examples/lhc14-3jet.lhe.gz
   fiveparton hard events.lhe.gz --scale ht/2,ht/4,ht --threads 8 -o hard.csv
   fiveparton hard events.lhe.gz -o reweighted.lhe.gz
-  fiveparton hard points.txt --process 'u g > u g g' --scale 91.2 --format jsonl";
+  fiveparton hard points.txt --process 'u g > u g g' --scale 91.2 --format jsonl
+  fiveparton hard points.txt --process 'u{+} g{-} > u{+} g g' --loops 1 --correlated-borns -o hard.npy";
 
 const REMAINDERS_EXAMPLES: &str = "\
 Examples:
@@ -66,7 +67,7 @@ pub struct Arguments {
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
-    /// Give each event's one-loop and two-loop corrections, at leading colour
+    /// Give each event's Born term and one loop at full colour, and two loops at leading colour
     #[command(after_help = HARD_EXAMPLES)]
     Hard(Hard),
     /// Evaluate the finite remainders of helicity amplitudes on a file of events
@@ -166,7 +167,8 @@ impl Choices {
 pub struct Hard {
     #[command(flatten)]
     pub stream: Stream,
-    /// The partons of every point, such as "u g > u g g", by MadGraph's names or PDG codes [default: each event's]
+    /// The partons of every point, such as "u g > u g g", by MadGraph's names or PDG codes; {+} or {-} behind one
+    /// fixes its helicity [default: each event's]
     #[arg(long, allow_hyphen_values = true)]
     pub process: Option<Channel>,
     /// The highest order: 0, 1 or 2
@@ -175,6 +177,15 @@ pub struct Hard {
     /// The massless flavours in the loops, 0 to 16
     #[arg(long, value_name = "N", default_value_t = 5, value_parser = value_parser!(u32).range(..=16))]
     pub nf: u32,
+    /// The regularisation of the output `virtual`
+    #[arg(long, value_name = "hv|cdr|dred", default_value_t)]
+    pub regularisation: Regularisation,
+    /// What stands before its poles: (4π)^ε times 1/Γ(1-ε), e^(-γε) or Γ(1+ε)
+    #[arg(long, value_name = "inverse-gamma|exponential|gamma", default_value_t)]
+    pub prefactor: Prefactor,
+    /// Also give the colour-correlated Born terms
+    #[arg(long)]
+    pub correlated_borns: bool,
     /// The αs of the weights that --format lhe adds
     #[arg(long, default_value = "running")]
     pub coupling: Coupling,

@@ -69,7 +69,7 @@ class Reweighting(unittest.TestCase):
             self.assertEqual((list(new.weights), new.weights["fiveparton_born_1"]), (ids, info.weight))
             for number, alpha_s, tolerance in [(1, info.aqcd, 1e-14), (2, evolved(info.aqcd, 0.5), 1e-8)]:
                 line, born, x = next(lines), info.weight * (alpha_s / info.aqcd) ** 3, alpha_s / (2 * math.pi)
-                terms = [1, x * line["leading_colour"]["one_loop"], x * x * line["leading_colour"]["two_loop"]]
+                terms = [1, x * line["one_loop"], x * x * line["leading_colour"]["two_loop"]]
                 for order, term in zip(ORDERS, terms, strict=True):
                     ratio = new.weights[f"fiveparton_{order}_{number}"] / (born * term)
                     self.assertAlmostEqual(ratio, 1, delta=tolerance)

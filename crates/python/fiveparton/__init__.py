@@ -1,9 +1,9 @@
 """Two-loop five-parton QCD amplitudes, for NumPy.
 
     result = fiveparton.hard(momenta, "u g > u g g", scale=100.0)
-    result.two_loop
+    result.born, result.one_loop, result.two_loop
 
-`hard`, `remainders`, `pentagon_functions` and `coefficients` evaluate, and `read_events` reads a file.
+`hard`, `correlated_borns`, `remainders`, `pentagon_functions` and `coefficients` evaluate. `read_events` reads a file.
 
 Momenta have the shape (5, 4) or (n, 5, 4), with E, px, py, pz along the last axis. They are either all outgoing, so
 that they sum to zero, or have positive energies and the two incoming ones first.
@@ -19,6 +19,7 @@ Every result has a `status` for each point, which is one of these words:
 
 from . import _native
 from ._coefficients import Coefficients, coefficients
+from ._correlated import CorrelatedBorns, correlated_borns
 from ._events import Events, read_events
 from ._hard import Hard, LeadingColour, hard
 from ._pentagons import PentagonFunctions, pentagon_functions
@@ -28,6 +29,7 @@ from ._set import Set
 __version__: str = _native.VERSION
 __all__ = [
     "Coefficients",
+    "CorrelatedBorns",
     "Events",
     "Hard",
     "LeadingColour",
@@ -35,6 +37,7 @@ __all__ = [
     "Remainders",
     "Set",
     "coefficients",
+    "correlated_borns",
     "hard",
     "pentagon_functions",
     "read_events",

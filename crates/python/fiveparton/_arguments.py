@@ -12,6 +12,8 @@ from . import _native
 Reals: TypeAlias = NDArray[np.float64]
 Complexes: TypeAlias = NDArray[np.complex128]
 Scheme: TypeAlias = Literal["msbar", "catani"]
+Regularisation: TypeAlias = Literal["hv", "cdr", "dred"]
+Prefactor: TypeAlias = Literal["inverse-gamma", "exponential", "gamma"]
 Precision: TypeAlias = Literal["adaptive", "double", "double-double"]
 
 

@@ -13,13 +13,21 @@ _idle: list[tuple[tuple[object, ...], _native.Amplitudes]] = []
 
 @contextmanager
 def borrowed(
-    *, loops: int = 2, nf: int = 5, scheme: str = "msbar", digits: int, precision: str, threads: int
+    *,
+    loops: int = 2,
+    nf: int = 5,
+    scheme: str = "msbar",
+    regularisation: str = "hv",
+    prefactor: str = "inverse-gamma",
+    digits: int,
+    precision: str,
+    threads: int,
 ) -> Iterator[_native.Amplitudes]:
     """An evaluator with these choices that no other thread is using."""
     choices = (
         natural("loops", loops),
         natural("nf", nf),
-        scheme,
+        (scheme, regularisation, prefactor),
         natural("digits", digits),
         precision,
         natural("threads", threads),

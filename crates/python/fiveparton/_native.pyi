@@ -14,7 +14,7 @@ __all__ = [
     "Amplitudes",
     "Set",
     "coefficients",
-    "pdg_codes",
+    "partons",
     "pentagon_layout",
     "read_array",
     "read_file",
@@ -25,9 +25,14 @@ VERSION: str
 
 @final
 class Amplitudes:
-    def __new__(cls, loops: int, nf: int, scheme: str, digits: int, precision: str, threads: int) -> Amplitudes: ...
+    def __new__(
+        cls, loops: int, nf: int, conventions: Sequence[str], digits: int, precision: str, threads: int
+    ) -> Amplitudes: ...
     def hard(
-        self, momenta: _Reals, flavours: NDArray[np.int32], scales: _Reals, terms: _Reals, statuses: _Statuses
+        self, momenta: _Reals, partons: NDArray[np.int32], scales: _Reals, terms: _Reals, statuses: _Statuses
+    ) -> None: ...
+    def correlated_borns(
+        self, momenta: _Reals, partons: NDArray[np.int32], borns: _Reals, pairs: _Reals, statuses: _Statuses
     ) -> None: ...
     def remainders(
         self,
@@ -68,7 +73,7 @@ def coefficients(
     errors: _Reals,
     statuses: _Statuses,
 ) -> None: ...
-def pdg_codes(process: str) -> list[int]: ...
+def partons(process: str) -> list[list[int]]: ...
 def pentagon_layout() -> tuple[list[tuple[str, int]], int]: ...
 def read_array(given: _Reals, momenta: _Reals) -> list[str]: ...
 def read_file(

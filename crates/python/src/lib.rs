@@ -13,7 +13,7 @@ mod set;
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
-    use crate::amplitudes::{Amplitudes, pdg_codes, pentagon_layout};
+    use crate::amplitudes::{Amplitudes, partons, pentagon_layout};
     #[pymodule_export]
     use crate::coefficients::coefficients;
     #[pymodule_export]

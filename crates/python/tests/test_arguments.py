@@ -1,8 +1,10 @@
 """Every reasonable form of an argument works, and every other names its fault."""
 
+import itertools
+
 import numpy as np
 import pytest
-from numpy.testing import assert_array_equal
+from numpy.testing import assert_allclose, assert_array_equal
 
 import fiveparton
 
@@ -49,6 +51,9 @@ def test_shapes_follow_the_points(points, count):
     momenta, shape = (points[0], ()) if count is None else (points[:count], (count,))
     hard = fiveparton.hard(momenta, PROCESS, scale=1)
     assert isinstance(hard.two_loop, np.ndarray) and hard.two_loop.shape == hard.status.shape == shape
+    assert isinstance(hard.born, np.ndarray) and (hard.born.shape, hard.virtual.shape) == (shape, (*shape, 3))
+    borns = fiveparton.correlated_borns(momenta, PROCESS)
+    assert (borns.status.shape, borns.born.shape, borns.pairs.shape) == (shape, shape, (*shape, 5, 5))
     remainder = fiveparton.remainders(momenta, "ggggg/mpmpp", scale=1)["ggggg/mpmpp"]
     assert (remainder.tree.shape, remainder.one_loop.shape, remainder.two_loop.shape) == (
         shape,
@@ -65,6 +70,8 @@ def test_scales_are_broadcast(points):
     assert_array_equal(two_loop(points, scale=scales), expected)
     assert_array_equal(two_loop(points, scale=np.asfortranarray(scales)), expected)
     assert_array_equal(two_loop(points[0], scale=scales[:, 0]), np.array(expected)[:, 0])
+    virtual = fiveparton.hard(points, PROCESS, scale=scales, loops=1).virtual
+    assert_array_equal(virtual[2, 1], fiveparton.hard(points[1], PROCESS, scale=scales[2, 1], loops=1).virtual)
     functions = fiveparton.pentagon_functions(points, scale=np.asfortranarray(scales))
     assert_array_equal(functions.values[2, 1], fiveparton.pentagon_functions(points[1], scale=scales[2, 1]).values)
 
@@ -77,6 +84,13 @@ def test_a_process_is_a_text_or_codes_for_all_points_or_for_each(points):
     assert_array_equal(two_loop(points, codes[0]), two_loop(points))
 
 
+def test_each_point_may_have_its_own_helicities():
+    helicities = list(itertools.product([1, -1], repeat=5))
+    parts = fiveparton.correlated_borns([EXACT] * 32, PROCESS, helicities=helicities)
+    assert np.count_nonzero(parts.born) == 12
+    assert_allclose(parts.pairs.sum(axis=0), fiveparton.correlated_borns(EXACT, PROCESS).pairs, rtol=1e-12)
+
+
 def test_bad_points_get_their_status_and_the_rest_go_on(points):
     expected, scales = two_loop(points), np.full(6, 100.0)
     points[0, 2, 1], scales[3] = np.nan, -1
@@ -86,7 +100,9 @@ def test_bad_points_get_their_status_and_the_rest_go_on(points):
     result = fiveparton.hard(points, PROCESS, scale=scales)
     assert result.status[:4].tolist() == statuses and result.accurate.tolist() == [False] * 4 + [True] * 2
     assert np.isnan(result.two_loop[:4]).all() and np.isposinf(result.two_loop_error[:4]).all()
+    assert np.isnan(result.born[:4]).all() and np.isposinf(result.virtual_error[:4]).all()
     assert_array_equal(result.two_loop[4:], expected[4:])
+    assert fiveparton.correlated_borns(points, PROCESS).accurate.tolist() == [False] * 3 + [True] * 3
     remainder = fiveparton.remainders(points, "ggggg/mpmpp", scale=scales)["ggggg/mpmpp"]
     for other in [remainder, fiveparton.pentagon_functions(points, scale=scales)]:
         assert other.status[:4].tolist() == statuses and other.accurate[4:].all()
@@ -101,6 +117,8 @@ def test_a_masked_point_is_invalid(points):
 def test_a_term_that_was_not_asked_for_is_nan(points):
     result = fiveparton.hard(points, PROCESS, scale=100, loops=1)
     assert np.isnan(result.two_loop).all() and np.isfinite(result.leading_colour.one_loop).all()
+    tree = fiveparton.hard(points, PROCESS, scale=100, loops=0)
+    assert np.isnan(tree.virtual).all() and np.isnan(tree.one_loop_error).all() and (tree.born > 0).all()
 
 
 @pytest.mark.parametrize(
@@ -119,6 +137,11 @@ def test_a_term_that_was_not_asked_for_is_nan(points):
         ({"process": [21, 21, 21, 21, 2**32 + 21]}, "PDG codes"),
         ({"process": None}, "PDG codes"),
         ({"process": [[21] * 5, [21] * 4 + [22]]}, "point 1.*photon"),
+        ({"helicities": [1, 1, 1, 1, 9]}, "point 0.*9 for leg 5"),
+        ({"helicities": [1, -1]}, r"helicities must be five.*\(2,\)"),
+        ({"helicities": [1] * 5, "process": "u{+} g > u g g"}, "not in both"),
+        ({"regularisation": "fdh"}, "hv, cdr or dred"),
+        ({"prefactor": "none"}, "prefactor"),
         ({"scale": 0}, "positive"),
         ({"scale": None}, "scale must be"),
         ({"scale": [1, 2, 3]}, r"\(2,\).*not \(3,\)"),

@@ -24,6 +24,9 @@ def assert_same_hard(result, rows):
         assert_same_bits(getattr(result.leading_colour, term), [row["leading_colour"][term] for row in rows])
         errors = [row["error"]["leading_colour"][term] for row in rows]
         assert_rounded_up(getattr(result.leading_colour, f"{term}_error"), errors)
+    for term in ["born", "virtual", "one_loop"]:
+        assert_same_bits(getattr(result, term), [row[term] for row in rows])
+        assert_same_bits(getattr(result, f"{term}_error"), [row["error"][term] for row in rows])
 
 
 def test_hard_functions_of_all_sample_events(command, sample, events):
@@ -41,6 +44,24 @@ def test_hard_functions_of_an_array_with_other_choices(command, points, tmp_path
     result = fiveparton.hard(form(points), "u u~ > d g d~", scale=70, nf=3, scheme="catani", digits=12)
     assert result.accurate.all()
     assert_same_hard(result, command("hard", tmp_path / "points.npy", *options))
+
+
+def test_helicities_and_the_conventions_of_the_virtual_correction(command, points, tmp_path):
+    np.save(tmp_path / "points.npy", points)
+    process, choices = "u{+} g{-} > u g g{+}", {"regularisation": "dred", "prefactor": "gamma", "scale": 70}
+    options = [f"--{name}={value}" for name, value in choices.items()]
+    rows = command("hard", tmp_path / "points.npy", f"--process={process}", *options)
+    assert_same_hard(fiveparton.hard(points, process, **choices), rows)
+    assert_same_hard(fiveparton.hard(points, [2, 21, 2, 21, 21], helicities=[1, -1, 0, 0, 1], **choices), rows)
+
+
+def test_correlated_borns_of_all_sample_events(command, sample, events):
+    rows = command("hard", sample, "--loops=0", "--correlated-borns")
+    result = fiveparton.correlated_borns(events.momenta, events.flavours, threads=2)
+    assert result.status.tolist() == [row["status"] for row in rows]
+    assert_same_bits(result.born, [row["born"] for row in rows])
+    assert_same_bits(result.pairs, [row["correlated_borns"] for row in rows])
+    assert_same_bits(result.pairs_error, [row["error"]["correlated_borns"] for row in rows])
 
 
 def test_remainders(command, sample):

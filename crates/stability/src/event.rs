@@ -1,8 +1,8 @@
 //! Points with the flavours and the scale that a hard function needs.
 
-use crate::{Limit, Sample};
+use crate::{Error, Limit, Sample};
 use fastrand::Rng;
-use fiveparton::{Channel, Momenta};
+use fiveparton::{AmplitudeEvaluator, Channel, Hard, Momenta};
 
 /// One of each kind, up to the names of the quarks, the order of the partons and charge conjugation.
 const CHANNELS: [[i32; 5]; 11] = [
@@ -39,6 +39,12 @@ impl Event {
             scale: momenta[2..].iter().map(|p| p[1].hypot(p[2]) / 2.0).sum(),
         };
         Sample::generate(count, seed).points.into_iter().zip(Self::channels()).map(event).collect()
+    }
+
+    /// The hard function of each.
+    pub(crate) fn evaluate(events: &[Self], evaluator: &mut AmplitudeEvaluator) -> Result<Vec<Hard>, Error> {
+        let batch: Vec<_> = events.iter().map(|event| (event.channel, event.momenta, [event.scale])).collect();
+        evaluator.hard_batch(&batch).into_iter().map(|at_scales| Ok(at_scales?[0])).collect()
     }
 
     /// The kinds of channel, over and over.

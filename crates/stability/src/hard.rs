@@ -2,7 +2,9 @@
 
 use crate::{
     Error, Event, Limit, Outcome,
+    full_colour::{self, FullColour, Kind},
     measure::thread_pool,
+    outcome::HardOutput,
     reference::hard::{Correction, DIGITS, Reference},
 };
 use fiveparton::{AmplitudeEvaluator, Hard, Precision, Status};
@@ -20,6 +22,7 @@ pub struct HardOptions {
     /// How many events, from the first on, are compared with the many-digit reference. By default 22.
     pub reference_points: u32,
     /// The points in each decade of each scan into a [`Limit`]; 0 for no scans. By default 3.
+    /// The scans at full colour have 100 times as many.
     pub scan_points: u32,
     /// The seed of the scans. By default 1.
     pub seed: u64,
@@ -47,6 +50,8 @@ pub struct HardRun {
     pub first_events: Outcome,
     /// For each limit, the outcome in each decade, against the many-digit reference.
     pub scans: Vec<(Limit, Vec<Outcome>)>,
+    /// The outcomes at full colour. The fields above are those of the two corrections at leading colour.
+    pub full_colour: Vec<FullColour>,
 }
 
 /// The results of a study of the hard function, in the MS-bar scheme with five flavours.
@@ -79,38 +84,31 @@ impl HardStudy {
         let forced = forced.map(|(name, precision)| (name.to_owned(), precision, first_target));
         let adaptive = options.targets.iter().map(|&target| (format!("target {target}"), Precision::Adaptive, target));
         let limits: &[_] = if options.scan_points > 0 { &Limit::ALL } else { &[] };
-        let (mut runs, mut evaluators) = (Vec::new(), Vec::new());
+        let (mut runs, mut evaluators, mut through_one_loop) = (Vec::new(), Vec::new(), Vec::new());
         for (name, precision, target) in forced.into_iter().chain(adaptive) {
             let builder = AmplitudeEvaluator::builder().threads(threads.current_num_threads().min(1024));
-            evaluators.push(builder.precision(precision).digits(target).build()?);
-            let scans = limits.iter().map(|&limit| (limit, vec![Outcome::default(); HARD_DECADES as usize])).collect();
+            let builder = builder.precision(precision).digits(target);
+            evaluators.push(builder.clone().build()?);
+            through_one_loop.push(builder.loops(1).build()?);
+            let scans =
+                Vec::from_iter(limits.iter().map(|&limit| (limit, vec![Outcome::default(); HARD_DECADES as usize])));
+            let part =
+                |kind: Kind| FullColour { name: kind.name(), all_events: Outcome::default(), scans: scans.clone() };
             runs.push(HardRun {
                 name,
                 target,
                 all_events: Outcome::default(),
                 first_events: Outcome::default(),
+                full_colour: Kind::ALL.map(part).into(),
                 scans,
             });
         }
         let mut evaluate = |events: &[Event]| -> Result<Vec<Vec<Hard>>, Error> {
-            let batch: Vec<_> = events.iter().map(|event| (event.channel, event.momenta, [event.scale])).collect();
-            let run = |evaluator: &mut AmplitudeEvaluator| {
-                evaluator.hard_batch(&batch).into_iter().map(|at_scales| Ok(at_scales?[0])).collect()
-            };
-            evaluators.iter_mut().map(run).collect()
+            evaluators.iter_mut().map(|evaluator| Event::evaluate(events, evaluator)).collect()
         };
 
-        // Each with its scan and decade, unless it is of the sample.
         let mut chosen: Vec<_> = events.iter().take(options.reference_points as usize).map(|&e| (e, None)).collect();
-        let (mut random, mut channels) = (fastrand::Rng::with_seed(options.seed), Event::channels());
-        for (scan, &limit) in limits.iter().enumerate() {
-            for decade in 0..HARD_DECADES {
-                for channel in channels.by_ref().take(options.scan_points as usize) {
-                    let event = Event::near(limit, 10_f64.powi(-1 - decade), channel, &mut random);
-                    chosen.push((event, Some((scan, decade as usize))));
-                }
-            }
-        }
+        chosen.extend(scan_events(options.scan_points, options.seed));
         let (work, mut done) = (events.len() as f64 + REFERENCE_COST * chosen.len() as f64, 0.0);
         let mut advance = |step: f64| {
             done += step;
@@ -124,7 +122,7 @@ impl HardStudy {
             for (run, results) in runs.iter_mut().zip(evaluate(&events)?) {
                 for (((event, place), hard), &truth) in batch.iter().zip(&results).zip(&truths) {
                     let outcome = place.map_or(&mut run.first_events, |(scan, decade)| &mut run.scans[scan].1[decade]);
-                    judge(outcome, event, hard, run.target, truth);
+                    judge(outcome, event, hard, run.target, truth.map_or([None; 2], |truth| truth.map(Some)));
                 }
             }
             advance(REFERENCE_COST * batch.len() as f64);
@@ -134,13 +132,21 @@ impl HardStudy {
             let results = evaluate(batch)?;
             for (run, own) in runs.iter_mut().zip(&results) {
                 for ((event, hard), precise) in batch.iter().zip(own).zip(&results[1]) {
-                    let values = terms(precise).map(|(value, _)| value);
-                    let is_independent = hard.leading_colour != precise.leading_colour;
-                    let can_judge = is_independent && precise.status == Status::Rescued;
-                    judge(&mut run.all_events, event, hard, run.target, can_judge.then(|| values.map(Correction::new)));
+                    let truth = |order: usize| {
+                        let (own, truth) = (terms(hard)[order], terms(precise)[order]);
+                        (own != truth && precise.status == Status::Rescued).then(|| Correction::new(truth.0))
+                    };
+                    judge(&mut run.all_events, event, hard, run.target, [0, 1].map(truth));
                 }
             }
             advance(batch.len() as f64);
+        }
+
+        let scans = scan_events(options.scan_points.saturating_mul(full_colour::SCAN_FACTOR), options.seed);
+        let mut placed = events.iter().map(|&event| (event, None)).chain(scans);
+        let mut random = fastrand::Rng::with_seed(options.seed);
+        while let batch @ [_, ..] = &Vec::from_iter(placed.by_ref().take(256))[..] {
+            study_full_colour(&mut runs, &mut through_one_loop, batch, &mut random)?;
         }
         Ok(Self { runs })
     }
@@ -162,9 +168,47 @@ impl HardStudy {
 
     /// All values that were checked, in every run.
     pub fn everything(&self) -> Outcome {
-        let scans: Vec<_> = self.runs.iter().map(HardRun::all_scans).collect();
-        Outcome::merged(self.runs.iter().flat_map(|run| [&run.all_events, &run.first_events]).chain(&scans))
+        let full_colour = self.runs.iter().flat_map(|run| &run.full_colour);
+        let full_colour = full_colour.flat_map(|part| [part.all_events.clone(), part.all_scans()]);
+        let others: Vec<_> = self.runs.iter().map(HardRun::all_scans).chain(full_colour).collect();
+        Outcome::merged(self.runs.iter().flat_map(|run| [&run.all_events, &run.first_events]).chain(&others))
     }
+}
+
+/// An event with its scan and decade, unless it is of the sample.
+type Placed = (Event, Option<(usize, usize)>);
+
+/// So many events in each decade of each scan.
+fn scan_events(count: u32, seed: u64) -> impl Iterator<Item = Placed> {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let places = (0..Limit::ALL.len()).flat_map(|scan| (0..HARD_DECADES).map(move |decade| (scan, decade)));
+    let places = places.flat_map(move |place| std::iter::repeat_n(place, count as usize));
+    places.zip(Event::channels()).map(move |((scan, decade), channel)| {
+        (Event::near(Limit::ALL[scan], 10_f64.powi(-1 - decade), channel, &mut random), Some((scan, decade as usize)))
+    })
+}
+
+/// Each run has its evaluator. The first is in plain double precision, and the second in double-double.
+fn study_full_colour(
+    runs: &mut [HardRun],
+    evaluators: &mut [AmplitudeEvaluator],
+    batch: &[Placed],
+    random: &mut fastrand::Rng,
+) -> Result<(), Error> {
+    for kind in Kind::ALL {
+        let events = batch.iter().map(|(event, _)| kind.adapt(event, &mut evaluators[0], random));
+        let events = events.collect::<Result<Vec<_>, _>>()?;
+        let results = evaluators.iter_mut().map(|evaluator| kind.evaluate(evaluator, &events));
+        let results = results.collect::<Result<Vec<_>, _>>()?;
+        for (run, own) in runs.iter_mut().zip(&results) {
+            let part = &mut run.full_colour[kind as usize];
+            for (point, (_, place)) in batch.iter().enumerate() {
+                let outcome = place.map_or(&mut part.all_events, |(scan, decade)| &mut part.scans[scan].1[decade]);
+                own[point].judge(&results[1][point], &events[point], run.target, outcome);
+            }
+        }
+    }
+    Ok(())
 }
 
 /// The value and the estimated error of each correction.
@@ -174,10 +218,11 @@ fn terms(hard: &Hard) -> [(f64, f64); 2] {
 }
 
 /// Without a truth, only the status counts.
-fn judge(outcome: &mut Outcome, event: &Event, hard: &Hard, target: u32, truth: Option<[Correction; 2]>) {
-    let errors = terms(hard).into_iter().zip(truth.into_iter().flatten()).map(|((value, estimate), truth)| {
-        let unit = truth.size().max(1.0);
-        (estimate / unit, truth.distance(value) / unit)
+fn judge(outcome: &mut Outcome, event: &Event, hard: &Hard, target: u32, truths: [Option<Correction>; 2]) {
+    let terms = [HardOutput::LeadingOneLoop, HardOutput::LeadingTwoLoop].into_iter().zip(terms(hard));
+    let errors = terms.zip(truths).filter_map(|((output, (value, estimate)), truth)| {
+        let unit = truth?.size().max(1.0);
+        Some((output as usize, (estimate / unit, truth?.distance(value) / unit)))
     });
     outcome.add_errors(&event.momenta, Some((event.channel, event.scale)), hard.status, target, errors);
 }
@@ -193,7 +238,7 @@ mod tests {
         let hard = evaluator.hard(event.channel, &event.momenta, event.scale).unwrap();
         let faults = |factor: f64| {
             let mut outcome = Outcome::default();
-            judge(&mut outcome, &event, &hard, 8, Some(terms(&hard).map(|(value, _)| Correction::new(factor * value))));
+            judge(&mut outcome, &event, &hard, 8, terms(&hard).map(|(value, _)| Some(Correction::new(factor * value))));
             (outcome.underestimates, outcome.unflagged)
         };
         assert_eq!([faults(1.0), faults(1.0 + 1e-7)], [(0, 0), (2, 2)]);

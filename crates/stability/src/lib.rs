@@ -18,6 +18,7 @@
 
 mod error;
 mod event;
+mod full_colour;
 mod hard;
 mod histogram;
 mod measure;
@@ -29,6 +30,7 @@ mod study;
 
 pub use error::Error;
 pub use event::Event;
+pub use full_colour::FullColour;
 pub use hard::{HARD_DECADES, HardOptions, HardRun, HardStudy};
 pub use histogram::Histogram;
 pub use outcome::{MOST_DIGITS, Outcome, Underestimate};

@@ -15,12 +15,32 @@ pub struct Underestimate {
     pub momenta: Momenta,
     /// The channel and the scale, if it is a hard function.
     pub hard: Option<(Channel, f64)>,
-    /// Its place in the sets, taken one after another; for a hard function, 0 at one loop and 1 at two.
+    /// Its place in the sets, taken one after another; for a hard function, the number of its [output](Self::output).
     pub function: usize,
     /// The bound on the relative error that the library gave.
     pub bound: f64,
     /// The true relative error.
     pub error: f64,
+}
+
+/// The kinds of number in a hard function, in the order of [`Underestimate::function`].
+#[derive(Clone, Copy, PartialEq)]
+pub enum HardOutput {
+    LeadingOneLoop,
+    LeadingTwoLoop,
+    Born,
+    Virtual,
+    OneLoop,
+    CorrelatedBorn,
+}
+
+impl Underestimate {
+    /// For a hard function, the name of the value.
+    pub fn output(&self) -> Option<&'static str> {
+        let names =
+            ["leading_colour.one_loop", "leading_colour.two_loop", "born", "virtual", "one_loop", "correlated_borns"];
+        self.hard.and(names.get(self.function).copied())
+    }
 }
 
 /// How one way of evaluating fared on some points.
@@ -66,17 +86,23 @@ fn digits(error: f64) -> f64 {
 impl Outcome {
     pub(crate) fn add(&mut self, claim: &Claim, truths: &[Truth]) {
         let errors = claim.values.iter().zip(truths).map(|(&value, truth)| truth.relative_error(value));
-        self.add_errors(claim.momenta, None, claim.status, claim.target, claim.bounds.iter().copied().zip(errors));
+        self.add_errors(
+            claim.momenta,
+            None,
+            claim.status,
+            claim.target,
+            claim.bounds.iter().copied().zip(errors).enumerate(),
+        );
     }
 
-    /// Adds a point, with the bound and the true error of each value that can be checked.
+    /// Adds a point, with the number, the bound and the true error of each value that can be checked.
     pub(crate) fn add_errors(
         &mut self,
         momenta: &Momenta,
         hard: Option<(Channel, f64)>,
         status: Status,
         target: u32,
-        errors: impl Iterator<Item = (f64, f64)>,
+        errors: impl Iterator<Item = (usize, (f64, f64))>,
     ) {
         self.points += 1;
         self.rescued += u64::from(status == Status::Rescued);
@@ -87,7 +113,7 @@ impl Outcome {
         }
         let allowed = 10f64.powi(-(target as i32));
         let mut worst = None;
-        for (function, (bound, error)) in errors.enumerate() {
+        for (function, (bound, error)) in errors {
             worst = Some(error.max(worst.unwrap_or(0.0)));
             self.digits.add(digits(error));
             if error.is_finite() && (bound > 0.0 || error > 0.0) {

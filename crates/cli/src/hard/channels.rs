@@ -1,7 +1,8 @@
 //! The summary's table of partonic channels.
 
+use super::record::Record;
 use crate::stream::{promised_digits, worst_status};
-use fiveparton::{Channel, Hard, Status};
+use fiveparton::{Channel, Status};
 use std::{collections::BTreeMap, time::Duration};
 
 const GLUON: i32 = 21;
@@ -47,17 +48,21 @@ impl Median {
         *self.0.entry(if value < 0.0 { -bin } else { bin }).or_default() += 1;
     }
 
-    /// With three digits, or `-` if there were no values.
-    fn text(&self) -> String {
+    fn value(&self) -> Option<f64> {
         let (total, mut below) = (self.0.values().sum::<u64>(), 0);
-        let middle = self.0.iter().find(|&(_, count)| {
+        let (&bin, _) = self.0.iter().find(|&(_, count)| {
             below += count;
             2 * below >= total
-        });
-        middle.map_or("-".to_owned(), |(&bin, _)| {
-            let size = f64::from_bits((2 * u64::from(bin.unsigned_abs()) + 1) << (Self::DROPPED - 1));
-            let decimals = (2.0 - size.log10().floor()).clamp(0.0, 4.0) as usize;
-            format!("{:.decimals$}", size.copysign(bin.into()))
+        })?;
+        let size = f64::from_bits((2 * u64::from(bin.unsigned_abs()) + 1) << (Self::DROPPED - 1));
+        Some(size * f64::from(bin.signum()))
+    }
+
+    /// With three digits, or `-` if there were no values.
+    fn text(&self) -> String {
+        self.value().map_or("-".to_owned(), |value| {
+            let decimals = (2.0 - value.abs().log10().floor()).clamp(0.0, 4.0) as usize;
+            format!("{value:.decimals$}")
         })
     }
 }
@@ -65,7 +70,8 @@ impl Median {
 #[derive(Default)]
 struct Row {
     events: u64,
-    corrections: [Median; 2],
+    leading_colour: [Median; 2],
+    full_colour: [Median; 5],
     time: Duration,
     rescued: u64,
     worst_error: f64,
@@ -77,15 +83,16 @@ pub struct Channels(BTreeMap<Family, Row>);
 
 impl Channels {
     /// Takes note of one point's results at its scales.
-    pub fn count(&mut self, channel: Channel, results: &[Hard], time: Duration) {
-        let status = worst_status(results.iter().map(|hard| hard.status));
-        let Some(first) = results.first().filter(|_| status.has_values()) else { return };
+    pub fn count(&mut self, channel: Channel, records: &[Record], time: Duration) {
+        let status = worst_status(records.iter().map(Record::status));
+        let Some(first) = records.first().filter(|_| status.has_values()) else { return };
         let row = self.0.entry(Family::of(channel)).or_default();
         row.events += 1;
         row.time += time;
         row.rescued += u64::from(status == Status::Rescued);
-        row.worst_error = results.iter().map(|hard| 10_f64.powf(-hard.digits())).fold(row.worst_error, f64::max);
-        for (median, (_, term)) in row.corrections.iter_mut().zip(super::terms(first)) {
+        row.worst_error = records.iter().map(Record::worst_error).fold(row.worst_error, f64::max);
+        let medians = row.leading_colour.iter_mut().chain(&mut row.full_colour);
+        for (median, term) in medians.zip(first.leading_colour().into_iter().chain(first.full_colour())) {
             term.into_iter().filter(|term| term.value.is_finite()).for_each(|term| median.add(term.value));
         }
     }
@@ -95,26 +102,31 @@ impl Channels {
         if self.0.is_empty() {
             return String::new();
         }
-        let line = |[channel, events, one, two, time, rescued, digits]: [String; 7]| {
-            format!("{channel:16}{events:>8}{one:>10}{two:>10}{time:>12}{rescued:>9}{digits:>14}\n")
+        let line = |[channel, events, one, two, time, rescued, digits]: [String; 7],
+                    [born, c2, c1, c0, full]: [String; 5]| {
+            let left = format!("{channel:16}{events:>8}{one:>10}{two:>10}{time:>12}{rescued:>9}{digits:>14}");
+            format!("{left} {born:>9} {c2:>6} {c1:>6} {c0:>6} {full:>9}\n")
         };
         let mut rows: Vec<_> = self.0.iter().collect();
         rows.sort_by_key(|(_, row)| std::cmp::Reverse(row.events));
         let lines = rows.into_iter().map(|(family, row)| {
-            line([
-                family.name(),
-                row.events.to_string(),
-                row.corrections[0].text(),
-                row.corrections[1].text(),
-                format!("{:.0}", 1e6 * row.time.as_secs_f64() / row.events as f64),
-                row.rescued.to_string(),
-                promised_digits(row.worst_error),
-            ])
+            let [one, two] = row.leading_colour.each_ref().map(Median::text);
+            let time = format!("{:.0}", 1e6 * row.time.as_secs_f64() / row.events as f64);
+            let (events, rescued, digits) =
+                (row.events.to_string(), row.rescued.to_string(), promised_digits(row.worst_error));
+            let mut full_colour = row.full_colour.each_ref().map(Median::text);
+            full_colour[0] = row.full_colour[0].value().map_or("-".to_owned(), |born| format!("{born:.2e}"));
+            line([family.name(), events, one, two, time, rescued, digits], full_colour)
         });
         let header = ["channel", "events", "one loop", "two loops", "µs a point", "rescued", "worst digits"];
         format!(
-            "\n{}{}\nThe corrections are medians{}, in Born × (1 + x one loop + x² two loops) with x = αs/2π.\n",
-            line(header.map(String::from)),
+            "\n{:26}{:-^18}{:37}{:-^39}\n{}{}\n\
+             The values are medians{}, in g⁶ Born × (1 + x one loop + x² two loops) with x = αs/2π.\n",
+            "",
+            "leading colour",
+            "",
+            "full colour",
+            line(header.map(String::from), ["Born", "c2", "c1", "c0", "one loop"].map(String::from)),
             String::from_iter(lines),
             if has_several_scales { " at the first scale" } else { "" },
         )

@@ -1,6 +1,7 @@
 //! `fiveparton hard`.
 
 mod channels;
+mod record;
 mod weights;
 
 use crate::{
@@ -10,24 +11,16 @@ use crate::{
     stream::{self, Calculation, Needs},
 };
 use channels::Channels;
-use fiveparton::{AmplitudeEvaluator, Channel, Estimate, Hard, Momenta, Status};
+use fiveparton::{AmplitudeEvaluator, Channel, Momenta, Status};
 use fiveparton_events::{
     Point,
     write::{Cell, JsonObject, Weight},
 };
+use record::Record;
 use std::{
     sync::{Arc, Mutex, PoisonError},
     time::Instant,
 };
-
-/// The columns of CSV and NumPy, named by their places in a JSON line. New ones go at the end.
-const COLUMNS: [&str; 5] = [
-    "scale",
-    "leading_colour.one_loop",
-    "leading_colour.two_loop",
-    "error.leading_colour.one_loop",
-    "error.leading_colour.two_loop",
-];
 
 pub fn run(arguments: &args::Hard) -> Result<(), Error> {
     stream::run(&arguments.stream, [], || HardFunctions::new(arguments, Arc::default()))
@@ -38,8 +31,9 @@ struct HardFunctions<'a> {
     arguments: &'a args::Hard,
     scales: Scales,
     evaluator: AmplitudeEvaluator,
-    results: Vec<Hard>,
-    rows: Vec<[f64; COLUMNS.len()]>,
+    columns: Vec<String>,
+    records: Vec<Record>,
+    rows: Vec<f64>,
     /// Whether the results become weights of the events, which then need a coupling.
     reweights: bool,
     factors: Vec<f64>,
@@ -49,26 +43,53 @@ struct HardFunctions<'a> {
 
 impl<'a> HardFunctions<'a> {
     fn new(arguments: &'a args::Hard, channels: Arc<Mutex<Channels>>) -> Result<Self, Error> {
-        let evaluator = arguments.choices.builder().loops(arguments.loops).flavours(arguments.nf).build()?;
-        let scales = Scales(arguments.choices.scales.clone());
         let reweights = stream::format::<Self>(&arguments.stream)? == args::Format::Lhe;
-        Ok(Self { arguments, scales, evaluator, results: vec![], rows: vec![], reweights, factors: vec![], channels })
+        if reweights && arguments.correlated_borns {
+            let message = "Les Houches events have no place for --correlated-borns; choose --format csv, jsonl or npy";
+            return Err(Error::Usage(message.to_owned()));
+        }
+        let builder = arguments.choices.builder().loops(arguments.loops).flavours(arguments.nf);
+        Ok(Self {
+            arguments,
+            scales: Scales(arguments.choices.scales.clone()),
+            evaluator: builder.regularisation(arguments.regularisation).prefactor(arguments.prefactor).build()?,
+            columns: record::columns(arguments.correlated_borns),
+            records: Vec::new(),
+            rows: Vec::new(),
+            reweights,
+            factors: Vec::new(),
+            channels,
+        })
     }
 
     /// A point's channel, its scales, and αs at each if that is needed.
     fn settings(&self, point: &Point) -> Result<(Channel, Vec<f64>, Vec<f64>), Objection> {
-        let (channel, scales) = channel_and_scales(point, &self.scales)?;
+        let (channel, scales) = channel_and_scales(point, self.arguments.process, &self.scales)?;
         let needed = scales.iter().filter(|_| self.reweights);
         let couplings =
             needed.map(|&scale| weights::alpha_s(point, scale, self.arguments)).collect::<Result<_, _>>()?;
         Ok((channel, scales, couplings))
     }
 
-    fn push(&mut self, scale: f64, hard: Hard) {
-        let [one, two] = terms(&hard).map(|(_, term)| term.map_or([f64::NAN; 2], |term| [term.value, term.error]));
-        let row = [scale, one[0], two[0], one[1], two[1]];
-        self.rows.push(if hard.status.has_values() { row } else { [f64::NAN; COLUMNS.len()] });
-        self.results.push(hard);
+    /// Appends a point's records and factors.
+    fn push(&mut self, point: &Point, momenta: &Momenta, needs: Needs) -> Result<(), Error> {
+        let (first, count) = (self.records.len(), self.records());
+        let Ok((channel, scales, couplings)) = self.settings(point) else {
+            self.records.resize(first + count, Record::default());
+            self.factors.extend(std::iter::repeat_n(f64::NAN, count * (1 + self.arguments.loops as usize)));
+            return Ok(());
+        };
+        let start = Instant::now();
+        let results = self.evaluator.hard_at_scales(channel, momenta, &scales)?;
+        let correlations = self.arguments.correlated_borns.then(|| self.evaluator.correlated_borns(channel, momenta));
+        let (correlations, time) = (correlations.transpose()?, start.elapsed());
+        let factors = |(hard, alpha_s)| weights::factors(point, hard, alpha_s);
+        self.factors.extend(results.iter().zip(couplings).flat_map(factors));
+        self.records.extend(scales.into_iter().zip(results).map(|(scale, hard)| Record { scale, hard, correlations }));
+        if needs == Needs::WorstErrors {
+            self.channels.lock().unwrap_or_else(PoisonError::into_inner).count(channel, &self.records[first..], time);
+        }
+        Ok(())
     }
 }
 
@@ -83,8 +104,14 @@ pub fn complete(point: &mut Point, process: Option<Channel>, scales: &Scales) ->
     Ok(())
 }
 
-pub fn channel_and_scales(point: &Point, scales: &Scales) -> Result<(Channel, Vec<f64>), Objection> {
-    let channel = Channel::from_pdg(point.flavours.unwrap_or_default())
+/// The flavours of a point have no helicities, so `process` is needed again.
+pub fn channel_and_scales(
+    point: &Point,
+    process: Option<Channel>,
+    scales: &Scales,
+) -> Result<(Channel, Vec<f64>), Objection> {
+    let channel = process
+        .map_or_else(|| Channel::from_pdg(point.flavours.unwrap_or_default()), Ok)
         .map_err(|error| Objection { kind: "with an impossible process", cause: error.to_string() })?;
     let is_negative = point.momenta.map(|p| p[0] < 0.0);
     if (0..5).any(|leg| (is_negative[leg] == is_negative[0]) != (leg < 2)) {
@@ -92,10 +119,6 @@ pub fn channel_and_scales(point: &Point, scales: &Scales) -> Result<(Channel, Ve
         return Err(Objection { kind: "with other incoming legs", cause });
     }
     Ok((channel, scales.at(point)?))
-}
-
-fn terms(hard: &Hard) -> [(&'static str, Option<Estimate>); 2] {
-    [("one_loop", hard.leading_colour.one_loop), ("two_loop", hard.leading_colour.two_loop)]
 }
 
 impl Calculation for HardFunctions<'_> {
@@ -127,27 +150,14 @@ impl Calculation for HardFunctions<'_> {
         needs: Needs,
         statuses: &mut [Status],
     ) -> Result<(), Error> {
-        self.results.clear();
+        self.records.clear();
         self.rows.clear();
         self.factors.clear();
-        for (point, momenta) in points.iter().zip(momenta) {
-            let Ok((channel, scales, couplings)) = self.settings(point) else {
-                self.factors
-                    .extend(std::iter::repeat_n(f64::NAN, self.records() * (1 + self.arguments.loops as usize)));
-                (0..self.records()).for_each(|_| self.push(f64::NAN, Hard::default()));
-                continue;
-            };
-            let start = Instant::now();
-            let results = self.evaluator.hard_at_scales(channel, momenta, &scales)?;
-            if needs == Needs::WorstErrors {
-                let time = start.elapsed();
-                self.channels.lock().unwrap_or_else(PoisonError::into_inner).count(channel, &results, time);
-            }
-            let factors = |(hard, alpha_s)| weights::factors(point, hard, alpha_s);
-            self.factors.extend(results.iter().zip(couplings).flat_map(factors));
-            scales.into_iter().zip(results).for_each(|(scale, hard)| self.push(scale, hard));
+        points.iter().zip(momenta).try_for_each(|(point, momenta)| self.push(point, momenta, needs))?;
+        for (record, status) in self.records.iter().zip(statuses) {
+            *status = record.status();
+            record.push_row(&mut self.rows, self.columns.len());
         }
-        statuses.iter_mut().zip(&self.results).for_each(|(status, hard)| *status = hard.status);
         Ok(())
     }
 
@@ -160,14 +170,19 @@ impl Calculation for HardFunctions<'_> {
     }
 
     fn worst_error(&self, place: usize) -> f64 {
-        10_f64.powf(-self.results[place].digits())
+        self.records[place].worst_error()
     }
 
     fn description(&self) -> Vec<(&'static str, String)> {
-        let args::Hard { loops, nf, choices, .. } = self.arguments;
-        let loops = crate::terminal::counted((*loops).into(), "loop");
-        let corrections = format!("{loops} at leading colour, Nf = {nf}, scheme {}", choices.scheme);
-        vec![("corrections", corrections), self.scales.description()]
+        let args::Hard { loops, nf, choices, regularisation, prefactor, process, .. } = self.arguments;
+        let orders = ["none", "1 loop at full and at leading colour", "1 loop at full colour, 2 at leading colour"];
+        let mut rows = Vec::from_iter(process.map(|process| ("process", process.to_string())));
+        rows.push(("corrections", format!("{}, Nf = {nf}, scheme {}", orders[*loops as usize], choices.scheme)));
+        if *loops > 0 {
+            rows.push(("c2, c1 and c0", format!("regularisation {regularisation}, prefactor {prefactor}")));
+        }
+        rows.push(self.scales.description());
+        rows
     }
 
     fn appendix(&self) -> String {
@@ -175,31 +190,26 @@ impl Calculation for HardFunctions<'_> {
     }
 
     fn json(&self, place: usize, line: &mut JsonObject) {
-        let terms = || terms(&self.results[place]).into_iter().filter_map(|(name, term)| Some((name, term?)));
-        line.value("scale", self.rows[place][0]);
-        line.object("leading_colour", |object| terms().for_each(|(name, term)| object.value(name, term.value)));
-        line.object("error", |errors| {
-            errors.object("leading_colour", |object| terms().for_each(|(name, term)| object.bound(name, term.error)));
-        });
+        self.records[place].json(line);
     }
 
     fn csv_columns(&self) -> Vec<String> {
-        COLUMNS.map(String::from).into()
+        self.columns.clone()
     }
 
     fn csv_cells(&self, place: usize) -> impl Iterator<Item = Cell> {
-        let cell = |(name, number): (&str, f64)| {
+        let cell = |(name, &number): (&String, &f64)| {
             if name.starts_with("error") && !number.is_nan() { Cell::Bound(number) } else { Cell::Value(number) }
         };
-        COLUMNS.into_iter().zip(self.rows[place]).map(cell)
+        self.columns.iter().zip(&self.rows[place * self.columns.len()..]).map(cell)
     }
 
     fn array_columns(&self) -> usize {
-        COLUMNS.len()
+        self.columns.len()
     }
 
     fn array(&self) -> &[f64] {
-        self.rows.as_flattened()
+        &self.rows
     }
 
     fn weights(&self) -> Vec<Weight> {

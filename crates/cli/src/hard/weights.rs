@@ -12,7 +12,7 @@ use std::f64::consts::TAU;
 /// Each order's name, its factor in words, and its factor for an event without values.
 const ORDERS: [(&str, &str, f64); 3] = [
     ("born", "", 1.0),
-    ("one_loop", " * (alpha_s/2pi) * one_loop at leading colour", 0.0),
+    ("one_loop", " * (alpha_s/2pi) * one_loop at full colour", 0.0),
     ("two_loop", " * (alpha_s/2pi)^2 * two_loop at leading colour", 0.0),
 ];
 
@@ -54,7 +54,7 @@ pub fn alpha_s(point: &Point, scale: f64, arguments: &args::Hard) -> Result<f64,
 pub fn factors(point: &Point, hard: &Hard, alpha_s: f64) -> impl Iterator<Item = f64> + use<> {
     let own = point.alpha_s.filter(|_| hard.status.has_values()).unwrap_or(f64::NAN);
     let (born, x) = ((alpha_s / own).powi(BORN_POWER), alpha_s / TAU);
-    let one_loop = hard.leading_colour.one_loop.map(|term| born * x * term.value);
+    let one_loop = hard.one_loop.map(|term| born * x * term.value);
     let two_loop = hard.leading_colour.two_loop.map(|term| born * x * x * term.value);
     [Some(born), one_loop, two_loop].into_iter().flatten()
 }

@@ -7,7 +7,9 @@ use super::{
 };
 use crate::{args::Stability, error::Error, hard, scale::Scales, terminal, terminal::counted};
 use fiveparton_events::write::JSON_VERSION;
-use fiveparton_stability::{Event, HARD_DECADES, HARD_REFERENCE_DIGITS, HardOptions, HardRun, HardStudy, Outcome};
+use fiveparton_stability::{
+    Event, FullColour, HARD_DECADES, HARD_REFERENCE_DIGITS, HardOptions, HardRun, HardStudy, Outcome,
+};
 use plotters::prelude::SeriesLabelPosition;
 use serde_json::{Value, json};
 
@@ -22,7 +24,7 @@ pub fn study(arguments: &Stability) -> Result<HardFindings, Error> {
         Some(file) => super::read(file, |mut point| {
             hard::complete(&mut point, arguments.process, &scales)?;
             let event = |(channel, scales): (_, Vec<f64>)| Event { channel, momenta: point.momenta, scale: scales[0] };
-            Ok(hard::channel_and_scales(&point, &scales).ok().map(event))
+            Ok(hard::channel_and_scales(&point, arguments.process, &scales).ok().map(event))
         })?,
         None => {
             let mut events = Event::generate(arguments.generate.unwrap_or_default(), arguments.seed);
@@ -75,7 +77,10 @@ impl HardFindings {
 
     fn estimates(&self, area: &Area) -> Drawn {
         let headline = self.study.headline();
-        let title = format!("{} below the true error", counted(self.total().underestimates, "estimate"));
+        let of_run =
+            |run: &HardRun| Outcome::merged([&run.all_events, &run.first_events, &run.all_scans()]).underestimates;
+        let underestimates = self.study.runs().iter().map(of_run).sum();
+        let title = format!("{} below the true error", counted(underestimates, "estimate"));
         let y = Axis::fraction(&headline.all_events.looseness);
         let mut chart = plot::panel(area, &title, Axis::ratio("estimate / true error"), y)?;
         plot::vertical(&mut chart, 0.0)?;
@@ -106,6 +111,7 @@ impl Findings for HardFindings {
         let (runs, all) = (self.study.runs(), self.total());
         let points = counted(runs[0].all_events.points, "point");
         let mut table = Table(format!("{}: the hard function on {points}\n", self.source));
+        table.0 += "\nAt leading colour\n";
         self.section(&mut table, "All, against double-double", |run| run.all_events.clone());
         let against = format!("against {HARD_REFERENCE_DIGITS} digits");
         self.section(&mut table, &format!("The first, {against}"), |run| run.first_events.clone());
@@ -118,11 +124,19 @@ impl Findings for HardFindings {
             table.figures("digits, worst value", &Vec::from_iter(&merged), |o| o.digits.least());
             table.statuses(&Vec::from_iter(&merged));
         }
+        table.0 += "\nAt full colour, against double-double\n";
+        for (part, FullColour { name, .. }) in headline.full_colour.iter().enumerate() {
+            self.section(&mut table, &format!("All, {name}"), |run| run.full_colour[part].all_events.clone());
+            self.section(&mut table, &format!("Scans, {name}"), |run| run.full_colour[part].all_scans());
+        }
         table.verdict(&all, "estimate")
     }
 
     fn json(&self) -> Value {
         let (headline, all) = (self.study.headline(), self.total());
+        let part = |part: &FullColour| {
+            (part.name, json!({"all_events": json::outcome(&part.all_events), "scans": json::scans(&part.scans)}))
+        };
         let run = |run: &HardRun| {
             json!({
                 "name": run.name,
@@ -130,6 +144,7 @@ impl Findings for HardFindings {
                 "all_events": json::outcome(&run.all_events),
                 "first_events": json::outcome(&run.first_events),
                 "scans": json::scans(&run.scans),
+                "full_colour": Value::from_iter(run.full_colour.iter().map(part)),
             })
         };
         json!({
@@ -149,7 +164,11 @@ impl Findings for HardFindings {
 
     fn svg(&self) -> Result<String, Error> {
         let (plain, headline) = (self.study.plain(), self.study.headline());
-        let title = format!("The hard function on {} of {}", counted(plain.all_events.points, "point"), self.source);
+        let title = format!(
+            "The hard function at leading colour on {} of {}",
+            counted(plain.all_events.points, "point"),
+            self.source
+        );
         plot::figure(&title, |panels| {
             self.digits(&panels[0])?;
             self.estimates(&panels[1])?;

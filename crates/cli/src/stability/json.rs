@@ -80,6 +80,8 @@ pub fn outcome(outcome: &Outcome) -> Value {
         if let Some((channel, scale)) = worst.hard {
             object["worst_underestimate"]["flavours"] = json!(channel.pdg());
             object["worst_underestimate"]["scale"] = json!(scale);
+            object["worst_underestimate"]["helicities"] = json!(channel.helicities());
+            object["worst_underestimate"]["output"] = json!(worst.output());
         }
     }
     object

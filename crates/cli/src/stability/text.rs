@@ -50,8 +50,8 @@ impl Table {
             counted(all.unflagged, "value"),
         );
         if let Some(worst) = all.worst_underestimate {
-            let what = match worst.hard {
-                Some((channel, scale)) => format!("loop {} of {channel} at the scale {scale},", worst.function + 1),
+            let what = match worst.hard.zip(worst.output()) {
+                Some(((channel, scale), output)) => format!("{output} of {channel} at the scale {scale},"),
                 None => format!("function {}", worst.function),
             };
             self.0 += &format!(

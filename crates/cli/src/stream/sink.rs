@@ -36,7 +36,9 @@ impl Sink {
     /// Has the values added to the events behind `points`, of which none may have been read.
     pub fn reweight(&mut self, points: &mut Points, weights: Vec<Weight>, compressed: bool) -> Result<(), Error> {
         let copy = Lhe::new(points, "fiveparton", weights).map_err(|error| match error {
-            WriteError::NotLesHouches(_) => Error::Usage(format!("{error}; choose --format csv, jsonl or npy")),
+            WriteError::NotLesHouches(_) => {
+                Error::Usage(format!("{error}; for a table, choose --format csv, jsonl or npy"))
+            }
             error => error.into(),
         })?;
         self.copy = Some(if compressed { copy.compressed() } else { copy });

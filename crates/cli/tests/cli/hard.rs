@@ -1,7 +1,7 @@
 //! `fiveparton hard`.
 
 use super::*;
-use fiveparton::{AmplitudeEvaluator, Channel, Scheme};
+use fiveparton::{AmplitudeEvaluator, Channel, Estimate, Prefactor, Regularisation, Scheme};
 
 /// The numbers of results in each row of a table, which Rust reads to the last bit.
 fn results(run: &Run) -> Vec<Vec<f64>> {
@@ -9,32 +9,66 @@ fn results(run: &Run) -> Vec<Vec<f64>> {
     run.text().lines().skip(1).map(row).collect()
 }
 
+fn values_and_errors(terms: &[Estimate]) -> Vec<f64> {
+    terms.iter().map(|term| term.value).chain(terms.iter().map(|term| term.error)).collect()
+}
+
 #[test]
 fn every_format_has_the_bits_of_the_library() {
-    let mut evaluator = AmplitudeEvaluator::builder().scheme(Scheme::Catani).flavours(4).digits(9).build().unwrap();
-    let mut expected = Vec::new();
+    let builder = AmplitudeEvaluator::builder().scheme(Scheme::Catani).flavours(4).digits(9);
+    let builder = builder.regularisation(Regularisation::DimensionalReduction).prefactor(Prefactor::Exponential);
+    let mut evaluator = builder.build().unwrap();
+    let (mut expected, mut expected_fields) = (Vec::new(), Vec::new());
     for point in points(SHERPA).into_iter().step_by(25) {
         for scale in [point.scale.unwrap(), point.scale.unwrap() / 2.0, 91.2] {
             let hard = evaluator.hard(Channel::from_pdg(point.flavours.unwrap()).unwrap(), &point.momenta, scale);
-            let terms = hard.unwrap().leading_colour;
-            let (one, two) = (terms.one_loop.unwrap(), terms.two_loop.unwrap());
-            expected.push(vec![scale, one.value, two.value, one.error, two.error]);
+            let (hard, scale) = (hard.unwrap(), vec![scale]);
+            let leading = [hard.leading_colour.one_loop.unwrap(), hard.leading_colour.two_loop.unwrap()];
+            let full = [&[hard.born][..], &hard.virtual_correction.unwrap(), &[hard.one_loop.unwrap()]].concat();
+            expected.push([scale.clone(), values_and_errors(&leading), values_and_errors(&full)].concat());
+            expected_fields.push([scale, values_and_errors(&[&full[..], &leading].concat())].concat());
         }
     }
-    let words = "hard SHERPA --shard 0/25 --scale event,event/2 --scale 91.2 --scheme catani --nf 4 --digits 9";
-    assert_eq!(results(&run(&format!("{words} --format csv")).succeeds()), expected);
+    let words = "hard SHERPA --shard 0/25 --scale event,event/2 --scale 91.2 --scheme catani --nf 4 --digits 9 \
+                 --regularisation dred --prefactor exponential";
+    let table = run(&format!("{words} --format csv")).succeeds();
+    assert_eq!(results(&table), expected);
+    let names = "pz5,scale,leading_colour.one_loop,leading_colour.two_loop,error.leading_colour.one_loop,\
+                 error.leading_colour.two_loop,born,virtual.c2,virtual.c1,virtual.c0,one_loop,error.born,";
+    assert!(table.text().contains(names));
 
     let folder = Folder::with(&[]);
     folder.run(&format!("{words} --threads 3 -o hard.npy --events events.csv")).succeeds();
     let array = folder.read("hard.npy");
-    assert!(String::from_utf8_lossy(&array[..128]).contains("f8', 'fortran_order': False, 'shape': (120, 5)"));
+    assert!(String::from_utf8_lossy(&array[..128]).contains("f8', 'fortran_order': False, 'shape': (120, 15)"));
     assert_eq!(array[128..], *bytemuck::cast_slice::<_, u8>(&expected.concat()));
     assert_eq!(folder.read("events.csv").iter().filter(|&&byte| byte == b'\n').count(), 121);
 
     let lines = run(&format!("{words} --format jsonl")).succeeds();
     assert_eq!(lines.lines()[4]["index"], 25);
     let fields: Vec<_> = lines.text().lines().map(|line| numbers_after(line, "\"scale\"")).collect();
-    assert_eq!(fields, expected);
+    assert_eq!(fields, expected_fields);
+}
+
+#[test]
+fn helicities_and_correlated_borns_are_those_of_the_library() {
+    let folder = Folder::with(&[("rows", &[GENERIC, &GENERIC.replace("90", "91")].concat())]);
+    let channel = Channel::from_pdg([2, 21, 2, 21, 21]).unwrap().with_helicities([1, -1, 0, 0, 1]).unwrap();
+    let mut evaluator = AmplitudeEvaluator::builder().build().unwrap();
+    let borns = evaluator.correlated_borns(channel, &points(folder.path("rows"))[0].momenta).unwrap();
+    let words = "hard rows --process u{+},g{-}>u,g,g{+} --loops 0 --correlated-borns";
+
+    let table = folder.run(&format!("{words} --format csv")).succeeds();
+    let (rows, names) = (results(&table), Vec::from_iter(table.text().lines().next().unwrap().split(',').skip(28)));
+    let cell = |name| rows[0][names.iter().position(|&other| other == name).unwrap()];
+    assert_eq!([cell("born"), cell("correlated_borns.24")], [borns.born.value, borns.pairs[1][3].value]);
+    assert_eq!(cell("error.correlated_borns.45"), borns.pairs[3][4].error);
+    assert!(cell("one_loop").is_nan() && rows[1].len() == 35 && rows[1].iter().all(|cell| cell.is_nan()));
+
+    let lines = folder.run(&format!("{words} --format jsonl")).succeeds();
+    let numbers = numbers_after(lines.text().lines().next().unwrap(), "\"correlated_borns\"");
+    assert_eq!([&numbers[..25], &numbers[26..]].concat(), values_and_errors(borns.pairs.as_flattened()));
+    folder.run(&format!("{words} --format lhe")).exits(2, "no place for --correlated-borns");
 }
 
 #[test]
@@ -43,8 +77,10 @@ fn a_line_has_the_fields_of_the_loops_that_were_asked_for() {
     for (loops, names) in [(0, &[][..]), (1, &["one_loop"]), (2, &["one_loop", "two_loop"])] {
         let line = folder.run(&format!("hard point --process -2,21>g,u~,g --loops {loops} --format jsonl")).json();
         assert_eq!(line["flavours"], serde_json::json!([-2, 21, 21, -2, 21]));
-        for object in [&line["leading_colour"], &line["error"]["leading_colour"]] {
-            assert_eq!(Vec::from_iter(object.as_object().unwrap().keys()), names);
+        for object in [&line, &line["error"]] {
+            assert_eq!(Vec::from_iter(object["leading_colour"].as_object().unwrap().keys()), names);
+            assert!(object["born"].as_f64() > Some(0.0) && object.get("correlated_borns").is_none());
+            assert_eq!([object["virtual"][2].is_f64(), object["one_loop"].is_f64()], [loops > 0; 2]);
         }
     }
 }
@@ -66,8 +102,7 @@ fn the_summary_has_a_row_for_each_family_of_channels() {
     let table = run("hard SHERPA --format csv").succeeds();
     let is_gluons = |line: &str| line.split(',').skip(3).take(5).all(|code| code == "21");
     let rows = table.text().lines().skip(1).zip(results(&table));
-    let mut gluons: Vec<_> = rows.filter(|(line, _)| is_gluons(line)).map(|(_, row)| row[2]).collect();
-    gluons.sort_by(f64::total_cmp);
+    let mut gluons: Vec<_> = rows.filter(|(line, _)| is_gluons(line)).map(|(_, row)| row).collect();
 
     let summary = run("hard SHERPA --threads 2").succeeds();
     assert_eq!(summary.stderr, "");
@@ -77,7 +112,10 @@ fn the_summary_has_a_row_for_each_family_of_channels() {
     assert_eq!(rows.iter().map(|row| row[6].parse::<usize>().unwrap()).sum::<usize>(), 1000);
     let row = rows.iter().find(|row| row[..6].concat() == "gg>ggg").unwrap();
     assert_eq!(row[6], gluons.len().to_string());
-    assert!((row[8].parse::<f64>().unwrap() / gluons[(gluons.len() - 1) / 2] - 1.0).abs() < 0.006);
+    for (word, column) in [(7, 1), (8, 2), (12, 5), (13, 6), (14, 7), (15, 8), (16, 9)] {
+        gluons.sort_by(|a, b| a[column].total_cmp(&b[column]));
+        assert!((row[word].parse::<f64>().unwrap() / gluons[(gluons.len() - 1) / 2][column] - 1.0).abs() < 0.006);
+    }
 }
 
 #[test]
@@ -107,6 +145,8 @@ fn a_wrong_request_is_refused_with_its_cause() {
     let folder = Folder::with(&[("row", GENERIC), ("crossed", crossed)]);
     folder.run("hard row").exits(2, "--process");
     folder.run("hard row --process u,g>u,g,a").exits(2, "a photon");
+    folder.run("hard row --process u{0},g>u,g,g").exits(2, "{+}");
+    folder.run("hard row --process u,g>u,g,g --regularisation fdh").exits(2, "hv, cdr or dred");
     folder.run("hard row --process g,g>g,g,g --scale event").exits(2, "no scale of its own");
     for scale in ["0", "-5", "nan", "inf", "ht/0", "1e300*1e300", "pt"] {
         folder.run(&format!("hard row --process g,g>g,g,g --scale {scale}")).exits(2, "a scale is a positive");

@@ -60,6 +60,10 @@ fn the_hard_function_agrees_with_its_reference_in_every_kind_of_channel() {
     assert_eq!(double_double["first_events"]["values_by_digits"].as_array().unwrap()[..13], [0; 13]);
     assert!(number(&double_double["first_events"]["median_digits"]) > 14.0);
     assert!(number(&plain["all_events"]["worst_digits"]) < 14.0);
+    for kind in ["one loop", "one helicity", "correlated Borns"] {
+        let events = &plain["full_colour"][kind]["all_events"];
+        assert!(events["points"] == 44 && (6.0..16.0).contains(&number(&events["worst_digits"])), "{kind}");
+    }
 }
 
 #[test]

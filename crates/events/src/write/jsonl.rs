@@ -50,6 +50,9 @@ pub struct JsonObject<'a> {
 }
 
 impl JsonObject<'_> {
+    /// The number that stands for an infinite bound.
+    pub const UNBOUNDED: f64 = 1e308;
+
     /// Adds a number.
     pub fn value(&mut self, name: &str, value: f64) {
         push_value(self.field(name), value);
@@ -60,9 +63,14 @@ impl JsonObject<'_> {
         push_array(self.field(name), values, push_value);
     }
 
+    /// Adds an array of arrays of numbers.
+    pub fn matrix(&mut self, name: &str, rows: impl IntoIterator<Item = impl IntoIterator<Item = f64>>) {
+        push_array(self.field(name), rows, |text, row| push_array(text, row, push_value));
+    }
+
     /// Adds an array of complex numbers, each as `[re, im]`.
     pub fn complex_values(&mut self, name: &str, values: impl IntoIterator<Item = Complex64>) {
-        push_array(self.field(name), values, |text, z| push_array(text, [z.re, z.im], push_value));
+        self.matrix(name, values.into_iter().map(|z| [z.re, z.im]));
     }
 
     /// Adds a bound on an error.

@@ -60,8 +60,12 @@ impl Reference {
         Ok(Self { pentagons, remainders })
     }
 
-    /// The corrections at one and two loops, at the exactly repaired point. `None` on a pole, or in an exact plane.
+    /// The corrections at one and two loops, at the exactly repaired point. `None` on a pole, in an exact plane, or
+    /// with fixed helicities.
     pub fn corrections(&self, event: &Event) -> Option<[Correction; 2]> {
+        if event.channel.helicities() != [0; LEGS] {
+            return None;
+        }
         let convert =
             |x: &Real| Wide::from_bytes(&x.repr().significand().to_le_bytes()).scaled(x.repr().exponent() as i64);
         let variables = Point::new(&event.momenta, super::BITS[0])?.variables;

@@ -1,9 +1,9 @@
 //! Computes a request at one point, in one precision and with one instruction set.
 
 use super::dilogarithms;
-use super::matrices::MonomialErrors;
+use super::matrices::{MonomialErrors, Parts};
 use super::path::Path;
-use super::pentagons::{Demand, Integrator, monomial_errors};
+use super::pentagons::{Demand, Integrate, Integrator, monomial_errors};
 use super::point::{Order, Point};
 use super::request::{Request, Sum, Task};
 use super::tables::{FUNCTIONS, MONOMIALS, monomials_of};
@@ -13,10 +13,12 @@ use crate::kinematics::{Frame, Inputs};
 use crate::number::{Complex, LANES, Lanes, Ordered, Pair, Real, Scalable, Vector};
 use crate::workload::Quality;
 use crate::{Error, InstructionSet, Set, Status};
+use fiveparton_algebra::pentagon::HIGHEST_WEIGHT;
 use fiveparton_algebra::plan::Slots;
 use fiveparton_algebra::plan::input::{BRACKETS, INVARIANTS, Relabelling};
 use fiveparton_algebra::{LEGS, Permutation};
 use num_complex::Complex64;
+use std::ops::Range;
 
 /// A calculator, whatever its number type.
 pub trait Calculate: Send {
@@ -35,31 +37,44 @@ pub fn calculators(instructions: InstructionSet, sets: &[Set]) -> Result<[Box<dy
         phases: most(|slots| slots.phases),
         bounded: most(|slots| slots.bounded),
     };
-    fn both<V: Lanes>(like: V, slots: Slots) -> [Box<dyn Calculate>; 2] {
+    // Orders of the legs are many, but cyclic orders and those to rescue are few, so these take the narrower vectors.
+    fn both<V: Lanes, Narrow: Lanes>(like: V, narrow: Narrow, slots: Slots) -> [Box<dyn Calculate>; 2] {
+        let (double, double_double) =
+            (Integrator::<Narrow, NODES>::new, Integrator::<Pair<Narrow>, { 2 * NODES }>::new);
         [
-            Box::new(Calculator::<V, NODES>::new(like, slots)),
-            Box::new(Calculator::<Pair<V>, { 2 * NODES }>::new(like, slots)),
+            Box::new(Calculator::<V>::new(like, slots, Box::new(double(narrow)))),
+            Box::new(Calculator::<Pair<Narrow>>::new(narrow, slots, Box::new(double_double(narrow)))),
         ]
     }
+    #[cfg(target_arch = "x86_64")]
+    let four = crate::number::Register::<pulp::x86::V3, 4>::zero;
     let calculators = match instructions {
         #[cfg(target_arch = "x86_64")]
-        InstructionSet::Avx512 => pulp::x86::V4::try_new().map(|simd| both(Vector::<_, 1>::zero(simd), slots)),
+        InstructionSet::Avx512 => {
+            pulp::x86::V4::try_new().map(|simd| both(Vector::<_, 1>::zero(simd), four(*simd), slots))
+        }
         #[cfg(target_arch = "x86_64")]
-        InstructionSet::Avx2 => pulp::x86::V3::try_new().map(|simd| both(Vector::<_, 2>::zero(simd), slots)),
+        InstructionSet::Avx2 => {
+            pulp::x86::V3::try_new().map(|simd| both(Vector::<_, 2>::zero(simd), four(simd), slots))
+        }
         #[cfg(target_arch = "aarch64")]
-        InstructionSet::Neon => pulp::aarch64::Neon::try_new().map(|simd| both(Vector::<_, 4>::zero(simd), slots)),
-        InstructionSet::Portable => Some(both(0.0, slots)),
+        InstructionSet::Neon => {
+            pulp::aarch64::Neon::try_new().map(Vector::<_, 4>::zero).map(|like| both(like, like, slots))
+        }
+        InstructionSet::Portable => Some(both(0.0, 0.0, slots)),
         _ => None,
     };
     calculators.ok_or(Error::MissingInstructions(instructions))
 }
 
-struct Calculator<T: Working, const N: usize> {
+struct Calculator<T: Working> {
     like: T::Vector,
-    integrator: Integrator<T, N>,
+    integrator: Box<dyn Integrate>,
     /// The cyclic orders at the present point, and the pentagon functions of each, or the table of closed forms.
     orders: Vec<Order>,
     pentagons: Vec<Complex<Precise>>,
+    /// For each order of the legs in turn, where its functions start, and by how many legs it is ahead of them.
+    sources: Vec<(usize, usize)>,
     /// For each number of steps, the functions that are the first ones of legs moved on by so many.
     rotations: [Vec<usize>; LEGS],
     identity: Relabelling,
@@ -71,8 +86,8 @@ struct Calculator<T: Working, const N: usize> {
     monomials: [Vec<T>; 2],
 }
 
-impl<T: Working, const N: usize> Calculator<T, N> {
-    fn new(like: T::Vector, slots: Slots) -> Self {
+impl<T: Working> Calculator<T> {
+    fn new(like: T::Vector, slots: Slots, integrator: Box<dyn Integrate>) -> Self {
         let rotated = |steps| {
             (0..FUNCTIONS.len())
                 .map(|first| (0..steps).fold(first, |function, _| FUNCTIONS[function].rotated))
@@ -82,9 +97,10 @@ impl<T: Working, const N: usize> Calculator<T, N> {
         inputs.unit = [T::exactly(like, 1.0); 2];
         Self {
             like,
-            integrator: Integrator::new(like),
+            integrator,
             orders: Vec::new(),
             pentagons: Vec::new(),
+            sources: Vec::new(),
             rotations: std::array::from_fn(rotated),
             identity: Relabelling::new(Permutation::IDENTITY, false),
             inputs,
@@ -102,10 +118,11 @@ impl<T: Working, const N: usize> Calculator<T, N> {
         demand: Demand,
     ) -> Result<(), Status> {
         self.orders.clear();
-        for (order, _) in legs.map(|legs| point.order(legs)) {
-            if !self.orders.contains(&order) {
-                self.orders.push(order);
-            }
+        self.sources.clear();
+        for (order, steps) in legs.map(|legs| point.order(legs)) {
+            let place = self.orders.iter().position(|other| *other == order).unwrap_or(self.orders.len());
+            self.orders.extend((place == self.orders.len()).then_some(order));
+            self.sources.push((place * FUNCTIONS.len(), steps));
         }
         let zero = Pair::from_double(0.0);
         self.pentagons.resize(self.orders.len() * FUNCTIONS.len(), Complex::new(zero, zero));
@@ -116,17 +133,16 @@ impl<T: Working, const N: usize> Calculator<T, N> {
         Ok(())
     }
 
-    /// Loads the monomials of some orders of the legs from the integrated functions.
+    /// Loads the monomials of some of the orders that were integrated.
     #[inline(always)]
-    fn load_integrated(&mut self, point: &Point, legs: &[Permutation], weight: usize) {
-        let mut sources = [(0, &self.rotations[0]); LANES];
-        for (source, &legs) in sources.iter_mut().zip(legs).filter(|_| weight > 0) {
-            let (order, steps) = point.order(legs);
-            let place = self.orders.iter().position(|other| *other == order).unwrap_or_default();
-            *source = (place * FUNCTIONS.len(), &self.rotations[steps]);
-        }
-        let value = |lane: usize, function: usize| self.pentagons[sources[lane].0 + sources[lane].1[function]];
-        load_monomials(self.like, &mut self.monomials, weight, value);
+    fn load_integrated(&mut self, orders: Range<usize>, demand: Demand) {
+        let sources: [_; LANES] = std::array::from_fn(|lane| {
+            let (first, steps) = self.sources[(orders.start + lane).min(orders.end - 1)];
+            (&self.pentagons[first..][..FUNCTIONS.len()], &self.rotations[steps][..FUNCTIONS.len()])
+        });
+        load_monomials(self.like, &mut self.monomials, demand, |lane, function| {
+            sources[lane].0[sources[lane].1[function]]
+        });
     }
 
     #[inline(always)]
@@ -145,22 +161,46 @@ impl<T: Working, const N: usize> Calculator<T, N> {
                 }
             }
         }
-        self.slots.load(&self.inputs, &self.identity, |value| value);
     }
 
-    /// Appends the sums of as many orders of the legs as there are lanes, from number `first` on.
+    /// Writes the sums of tasks that have the same orders of the legs, and so share their brackets and monomials.
+    /// The first of these orders is number `first` of those that were integrated.
     #[inline(always)]
-    fn block(
+    fn group(
         &mut self,
         point: &Point,
-        task: &Task,
+        tasks: &[Task],
         first: usize,
         demand: Demand,
         errors: &MonomialErrors,
-        sums: &mut Vec<Sum>,
+        sums: &mut [Sum],
     ) {
-        let (lanes, parts) = (first..task.legs.len().min(first + T::Vector::COUNT), &*task.parts);
-        self.load_brackets(point, &task.relabellings[lanes.clone()]);
+        let Task { relabellings, closed_forms, .. } = &tasks[0];
+        let demand = Demand { weight: tasks.iter().map(|task| task.parts.weight).fold(0, usize::max), ..demand };
+        for start in (0..relabellings.len()).step_by(T::Vector::COUNT) {
+            let end = relabellings.len().min(start + T::Vector::COUNT);
+            self.load_brackets(point, &relabellings[start..end]);
+            if demand.is_one_loop {
+                let value =
+                    |lane: usize, function: usize| self.pentagons[closed_forms[(start + lane).min(end - 1)][function]];
+                load_monomials(self.like, &mut self.monomials, demand, value);
+            } else {
+                self.load_integrated(first + start..first + end, demand);
+            }
+            let mut rest = &mut *sums;
+            for Task { parts, .. } in tasks {
+                let width = parts.matrices.len();
+                let own;
+                (own, rest) = rest.split_at_mut(relabellings.len() * width);
+                self.block(parts, demand, errors, &mut own[start * width..end * width]);
+            }
+        }
+    }
+
+    /// Writes the sums of one amplitude for the orders of the legs that are loaded.
+    #[inline(always)]
+    fn block(&mut self, parts: &Parts, demand: Demand, errors: &MonomialErrors, sums: &mut [Sum]) {
+        self.slots.load(&self.inputs, &self.identity, |value| value);
         for part in &parts.functions.parts {
             let epsilon = self.coefficients.epsilon;
             // SAFETY: a part's plan is checked, and its schedule is pruned from that plan's.
@@ -168,16 +208,7 @@ impl<T: Working, const N: usize> Calculator<T, N> {
                 self.slots.run(part.plan(), &part.schedule, &[], epsilon, Parameters::NONE, &mut self.coefficients)
             };
         }
-        if demand.is_one_loop {
-            let places = &task.closed_forms[lanes.clone()];
-            let value = |lane: usize, function: usize| self.pentagons[places[lane.min(places.len() - 1)][function]];
-            load_monomials(self.like, &mut self.monomials, parts.weight, value);
-        } else {
-            self.load_integrated(point, &task.legs[lanes.clone()], parts.weight);
-        }
 
-        let (start, width) = (sums.len(), parts.matrices.len());
-        sums.resize(start + lanes.len() * width, Sum::default());
         for (index, matrix) in parts.matrices.iter().enumerate() {
             for (part, monomials) in
                 self.monomials.iter().enumerate().take(1 + usize::from(matrix.is_complex || demand.is_complex))
@@ -186,7 +217,7 @@ impl<T: Working, const N: usize> Calculator<T, N> {
                 let error =
                     sum.value.size_above().mul_add(self.like.splat(f64::EPSILON), sum.error).or_infinity().to_array();
                 let (re, im) = (sum.value.re.to_bound().to_array(), sum.value.im.to_bound().to_array());
-                for (lane, sum) in sums[start + index..].iter_mut().step_by(width).enumerate() {
+                for (lane, sum) in sums[index..].iter_mut().step_by(parts.matrices.len()).enumerate() {
                     *if part == 0 { &mut sum.real } else { &mut sum.imaginary } =
                         Complex64::new(re.as_ref()[lane], im.as_ref()[lane]);
                     sum.error += error.as_ref()[lane];
@@ -196,7 +227,7 @@ impl<T: Working, const N: usize> Calculator<T, N> {
     }
 }
 
-impl<T: Working, const N: usize> Calculate for Calculator<T, N> {
+impl<T: Working> Calculate for Calculator<T> {
     fn sums(&mut self, point: &Point, request: &Request, demand: Demand, sums: &mut Vec<Sum>) -> Result<(), Status> {
         // The coefficients stay in the frame's unit.
         let frame = Frame { exponent: 0, ..point.frame };
@@ -207,8 +238,7 @@ impl<T: Working, const N: usize> Calculate for Calculator<T, N> {
             }
         }
         if !demand.is_one_loop {
-            let with_pentagons = request.tasks.iter().filter(|task| task.parts.weight > 0);
-            self.integrate(point, with_pentagons.flat_map(|task| task.legs.iter().copied()), demand)?;
+            self.integrate(point, request.groups().flat_map(|tasks| tasks[0].legs.iter().copied()), demand)?;
         } else if demand.weight > 0 {
             let zero = Pair::from_double(0.0);
             self.pentagons.resize(dilogarithms::TABLE_SIZE, Complex::new(zero, zero));
@@ -219,14 +249,21 @@ impl<T: Working, const N: usize> Calculate for Calculator<T, N> {
         }
         let errors = monomial_errors(point, demand, T::ROUNDOFF);
         sums.clear();
-        for task in &request.tasks {
-            self.coefficients.values.resize(task.parts.functions.len(), Bounded::zero(self.like));
-            for first in (0..task.legs.len()).step_by(T::Vector::COUNT) {
-                self.like.accelerated(
-                    #[inline(always)]
-                    || self.block(point, task, first, demand, &errors, sums),
-                );
-            }
+        let mut first = 0;
+        for tasks in request.groups() {
+            let (start, orders) = (sums.len(), tasks[0].legs.len());
+            sums.resize(
+                start + tasks.iter().map(|task| orders * task.parts.matrices.len()).sum::<usize>(),
+                Sum::default(),
+            );
+            let functions =
+                tasks.iter().map(|task| task.parts.functions.len()).fold(self.coefficients.values.len(), usize::max);
+            self.coefficients.values.resize(functions, Bounded::zero(self.like));
+            self.like.accelerated(
+                #[inline(always)]
+                || self.group(point, tasks, first, demand, &errors, &mut sums[start..]),
+            );
+            first += orders;
         }
         Ok(())
     }
@@ -235,7 +272,7 @@ impl<T: Working, const N: usize> Calculate for Calculator<T, N> {
         self.integrate(point, [Permutation::IDENTITY].into_iter(), demand)?;
         self.like.accelerated(
             #[inline(always)]
-            || self.load_integrated(point, &[Permutation::IDENTITY], demand.weight),
+            || self.load_integrated(0..1, demand),
         );
         let value = |(number, monomial): (usize, &super::tables::Monomial)| {
             let [re, im] = self.monomials.each_ref().map(|parts| parts[number].to_bound().to_array().as_ref()[0]);
@@ -250,17 +287,22 @@ impl<T: Working, const N: usize> Calculate for Calculator<T, N> {
 fn load_monomials<T: Working>(
     like: T::Vector,
     [re, im]: &mut [Vec<T>; 2],
-    weight: usize,
+    Demand { weight, is_complex, .. }: Demand,
     value: impl Fn(usize, usize) -> Complex<Precise>,
 ) {
     for (number, function) in FUNCTIONS.iter().enumerate().take_while(|(_, function)| function.weight <= weight) {
-        let value = T::gathered_complex(like, |lane| value(lane, number));
-        (re[function.monomial], im[function.monomial]) = (value.re, value.im);
+        re[function.monomial] = T::gathered(like, |lane| value(lane, number).re);
+        if is_complex || function.weight < HIGHEST_WEIGHT {
+            im[function.monomial] = T::gathered(like, |lane| value(lane, number).im);
+        }
     }
     for (number, monomial) in MONOMIALS[..monomials_of(weight).end].iter().enumerate() {
         if let Some((left, right)) = monomial.factors {
             let product = Complex::new(re[left], im[left]) * Complex::new(re[right], im[right]);
-            (re[number], im[number]) = (product.re, product.im);
+            re[number] = product.re;
+            if is_complex || monomial.weight < HIGHEST_WEIGHT {
+                im[number] = product.im;
+            }
         }
     }
 }

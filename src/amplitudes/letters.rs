@@ -2,7 +2,7 @@
 
 use super::path::Path;
 use super::point::{Order, Point, pair};
-use super::working::Working;
+use super::working::{Precise, Working};
 use crate::number::{Lanes, Ordered, Pair, Real};
 use fiveparton_algebra::LEGS;
 use fiveparton_algebra::pentagon::alphabet::{Dual, LETTERS, LINEAR_LETTERS, linear_letter, traces};
@@ -14,8 +14,6 @@ pub struct Letters<T: Working> {
     /// tr₊(4512) + tr₋(4512), and its rotations.
     traces: [[T; 3]; LEGS],
     volume: [T; 5],
-    /// Q + 1 and c in the map from w to v.
-    map: [T; 2],
 }
 
 impl<T: Working> Letters<T> {
@@ -26,18 +24,15 @@ impl<T: Working> Letters<T> {
         let mut adjacent = [Dual { value: Pair::from_double(like), slope: Pair::from_double(like) }; LEGS];
         let mut slopes = [Pair::from_double(like); LEGS];
         for (k, (s, slope)) in adjacent.iter_mut().zip(&mut slopes).enumerate() {
-            let legs = |lane: usize| [k, (k + 1) % LEGS].map(|place| orders[lane.min(orders.len() - 1)].legs[place]);
+            let legs = |lane: usize| {
+                [k, (k + 1) % LEGS].map(|place| usize::from(orders[lane.min(orders.len() - 1)].legs[place]))
+            };
             s.value = Pair::gathered(like, |lane| point.invariants[pair(legs(lane)[0], legs(lane)[1])]);
             s.slope = Pair::from_double(like.gather(|lane| point.at_base(legs(lane)[0], legs(lane)[1]))) - s.value;
             *slope = s.slope;
         }
-        let mut letters = Self {
-            like,
-            linear: [[zero; 2]; LINEAR_LETTERS],
-            traces: [[zero; 3]; LEGS],
-            volume: [zero; 5],
-            map: [zero; 2],
-        };
+        let mut letters =
+            Self { like, linear: [[zero; 2]; LINEAR_LETTERS], traces: [[zero; 3]; LEGS], volume: [zero; 5] };
         for (letter, terms) in letters.linear.iter_mut().enumerate() {
             let Dual { value, slope } = linear_letter(&adjacent, letter);
             // One that vanishes at the base point is a multiple of 1 − v, and perhaps zero times it.
@@ -51,19 +46,14 @@ impl<T: Working> Letters<T> {
         for (term, &value) in letters.volume.iter_mut().zip(&path.volume.0) {
             *term = T::everywhere(like, value);
         }
-        let (stretch, start) = (T::exactly(like, path.stretch) + one, exp_m1(like, T::exactly(like, path.ends()[0])));
-        letters.map = [stretch, (start + stretch) * start.recip()];
         letters
     }
 
-    /// `length` × d ln W/dw of each letter, times i if it is odd.
+    /// Each letter's d ln W over a segment's own coordinate, times i if it is odd, at one of the [`nodes`].
     #[inline(always)]
-    pub fn forms(&self, w: T, length: T) -> [T; LETTERS] {
-        let (one, [stretch, reach]) = (T::exactly(self.like, 1.0), self.map);
-        let grown = exp_m1(self.like, w);
-        let inverse = (grown + stretch).recip();
-        let (v, speed) = (reach * grown * inverse, length * reach * (stretch * inverse) * ((grown + one) * inverse));
-
+    pub fn forms(&self, [v, speed]: [Precise; 2]) -> [T; LETTERS] {
+        let (one, v, speed) =
+            (T::exactly(self.like, 1.0), T::everywhere(self.like, v), T::everywhere(self.like, speed));
         let mut forms = [one; LETTERS];
         for (form, &[value, slope]) in forms.iter_mut().zip(&self.linear) {
             *form = speed * slope * slope.mul_add(v, value).recip();
@@ -82,6 +72,28 @@ impl<T: Working> Letters<T> {
             forms[LINEAR_LETTERS + k] = (trace * product - (change + change)) * inverse_tr5;
         }
         forms
+    }
+}
+
+/// Replaces `nodes` by those of each segment: v, and its derivative by a coordinate that runs from 0 to 1 on the segment.
+#[inline(always)]
+pub fn nodes<T: Working>(like: T::Vector, path: &Path, nodes: &mut Vec<[Precise; 2]>) {
+    let (one, ends) = (T::exactly(like, 1.0), path.ends());
+    // Q + 1 and c in the map from w to v.
+    let (stretch, start) = (T::exactly(like, path.stretch) + one, exp_m1(like, T::exactly(like, ends[0])));
+    let reach = (start + stretch) * start.recip();
+    nodes.clear();
+    for segment in ends.windows(2) {
+        let (start, length) = (T::exactly(like, segment[0]), T::exactly(like, segment[1] - segment[0]));
+        for places in T::quadrature().nodes.chunks_exact(T::Vector::COUNT) {
+            let grown = exp_m1(like, T::gathered(like, |lane| places[lane]).mul_add(length, start));
+            let inverse = (grown + stretch).recip();
+            let (v, speed) =
+                (reach * grown * inverse, length * reach * (stretch * inverse) * ((grown + one) * inverse));
+            for lane in 0..T::Vector::COUNT {
+                nodes.push([v.lane(lane), speed.lane(lane)]);
+            }
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! The matrices from an amplitude's rational functions to its monomials of pentagon functions.
 
+use super::sparse::SparseRow;
 use super::tables::{Entries, MONOMIALS};
 use super::working::{Precise, Working};
 use crate::kernel::Bounded;
@@ -15,7 +16,7 @@ pub type MonomialErrors = [f64; HIGHEST_WEIGHT + 1];
 struct Row {
     function: usize,
     /// The terms with even monomials, and those with odd ones.
-    terms: [Vec<(u32, Precise)>; 2],
+    terms: [SparseRow; 2],
     /// The Euclidean norm of its entries of each weight. Rounding errors add like independent ones.
     norms: MonomialErrors,
 }
@@ -37,14 +38,18 @@ impl Matrix {
         let mut entries: Vec<_> = powers.iter().zip(factors).flat_map(scaled).collect();
         entries.sort_by_key(|entry| entry.0);
         let row = |entries: &[((usize, usize), Precise)]| {
-            let mut row = Row { function: entries[0].0.0, terms: Default::default(), norms: Default::default() };
+            let (mut terms, mut norms) = (<[Vec<_>; 2]>::default(), MonomialErrors::default());
             for alike in entries.chunk_by(|a, b| a.0 == b.0) {
                 let (column, value) =
                     (alike[0].0.1, alike.iter().fold(Pair::from_double(0.0), |sum, entry| sum + entry.1));
-                row.terms[usize::from(MONOMIALS[column].odd)].push((column as u32, value));
-                row.norms[MONOMIALS[column].weight] += value.hi * value.hi;
+                terms[usize::from(MONOMIALS[column].odd)].push((column, value));
+                norms[MONOMIALS[column].weight] += value.hi * value.hi;
             }
-            Row { norms: row.norms.map(f64::sqrt), ..row }
+            Row {
+                function: entries[0].0.0,
+                terms: terms.map(|terms| SparseRow::new(&terms)),
+                norms: norms.map(f64::sqrt),
+            }
         };
         Self { rows: entries.chunk_by(|a, b| a.0.0 == b.0.0).map(row).collect(), is_complex }
     }
@@ -61,7 +66,7 @@ impl Matrix {
         let zero = T::exactly(like, 0.0);
         let mut total = Bounded { value: Complex::new(zero, zero), error: like.splat(0.0) };
         for row in &self.rows {
-            let factor = Complex::new(dot(like, &row.terms[0], monomials), dot(like, &row.terms[1], monomials));
+            let factor = Complex::new(row.terms[0].dot(like, monomials), row.terms[1].dot(like, monomials));
             let function = &functions[row.function];
             let term = function.value * factor;
             total.value = Complex::new(total.value.re + term.re, total.value.im + term.im);
@@ -71,21 +76,6 @@ impl Matrix {
         }
         total
     }
-}
-
-/// In four chains, so that the CPU need not wait for each sum.
-#[inline(always)]
-fn dot<T: Working>(like: T::Vector, terms: &[(u32, Precise)], monomials: &[T]) -> T {
-    let (mut sums, (fours, rest)) = ([T::exactly(like, 0.0); 4], terms.as_chunks::<4>());
-    for four in fours {
-        for (sum, &(column, entry)) in sums.iter_mut().zip(four) {
-            *sum = monomials[column as usize].mul_add(T::everywhere(like, entry), *sum);
-        }
-    }
-    for &(column, entry) in rest {
-        sums[0] = monomials[column as usize].mul_add(T::everywhere(like, entry), sums[0]);
-    }
-    (sums[0] + sums[1]) + (sums[2] + sums[3])
 }
 
 /// Some matrices of one amplitude, and the plan of just the rational functions that they read.
@@ -109,7 +99,7 @@ impl Parts {
         let mut weight = 0;
         for row in matrices.iter_mut().flat_map(|matrix| &mut matrix.rows) {
             row.function = used.partition_point(|&other| other < row.function);
-            weight = row.terms.iter().flatten().map(|term| MONOMIALS[term.0 as usize].weight).fold(weight, usize::max);
+            weight = weight.max(row.norms.iter().rposition(|&norm| norm > 0.0).unwrap_or_default());
         }
         let alone = |&row: &usize| {
             let (name, index) = function(row);

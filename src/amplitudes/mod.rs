@@ -25,6 +25,7 @@ mod remainders;
 mod request;
 mod running;
 mod settings;
+mod sparse;
 mod tables;
 mod two_loop;
 mod working;

@@ -3,9 +3,10 @@
 //! Each weight is the integral of the one below, on nodes that all share. Weight 4 is needed only at the end, so there
 //! we integrate each pair of a monomial and a letter, and combine these integrals once.
 
-use super::letters::Letters;
+use super::letters::{self, Letters};
 use super::path::Path;
 use super::point::{Order, Point};
+use super::sparse::SparseRow;
 use super::tables::{DIFFERENTIALS, FUNCTIONS, MONOMIALS, monomials_of};
 use super::working::{Precise, Working};
 use crate::number::{Complex, Lanes, Pair, Real};
@@ -25,57 +26,72 @@ pub struct Demand {
     pub log_scale: f64,
 }
 
+/// The nodes that stay in registers together.
+const RUN: usize = 8;
+
+/// A letter, and the monomials that multiply its d ln W in some differential, each with its coefficient.
+type LetterTerms = (usize, Vec<(usize, Precise)>);
+
 /// The differentials, arranged for the integration.
 struct Equation {
-    /// For each function, its terms: the number of a pair, and a coefficient.
-    terms: Vec<Vec<(usize, Precise)>>,
-    /// The monomials and letters that occur together, in order.
-    pairs: Vec<(usize, usize)>,
-    /// The first pair that leads to the highest weight.
-    first_of_highest: usize,
+    /// For each function below the highest weight, its terms.
+    lower: Vec<Vec<LetterTerms>>,
+    /// Each monomial in the differentials of the highest weight, with the letters that it is paired with.
+    pairs: Vec<(usize, Vec<usize>)>,
+    /// For each function of the highest weight, its coefficient of each of those pairs.
+    highest: Vec<SparseRow>,
 }
 
 static EQUATION: LazyLock<Equation> = LazyLock::new(|| {
-    let mut columns: Vec<_> = DIFFERENTIALS.iter().map(|(_, column, _)| column).collect();
+    let mut terms = vec![Vec::new(); FUNCTIONS.len()];
+    DIFFERENTIALS.iter().for_each(|(function, column, value)| terms[function].push((column, value)));
+    let (lower, highest) = terms.split_at(FUNCTIONS.partition_point(|function| function.weight < HIGHEST_WEIGHT));
+    let by_letter = |terms: &Vec<(usize, Precise)>| {
+        let of =
+            |letter| terms.iter().filter(move |term| term.0 % LETTERS == letter).map(|term| (term.0 / LETTERS, term.1));
+        (0..LETTERS).map(|letter| (letter, Vec::from_iter(of(letter)))).filter(|(_, terms)| !terms.is_empty()).collect()
+    };
+    let mut columns: Vec<_> = highest.iter().flatten().map(|term| term.0).collect();
     columns.sort_unstable();
     columns.dedup();
-    let mut terms = vec![Vec::new(); FUNCTIONS.len()];
-    for (function, column, value) in DIFFERENTIALS.iter() {
-        terms[function].push((columns.partition_point(|&other| other < column), value));
-    }
-    let first_of_highest = columns.partition_point(|column| column / LETTERS < monomials_of(HIGHEST_WEIGHT - 1).start);
+    let letters = |alike: &[usize]| (alike[0] / LETTERS, alike.iter().map(|column| column % LETTERS).collect());
+    let numbered = |&(column, value): &(usize, Precise)| (columns.partition_point(|&other| other < column), value);
     Equation {
-        terms,
-        pairs: columns.iter().map(|column| (column / LETTERS, column % LETTERS)).collect(),
-        first_of_highest,
+        lower: lower.iter().map(by_letter).collect(),
+        pairs: columns.chunk_by(|a, b| a / LETTERS == b / LETTERS).map(letters).collect(),
+        highest: highest.iter().map(|terms| SparseRow::new(&Vec::from_iter(terms.iter().map(numbered)))).collect(),
     }
 });
+
+/// An integrator, whatever its number type.
+pub trait Integrate: Send {
+    /// Writes the functions of each order, one order after the other. An odd one is divided by i.
+    fn evaluate(
+        &mut self,
+        point: &Point,
+        path: &Path,
+        orders: &[Order],
+        demand: Demand,
+        values: &mut [Complex<Precise>],
+    );
+}
 
 /// The memory of an integration with `N` nodes a segment. Arrays of two hold a real and an imaginary part.
 pub struct Integrator<T: Working, const N: usize> {
     like: T::Vector,
+    /// For each node, its weight in the integral up to each node.
+    partial_weights: Vec<[Precise; N]>,
+    nodes: Vec<[Precise; 2]>,
     functions: Vec<[T; 2]>,
     forms: Vec<[T; N]>,
-    /// The monomials below the highest weight, on the nodes of the present segment.
+    /// The monomials below the highest weight on the nodes of the present segment, but for the products of weight 3.
     monomials: Vec<[[T; N]; 2]>,
     /// The integrals of the pairs so far.
-    pairs: Vec<[T; 2]>,
+    pairs: [Vec<T>; 2],
 }
 
-impl<T: Working, const N: usize> Integrator<T, N> {
-    pub fn new(like: T::Vector) -> Self {
-        let (zero, one) = (T::exactly(like, 0.0), T::exactly(like, 1.0));
-        Self {
-            like,
-            functions: vec![[zero; 2]; FUNCTIONS.len()],
-            forms: vec![[zero; N]; LETTERS],
-            monomials: vec![[[one; N], [zero; N]]; monomials_of(HIGHEST_WEIGHT).start],
-            pairs: vec![[zero; 2]; EQUATION.pairs.len()],
-        }
-    }
-
-    /// Writes the functions of each order, one order after the other. An odd one is divided by i.
-    pub fn evaluate(
+impl<T: Working, const N: usize> Integrate for Integrator<T, N> {
+    fn evaluate(
         &mut self,
         point: &Point,
         path: &Path,
@@ -83,27 +99,44 @@ impl<T: Working, const N: usize> Integrator<T, N> {
         demand: Demand,
         values: &mut [Complex<Precise>],
     ) {
-        let lanes = T::Vector::COUNT;
+        let (like, lanes) = (self.like, T::Vector::COUNT);
+        like.accelerated(
+            #[inline(always)]
+            || letters::nodes::<T>(like, path, &mut self.nodes),
+        );
         for (orders, values) in orders.chunks(lanes).zip(values.chunks_mut(lanes * FUNCTIONS.len())) {
-            self.like.accelerated(
+            like.accelerated(
                 #[inline(always)]
                 || self.integrate(point, path, orders, demand),
             );
-            for (number, (function, parts)) in FUNCTIONS.iter().zip(&self.functions).enumerate() {
-                let [re, im] = parts.map(|part| [part.to_pair().hi.to_array(), part.to_pair().lo.to_array()]);
-                for (lane, order) in orders.iter().enumerate() {
-                    let [re, im] = [&re, &im].map(|[hi, lo]| Pair { hi: hi.as_ref()[lane], lo: lo.as_ref()[lane] });
-                    let value = Complex { re, im };
-                    values[lane * FUNCTIONS.len() + number] =
-                        if function.odd && order.is_mirrored { -value } else { value };
+            for (lane, (order, values)) in orders.iter().zip(values.chunks_mut(FUNCTIONS.len())).enumerate() {
+                for ((function, [re, im]), value) in FUNCTIONS.iter().zip(&self.functions).zip(values) {
+                    let own = Complex::new(re.lane(lane), im.lane(lane));
+                    *value = if function.odd && order.is_mirrored { -own } else { own };
                 }
             }
+        }
+    }
+}
+
+impl<T: Working, const N: usize> Integrator<T, N> {
+    pub fn new(like: T::Vector) -> Self {
+        const { assert!(N.is_multiple_of(RUN) && N.is_multiple_of(T::Vector::COUNT)) };
+        let (zero, one, partial) = (T::exactly(like, 0.0), T::exactly(like, 1.0), &T::quadrature().partial);
+        Self {
+            like,
+            partial_weights: (0..N).map(|node| std::array::from_fn(|end| partial[end][node])).collect(),
+            nodes: Vec::new(),
+            functions: vec![[zero; 2]; FUNCTIONS.len()],
+            forms: vec![[zero; N]; LETTERS],
+            monomials: vec![[[one; N], [zero; N]]; monomials_of(HIGHEST_WEIGHT).start],
+            pairs: [(); 2].map(|()| vec![zero; EQUATION.pairs.iter().map(|pairs| pairs.1.len()).sum()]),
         }
     }
 
     #[inline(always)]
     fn integrate(&mut self, point: &Point, path: &Path, orders: &[Order], demand: Demand) {
-        let (like, equation, rule) = (self.like, &*EQUATION, T::quadrature());
+        let (like, equation) = (self.like, &*EQUATION);
         let zero = T::exactly(like, 0.0);
         for (parts, function) in self.functions.iter_mut().zip(FUNCTIONS) {
             for (index, part) in parts.iter_mut().enumerate() {
@@ -114,15 +147,13 @@ impl<T: Working, const N: usize> Integrator<T, N> {
             }
         }
         let highest_parts = if demand.weight < HIGHEST_WEIGHT { 0 } else { 1 + usize::from(demand.is_complex) };
-        self.pairs[equation.first_of_highest..].fill([zero; 2]);
+        self.pairs[..highest_parts].iter_mut().for_each(|pairs| pairs.fill(zero));
 
-        let (letters, ends) = (Letters::<T>::new(like, point, path, orders), path.ends());
-        for segment in 0..ends.len() - usize::from(demand.log_scale == 0.0) {
-            if let [start, end, ..] = ends[segment..] {
-                let (start, length) = (T::exactly(like, start), T::exactly(like, end - start));
-                for (node, &place) in rule.nodes.iter().enumerate() {
-                    let forms = letters.forms(T::everywhere(like, place).mul_add(length, start), length);
-                    for (row, form) in self.forms.iter_mut().zip(forms) {
+        let (letters, segments) = (Letters::<T>::new(like, point, path, orders), self.nodes.len() / N);
+        for segment in 0..segments + usize::from(demand.log_scale != 0.0) {
+            if segment < segments {
+                for (node, &place) in self.nodes[segment * N..][..N].iter().enumerate() {
+                    for (row, form) in self.forms.iter_mut().zip(letters.forms(place)) {
                         row[node] = form;
                     }
                 }
@@ -133,88 +164,121 @@ impl<T: Working, const N: usize> Integrator<T, N> {
                 self.forms[LETTERS - 1] = [T::exactly(like, 2.0 * demand.log_scale); N];
             }
             for weight in 1..=demand.weight.min(HIGHEST_WEIGHT - 1) {
-                self.advance(equation, weight);
+                self.advance(equation, weight, if weight + 1 < HIGHEST_WEIGHT { 2 } else { highest_parts });
             }
             self.add_to_pairs(equation, highest_parts);
         }
 
-        for ((function, terms), parts) in FUNCTIONS.iter().zip(&equation.terms).zip(&mut self.functions) {
-            if function.weight == HIGHEST_WEIGHT {
-                for (index, part) in parts[..highest_parts].iter_mut().enumerate() {
-                    let mut sums = [*part, zero, zero, zero];
-                    for terms in terms.chunks(4) {
-                        for (sum, &(pair, factor)) in sums.iter_mut().zip(terms) {
-                            *sum = self.pairs[pair][index].mul_add(T::everywhere(like, factor), *sum);
+        for (index, pairs) in self.pairs[..highest_parts].iter_mut().enumerate() {
+            for pair in pairs.iter_mut() {
+                *pair = pair.settled();
+            }
+            for (parts, row) in self.functions[equation.lower.len()..].iter_mut().zip(&equation.highest) {
+                parts[index] = parts[index] + row.dot(like, pairs);
+            }
+        }
+    }
+
+    /// Takes the functions of one weight across a segment, and leaves so many parts of them on its nodes.
+    #[inline(always)]
+    fn advance(&mut self, equation: &Equation, weight: usize, parts_on_nodes: usize) {
+        let (like, weights) = (self.like, &T::quadrature().weights[..N]);
+        for (number, (function, terms)) in FUNCTIONS.iter().zip(&equation.lower).enumerate() {
+            for part in (0..2).filter(|_| function.weight == weight) {
+                let (start, slopes) = (self.functions[number][part], self.slopes(terms, part));
+                let runs = self.monomials[function.monomial][part].as_chunks_mut::<RUN>().0;
+                for (run, values) in runs.iter_mut().enumerate().filter(|_| part < parts_on_nodes) {
+                    let mut sums = [T::exactly(like, 0.0); RUN];
+                    for (&slope, weights) in slopes.iter().zip(&self.partial_weights) {
+                        for (sum, &weight) in sums.iter_mut().zip(&weights.as_chunks::<RUN>().0[run]) {
+                            *sum = sum.accumulate(slope, T::everywhere(like, weight));
                         }
                     }
-                    *part = (sums[0] + sums[1]) + (sums[2] + sums[3]);
+                    for (value, sum) in values.iter_mut().zip(sums) {
+                        *value = start + sum.settled();
+                    }
+                }
+                let mut sum = T::exactly(like, 0.0);
+                for (&slope, &weight) in slopes.iter().zip(weights) {
+                    sum = sum.accumulate(slope, T::everywhere(like, weight));
+                }
+                self.functions[number][part] = start + sum.settled();
+            }
+        }
+        for monomial in monomials_of(weight).filter(|_| weight + 1 < HIGHEST_WEIGHT) {
+            for part in 0..2 {
+                for run in 0..N / RUN {
+                    self.monomials[monomial][part].as_chunks_mut().0[run] = self.on_nodes(monomial, part, run);
                 }
             }
         }
     }
 
-    /// Takes the functions of one weight across a segment, and leaves that weight's monomials on its nodes.
+    /// One part of a function's derivative on each node.
     #[inline(always)]
-    fn advance(&mut self, equation: &Equation, weight: usize) {
-        let (like, rule) = (self.like, T::quadrature());
-        for ((function, terms), parts) in FUNCTIONS.iter().zip(&equation.terms).zip(&mut self.functions) {
-            for (index, part) in parts.iter_mut().enumerate().filter(|_| function.weight == weight) {
-                let mut slopes = [T::exactly(like, 0.0); N];
-                for &(pair, factor) in terms {
-                    let ((monomial, letter), factor) = (equation.pairs[pair], T::everywhere(like, factor));
-                    let (forms, values) = (&self.forms[letter], &self.monomials[monomial][index]);
-                    for node in 0..N {
-                        slopes[node] = (forms[node] * factor).mul_add(values[node], slopes[node]);
+    fn slopes(&self, terms: &[LetterTerms], part: usize) -> [T; N] {
+        let zero = T::exactly(self.like, 0.0);
+        let mut slopes = [zero; N];
+        for (letter, terms) in terms {
+            for (run, slopes) in slopes.as_chunks_mut::<RUN>().0.iter_mut().enumerate() {
+                let mut sums = [zero; RUN];
+                for &(monomial, factor) in terms {
+                    let factor = T::everywhere(self.like, factor);
+                    for (sum, &value) in sums.iter_mut().zip(&self.monomials[monomial][part].as_chunks::<RUN>().0[run])
+                    {
+                        *sum = sum.accumulate(value, factor);
                     }
                 }
-                for (value, weights) in self.monomials[function.monomial][index].iter_mut().zip(&rule.partial) {
-                    *value = *part + weighted(like, &slopes, weights);
-                }
-                *part = *part + weighted(like, &slopes, &rule.weights);
-            }
-        }
-        for monomial in monomials_of(weight) {
-            if let Some((left, right)) = MONOMIALS[monomial].factors {
-                let (lower, [[re, im], ..]) = self.monomials.split_at_mut(monomial) else { continue };
-                let ([left_re, left_im], [right_re, right_im]) = (&lower[left], &lower[right]);
-                for node in 0..N {
-                    let product =
-                        Complex::new(left_re[node], left_im[node]) * Complex::new(right_re[node], right_im[node]);
-                    (re[node], im[node]) = (product.re, product.im);
+                let forms = &self.forms[*letter].as_chunks::<RUN>().0[run];
+                for node in 0..RUN {
+                    slopes[node] = slopes[node].accumulate(sums[node].settled(), forms[node]);
                 }
             }
         }
+        for slope in &mut slopes {
+            *slope = slope.settled();
+        }
+        slopes
+    }
+
+    /// One part of a monomial on a run of nodes, from its factors if it has several.
+    #[inline(always)]
+    fn on_nodes(&self, monomial: usize, part: usize, run: usize) -> [T; RUN] {
+        let stored = |monomial: usize, part: usize| &self.monomials[monomial][part].as_chunks::<RUN>().0[run];
+        let Some((left, right)) = MONOMIALS[monomial].factors else { return *stored(monomial, part) };
+        let [re, im, same, other] = [stored(left, 0), stored(left, 1), stored(right, part), stored(right, 1 - part)];
+        let mut values = *re;
+        for node in 0..RUN {
+            let second = im[node] * other[node];
+            values[node] = re[node].mul_add(same[node], if part == 0 { -second } else { second });
+        }
+        values
     }
 
     #[inline(always)]
     fn add_to_pairs(&mut self, equation: &Equation, parts: usize) {
-        let (like, first) = (self.like, equation.first_of_highest);
         for forms in &mut self.forms {
             for (form, &weight) in forms.iter_mut().zip(&T::quadrature().weights) {
-                *form = *form * T::everywhere(like, weight);
+                *form = *form * T::everywhere(self.like, weight);
             }
         }
         for part in 0..parts {
-            for (sums, &(monomial, letter)) in self.pairs[first..].iter_mut().zip(&equation.pairs[first..]) {
-                let (forms, values) = (&self.forms[letter], &self.monomials[monomial][part]);
-                let mut halves = [forms[0] * values[0], forms[1] * values[1]];
-                for node in 2..N {
-                    halves[node % 2] = forms[node].mul_add(values[node], halves[node % 2]);
+            let mut first = 0;
+            for (monomial, letters) in &equation.pairs {
+                for run in 0..N / RUN {
+                    let values = self.on_nodes(*monomial, part, run);
+                    for (total, &letter) in self.pairs[part][first..].iter_mut().zip(letters) {
+                        let (forms, mut sum) = (&self.forms[letter].as_chunks::<RUN>().0[run], *total);
+                        for node in 0..RUN {
+                            sum = sum.accumulate(forms[node], values[node]);
+                        }
+                        *total = sum;
+                    }
                 }
-                sums[part] = sums[part] + (halves[0] + halves[1]);
+                first += letters.len();
             }
         }
     }
-}
-
-/// Σ value × weight, in two chains so that the CPU need not wait for each sum.
-#[inline(always)]
-fn weighted<T: Working, const N: usize>(like: T::Vector, values: &[T; N], weights: &[Precise]) -> T {
-    let (weights, mut halves) = (&weights[..N], [T::exactly(like, 0.0); 2]);
-    for node in 0..N {
-        halves[node % 2] = values[node].mul_add(T::everywhere(like, weights[node]), halves[node % 2]);
-    }
-    halves[0] + halves[1]
 }
 
 /// Estimates the absolute error of a monomial of each weight. docs/pentagon-functions.md has its measured coverage.

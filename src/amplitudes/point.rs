@@ -64,7 +64,7 @@ impl Point {
         let first =
             (0..LEGS).find(|&place| is_beam(place) && (is_beam(place + 1) || is_beam(place + 2))).unwrap_or_default();
         let order = Order {
-            legs: from_fn(|place| legs.apply((first + place) % LEGS)),
+            legs: from_fn(|place| legs.apply((first + place) % LEGS) as u8),
             base: usize::from(is_beam(first + 2)),
             is_mirrored: (self.tr5.hi < 0.0) != legs.is_odd(),
         };
@@ -75,7 +75,7 @@ impl Point {
 /// A cyclic order of the legs, turned so that its beams stand where those of a base point do.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Order {
-    pub legs: [usize; LEGS],
+    pub legs: [u8; LEGS],
     /// The number of that base point.
     pub base: usize,
     /// Whether Im tr5 is negative in this order.

@@ -47,6 +47,11 @@ impl Request {
         request
     }
 
+    /// The runs of tasks that have the same orders of the legs.
+    pub fn groups(&self) -> impl Iterator<Item = &[Task]> {
+        self.tasks.chunk_by(|a, b| a.legs == b.legs)
+    }
+
     /// Only those orders of the legs, counted through all tasks, that are `wanted`.
     pub fn subset(&self, wanted: &[bool]) -> Self {
         let mut wanted = wanted.iter();

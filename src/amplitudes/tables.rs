@@ -2,8 +2,8 @@
 
 use crate::number::Pair;
 use fiveparton_algebra::colour::Routing;
-use fiveparton_algebra::pentagon::ENTRY_BYTES;
-use std::ops::Range;
+use fiveparton_algebra::pentagon::{ENTRY_BYTES, HIGHEST_WEIGHT};
+use std::{ops::Range, sync::LazyLock};
 
 /// A pentagon function or a constant. An odd one is held divided by i.
 pub struct Function {
@@ -68,8 +68,9 @@ impl Entries {
 
 /// The monomials of one weight.
 pub fn monomials_of(weight: usize) -> Range<usize> {
-    let below = |weight| MONOMIALS.partition_point(|monomial| monomial.weight < weight);
-    below(weight)..below(weight + 1)
+    static BELOW: LazyLock<[usize; HIGHEST_WEIGHT + 2]> =
+        LazyLock::new(|| std::array::from_fn(|weight| MONOMIALS.partition_point(|monomial| monomial.weight < weight)));
+    BELOW[weight]..BELOW[weight + 1]
 }
 
 pub use generated::*;

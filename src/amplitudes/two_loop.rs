@@ -49,7 +49,7 @@ impl TwoLoop {
         settings: &Settings,
         mut parts: impl FnMut(usize) -> Result<Arc<Parts>, Error>,
     ) -> Result<Self, Error> {
-        let (quark_lines, mut lanes) = (channel.quark_lines(), BTreeMap::<usize, (Vec<_>, Vec<_>)>::new());
+        let (quark_lines, mut lanes) = (channel.quark_lines(), BTreeMap::<usize, Vec<_>>::new());
         for amplitude in Amplitude::all().filter(|own| own.quark_lines == quark_lines && own.is_plus[LEGS - 1]) {
             let image = amplitude.image()?;
             for order in channel.colour_orders() {
@@ -59,7 +59,10 @@ impl TwoLoop {
             }
         }
         let (mut tasks, mut shares) = (Vec::new(), Vec::new());
-        for (independent, (legs, own_shares)) in lanes.into_iter().filter(|(_, (legs, _))| !legs.is_empty()) {
+        for (independent, mut lanes) in lanes.into_iter().filter(|(_, lanes)| !lanes.is_empty()) {
+            // Amplitudes with the same list of orders share work.
+            lanes.sort_by_key(|lane| lane.0);
+            let (legs, own_shares): (Vec<_>, Vec<_>) = lanes.into_iter().unzip();
             let parts = parts(independent)?;
             if parts.functions.len() > 0 {
                 tasks.push((parts, legs));

@@ -17,6 +17,12 @@ pub trait Working: Real<Double = <Self as Working>::Vector, Bound = <Self as Wor
     /// Rounds a double-double.
     fn from_pair(pair: Pair<Self::Vector>) -> Self;
 
+    /// `self` + a × b, for a long sum. Only a further such step or [`Self::settled`] may take the result.
+    fn accumulate(self, a: Self, b: Self) -> Self;
+
+    /// Ends a long sum.
+    fn settled(self) -> Self;
+
     /// `value` in every lane; `like` only gives the type.
     #[inline(always)]
     fn everywhere(like: Self::Vector, value: Precise) -> Self {
@@ -70,6 +76,16 @@ impl<V: Lanes> Working for V {
     fn from_pair(pair: Pair<V>) -> Self {
         pair.hi
     }
+
+    #[inline(always)]
+    fn accumulate(self, a: Self, b: Self) -> Self {
+        a.mul_add(b, self)
+    }
+
+    #[inline(always)]
+    fn settled(self) -> Self {
+        self
+    }
 }
 
 impl<V: Lanes> Working for Pair<V> {
@@ -82,5 +98,20 @@ impl<V: Lanes> Working for Pair<V> {
     #[inline(always)]
     fn from_pair(pair: Self) -> Self {
         pair
+    }
+
+    /// Collects what the leading parts lose, and leaves the two parts overlapping (Ogita, Rump and Oishi's dot product).
+    #[inline(always)]
+    fn accumulate(self, a: Self, b: Self) -> Self {
+        let product = a.hi * b.hi;
+        let of_product = a.lo.mul_add(b.hi, a.hi.mul_add(b.lo, a.hi.mul_add(b.hi, -product)));
+        let hi = self.hi + product;
+        let taken = hi - self.hi;
+        Self { hi, lo: self.lo + (((self.hi - (hi - taken)) + (product - taken)) + of_product) }
+    }
+
+    #[inline(always)]
+    fn settled(self) -> Self {
+        Self::from_double(self.hi) + Self::from_double(self.lo)
     }
 }

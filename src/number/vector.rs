@@ -94,9 +94,9 @@ operators! {
     Neg::neg() = neg_f64s;
 }
 
-impl<S: Instructions, const N: usize> Vector<S, N> {
+impl<S: Instructions, const N: usize, const L: usize, A> Registers<S, N, L, A> {
     pub fn zero(simd: S) -> Self {
-        const { assert!(N * S::F64_LANES == LANES && N <= 4) };
+        const { assert!(N * S::F64_LANES == L && N <= 4) };
         Self { aligned: [], simd, registers: bytemuck::Zeroable::zeroed() }
     }
 }

@@ -3,7 +3,7 @@
 use super::dilogarithms;
 use super::matrices::{MonomialErrors, Parts};
 use super::path::Path;
-use super::pentagons::{Demand, Integrate, Integrator, monomial_errors};
+use super::pentagons::{Demand, Integrate, Integrator, Method, monomial_errors};
 use super::point::{Order, Point};
 use super::request::{Request, Sum, Task};
 use super::tables::{FUNCTIONS, MONOMIALS, monomials_of};
@@ -39,11 +39,11 @@ pub fn calculators(instructions: InstructionSet, sets: &[Set]) -> Result<[Box<dy
     };
     // Orders of the legs are many, but cyclic orders and those to rescue are few, so these take the narrower vectors.
     fn both<V: Lanes, Narrow: Lanes>(like: V, narrow: Narrow, slots: Slots) -> [Box<dyn Calculate>; 2] {
-        let (double, double_double) =
-            (Integrator::<Narrow, NODES>::new, Integrator::<Pair<Narrow>, { 2 * NODES }>::new);
+        let double = || -> Box<dyn Integrate> { Box::new(Integrator::<Narrow, NODES>::new(narrow)) };
+        let double_double = Box::new(Integrator::<Pair<Narrow>, { 2 * NODES }>::new(narrow));
         [
-            Box::new(Calculator::<V>::new(like, slots, Box::new(double(narrow)))),
-            Box::new(Calculator::<Pair<Narrow>>::new(narrow, slots, Box::new(double_double(narrow)))),
+            Box::new(Calculator::<V>::new(like, slots, [double(), double()])),
+            Box::new(Calculator::<Pair<Narrow>>::new(narrow, slots, [double_double, double()])),
         ]
     }
     #[cfg(target_arch = "x86_64")]
@@ -69,7 +69,8 @@ pub fn calculators(instructions: InstructionSet, sets: &[Set]) -> Result<[Box<dy
 
 struct Calculator<T: Working> {
     like: T::Vector,
-    integrator: Box<dyn Integrate>,
+    /// The one of its own precision, and one of double precision.
+    integrators: [Box<dyn Integrate>; 2],
     /// The cyclic orders at the present point, and the pentagon functions of each, or the table of closed forms.
     orders: Vec<Order>,
     pentagons: Vec<Complex<Precise>>,
@@ -87,7 +88,7 @@ struct Calculator<T: Working> {
 }
 
 impl<T: Working> Calculator<T> {
-    fn new(like: T::Vector, slots: Slots, integrator: Box<dyn Integrate>) -> Self {
+    fn new(like: T::Vector, slots: Slots, integrators: [Box<dyn Integrate>; 2]) -> Self {
         let rotated = |steps| {
             (0..FUNCTIONS.len())
                 .map(|first| (0..steps).fold(first, |function, _| FUNCTIONS[function].rotated))
@@ -97,7 +98,7 @@ impl<T: Working> Calculator<T> {
         inputs.unit = [T::exactly(like, 1.0); 2];
         Self {
             like,
-            integrator,
+            integrators,
             orders: Vec::new(),
             pentagons: Vec::new(),
             sources: Vec::new(),
@@ -128,7 +129,12 @@ impl<T: Working> Calculator<T> {
         self.pentagons.resize(self.orders.len() * FUNCTIONS.len(), Complex::new(zero, zero));
         if !self.orders.is_empty() {
             let path = Path::to(point).ok_or(Status::Singular)?;
-            self.integrator.evaluate(point, &path, &self.orders, demand, &mut self.pentagons);
+            let ([own, rough], mut demand) = (&mut self.integrators, demand);
+            if demand.method == Method::RoughAtHighestWeight && demand.weight == HIGHEST_WEIGHT {
+                rough.evaluate(point, &path, &self.orders, demand, &mut self.pentagons);
+                demand.weight -= 1;
+            }
+            own.evaluate(point, &path, &self.orders, demand, &mut self.pentagons);
         }
         Ok(())
     }
@@ -180,7 +186,7 @@ impl<T: Working> Calculator<T> {
         for start in (0..relabellings.len()).step_by(T::Vector::COUNT) {
             let end = relabellings.len().min(start + T::Vector::COUNT);
             self.load_brackets(point, &relabellings[start..end]);
-            if demand.is_one_loop {
+            if demand.method == Method::ClosedForms {
                 let value =
                     |lane: usize, function: usize| self.pentagons[closed_forms[(start + lane).min(end - 1)][function]];
                 load_monomials(self.like, &mut self.monomials, demand, value);
@@ -237,7 +243,7 @@ impl<T: Working> Calculate for Calculator<T> {
                 quality => return Err(quality.failure()),
             }
         }
-        if !demand.is_one_loop {
+        if demand.method != Method::ClosedForms {
             self.integrate(point, request.groups().flat_map(|tasks| tasks[0].legs.iter().copied()), demand)?;
         } else if demand.weight > 0 {
             let zero = Pair::from_double(0.0);

@@ -14,12 +14,21 @@ use fiveparton_algebra::pentagon::HIGHEST_WEIGHT;
 use fiveparton_algebra::pentagon::alphabet::{LETTERS, LINEAR_LETTERS};
 use std::sync::LazyLock;
 
+/// How the functions are found.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Method {
+    /// The closed forms of weight 1 and 2, which know no `log_scale`.
+    ClosedForms,
+    Integration,
+    /// The same, but with the highest weight in double precision. It takes the longest, and seldom loses digits.
+    RoughAtHighestWeight,
+}
+
 /// How much of the functions a calculation needs.
 #[derive(Clone, Copy)]
 pub struct Demand {
     pub weight: usize,
-    /// Whether the closed forms of weight 1 and 2 take the place of the integration. They know no `log_scale`.
-    pub is_one_loop: bool,
+    pub method: Method,
     /// Whether all imaginary parts are needed. The interference with a tree, summed over both parities, needs none.
     pub is_complex: bool,
     /// The logarithm of the factor by which the invariants exceed those of the normalised point.
@@ -65,7 +74,7 @@ static EQUATION: LazyLock<Equation> = LazyLock::new(|| {
 
 /// An integrator, whatever its number type.
 pub trait Integrate: Send {
-    /// Writes the functions of each order, one order after the other. An odd one is divided by i.
+    /// Writes the functions of each order up to the weight in demand, one order after the other. An odd one is divided by i.
     fn evaluate(
         &mut self,
         point: &Point,
@@ -110,7 +119,8 @@ impl<T: Working, const N: usize> Integrate for Integrator<T, N> {
                 || self.integrate(point, path, orders, demand),
             );
             for (lane, (order, values)) in orders.iter().zip(values.chunks_mut(FUNCTIONS.len())).enumerate() {
-                for ((function, [re, im]), value) in FUNCTIONS.iter().zip(&self.functions).zip(values) {
+                let wanted = FUNCTIONS.iter().take_while(|function| function.weight <= demand.weight);
+                for ((function, [re, im]), value) in wanted.zip(&self.functions).zip(values) {
                     let own = Complex::new(re.lane(lane), im.lane(lane));
                     *value = if function.odd && order.is_mirrored { -own } else { own };
                 }
@@ -286,7 +296,10 @@ pub fn monomial_errors(point: &Point, demand: Demand, roundoff: f64) -> [f64; HI
     const ROUNDINGS: f64 = 8.0;
     let smallest = point.invariants.iter().map(|s| s.size()).fold(1.0 / 3.0, f64::min);
     let logarithm = (demand.log_scale.abs() - smallest.ln()).hypot(std::f64::consts::PI);
-    // A small invariant that is not adjacent is a difference of large ones.
-    let epsilon = ROUNDINGS * (roundoff + Precise::ROUNDOFF / smallest);
-    std::array::from_fn(|weight| if weight == 0 { roundoff } else { epsilon * logarithm.powi(weight as i32) })
+    std::array::from_fn(|weight| {
+        let is_rough = weight == HIGHEST_WEIGHT && demand.method == Method::RoughAtHighestWeight;
+        // A small invariant that is not adjacent is a difference of large ones.
+        let epsilon = ROUNDINGS * (if is_rough { f64::ROUNDOFF } else { roundoff } + Precise::ROUNDOFF / smallest);
+        if weight == 0 { roundoff } else { epsilon * logarithm.powi(weight as i32) }
+    })
 }

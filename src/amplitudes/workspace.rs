@@ -6,7 +6,7 @@ use super::channel::Channel;
 use super::estimate::Estimate;
 use super::hard::{CorrelatedBorns, Hard};
 use super::one_loop::{self, OneLoop};
-use super::pentagons::Demand;
+use super::pentagons::{Demand, Method};
 use super::point::Point;
 use super::prepared::{Prepared, Store};
 use super::remainders::{PentagonFunctions, Remainders};
@@ -71,7 +71,7 @@ impl Workspace {
                 return Ok(());
             }
             let Ladder { settings, calculators, sums, .. } = &mut self.ladder;
-            let demand = Demand { weight: 0, is_one_loop: true, is_complex: false, log_scale: 0.0 };
+            let demand = Demand { weight: 0, method: Method::ClosedForms, is_complex: false, log_scale: 0.0 };
             climb(settings, calculators, |calculator, status| {
                 calculator.sums(&point, &colour_sums.request, demand, sums)?;
                 result = one_loop::correlated_borns(channel, settings, colour_sums, &point, sums);
@@ -108,7 +108,7 @@ impl Workspace {
         let outcome = Point::new(&settings.signs.all_outgoing(momenta), &request.used).and_then(|point| {
             let demand = Demand {
                 weight: request.weight,
-                is_one_loop: false,
+                method: Method::Integration,
                 is_complex: true,
                 log_scale: point.log_unit - log_scale,
             };
@@ -136,7 +136,7 @@ impl Workspace {
             }
             let demand = Demand {
                 weight: HIGHEST_WEIGHT,
-                is_one_loop: false,
+                method: Method::Integration,
                 is_complex: true,
                 log_scale: point.log_unit - log_scale,
             };
@@ -168,8 +168,12 @@ impl Ladder {
         results: &mut [Hard],
     ) -> Result<(), Status> {
         let (Self { settings, calculators, sums, .. }, request) = (self, &colour_sums.request);
-        let demand =
-            Demand { weight: request.weight, is_one_loop: true, is_complex: channel.is_polarised(), log_scale: 0.0 };
+        let demand = Demand {
+            weight: request.weight,
+            method: Method::ClosedForms,
+            is_complex: channel.is_polarised(),
+            log_scale: 0.0,
+        };
         results.fill(Hard::default());
         climb(settings, calculators, |calculator, status| {
             calculator.sums(point, request, demand, sums)?;
@@ -194,8 +198,12 @@ impl Ladder {
         results: &mut [Hard],
     ) -> Result<(), Status> {
         let (Self { settings, calculators, sums, squares }, request) = (self, &plan.request);
-        let demand =
-            Demand { weight: request.weight, is_one_loop: false, is_complex: channel.is_polarised(), log_scale: 0.0 };
+        let demand = Demand {
+            weight: request.weight,
+            method: Method::Integration,
+            is_complex: channel.is_polarised(),
+            log_scale: 0.0,
+        };
         let passes = |result: &Hard| {
             result.leading_colour.two_loop.is_some_and(|term| term.error_over(1.0) <= settings.target())
         };
@@ -209,9 +217,10 @@ impl Ladder {
         };
         climb(settings, calculators, |calculator, status| {
             // A spurious pole spoils only some orders of the legs, so a rescue tries those first.
-            if status == Status::Rescued && settings.precision == Precision::Adaptive {
+            let is_rescue = status == Status::Rescued && settings.precision == Precision::Adaptive;
+            for method in [Method::RoughAtHighestWeight, Method::Integration].into_iter().filter(|_| is_rescue) {
                 let (culprits, mut redone) = (two_loop::culprits(squares, settings.target()), Vec::new());
-                calculator.sums(point, &request.subset(&culprits), demand, &mut redone)?;
+                calculator.sums(point, &request.subset(&culprits), Demand { method, ..demand }, &mut redone)?;
                 let spoiled =
                     sums.as_chunks_mut::<3>().0.iter_mut().zip(culprits).filter(|(_, is_spoiled)| *is_spoiled);
                 spoiled.zip(redone.as_chunks().0).for_each(|((old, _), new)| *old = *new);

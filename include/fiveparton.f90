@@ -20,6 +20,7 @@ module fiveparton
   integer(c_int32_t), parameter :: FIVEPARTON_ERROR_UNAVAILABLE = 6
   integer(c_int32_t), parameter :: FIVEPARTON_ERROR_CUDA = 7
   integer(c_int32_t), parameter :: FIVEPARTON_ERROR_INTERNAL = 8
+  integer(c_int32_t), parameter :: FIVEPARTON_ERROR_PROCESS = 9
 
   integer(c_int32_t), parameter :: FIVEPARTON_OPTION_DIGITS = 0
   integer(c_int32_t), parameter :: FIVEPARTON_OPTION_PRECISION = 1
@@ -27,6 +28,12 @@ module fiveparton
   integer(c_int32_t), parameter :: FIVEPARTON_OPTION_THREADS = 3
   integer(c_int32_t), parameter :: FIVEPARTON_OPTION_DEVICE = 4
   integer(c_int32_t), parameter :: FIVEPARTON_OPTION_INSTRUCTIONS = 5
+  integer(c_int32_t), parameter :: FIVEPARTON_OPTION_LOOPS = 6
+  integer(c_int32_t), parameter :: FIVEPARTON_OPTION_FLAVOURS = 7
+  integer(c_int32_t), parameter :: FIVEPARTON_OPTION_COLOURS = 8
+  integer(c_int32_t), parameter :: FIVEPARTON_OPTION_SCHEME = 9
+  integer(c_int32_t), parameter :: FIVEPARTON_OPTION_REGULARISATION = 10
+  integer(c_int32_t), parameter :: FIVEPARTON_OPTION_PREFACTOR = 11
 
   integer(c_int32_t), parameter :: FIVEPARTON_PRECISION_ADAPTIVE = 0
   integer(c_int32_t), parameter :: FIVEPARTON_PRECISION_DOUBLE = 1
@@ -43,6 +50,17 @@ module fiveparton
   integer(c_int32_t), parameter :: FIVEPARTON_INSTRUCTIONS_AVX2 = 1
   integer(c_int32_t), parameter :: FIVEPARTON_INSTRUCTIONS_AVX512 = 2
   integer(c_int32_t), parameter :: FIVEPARTON_INSTRUCTIONS_NEON = 3
+
+  integer(c_int32_t), parameter :: FIVEPARTON_SCHEME_MSBAR = 0
+  integer(c_int32_t), parameter :: FIVEPARTON_SCHEME_CATANI = 1
+
+  integer(c_int32_t), parameter :: FIVEPARTON_REGULARISATION_HV = 0
+  integer(c_int32_t), parameter :: FIVEPARTON_REGULARISATION_CDR = 1
+  integer(c_int32_t), parameter :: FIVEPARTON_REGULARISATION_DRED = 2
+
+  integer(c_int32_t), parameter :: FIVEPARTON_PREFACTOR_INVERSE_GAMMA = 0
+  integer(c_int32_t), parameter :: FIVEPARTON_PREFACTOR_EXPONENTIAL = 1
+  integer(c_int32_t), parameter :: FIVEPARTON_PREFACTOR_GAMMA = 2
 
   integer(c_int32_t), parameter :: FIVEPARTON_COUNTER_POINTS = 0
   integer(c_int32_t), parameter :: FIVEPARTON_COUNTER_DOUBLE = 1
@@ -64,6 +82,28 @@ module fiveparton
 
   type, bind(c) :: fiveparton_message
     character(kind=c_char) :: text(1024) = c_null_char
+  end type
+
+  type, bind(c) :: fiveparton_estimate
+    real(c_double) :: value, error
+  end type
+
+  !> virtual(1:3) is c2, c1, c0. A `result_size` below is the c_sizeof of one such result.
+  type, bind(c) :: fiveparton_hard
+    integer(c_int32_t) :: status
+    type(fiveparton_estimate) :: born, virtual(3), one_loop, leading_colour_one_loop, leading_colour_two_loop
+  end type
+
+  type, bind(c) :: fiveparton_correlated_borns
+    integer(c_int32_t) :: status
+    type(fiveparton_estimate) :: born, pairs(5, 5)
+  end type
+
+  !> The index of a term is its power of Nf/Nc.
+  type, bind(c) :: fiveparton_remainders
+    integer(c_int32_t) :: status
+    complex(c_double_complex) :: tree, one_loop(0:1), two_loop(0:2)
+    real(c_double) :: error
   end type
 
   !> A Fortran string from a message, or from a text that the library owns.
@@ -366,6 +406,113 @@ module fiveparton
       type(c_ptr), value :: blocks
       integer(c_size_t), value :: point
       real(c_double), intent(out) :: result
+      type(fiveparton_message), intent(inout), optional :: message
+    end function
+
+    integer(c_int32_t) function fiveparton_amplitudes_new(options, result, message) bind(c)
+      import
+      type(c_ptr), value :: options
+      type(c_ptr), intent(out) :: result
+      type(fiveparton_message), intent(inout), optional :: message
+    end function
+
+    integer(c_int32_t) function fiveparton_amplitudes_clone(amplitudes, result, message) bind(c)
+      import
+      type(c_ptr), value :: amplitudes
+      type(c_ptr), intent(out) :: result
+      type(fiveparton_message), intent(inout), optional :: message
+    end function
+
+    subroutine fiveparton_amplitudes_free(amplitudes) bind(c)
+      import
+      type(c_ptr), value :: amplitudes
+    end subroutine
+
+    integer(c_int32_t) function fiveparton_amplitudes_add_process( &
+        amplitudes, partons, helicities, process, message) bind(c)
+      import
+      type(c_ptr), value :: amplitudes
+      integer(c_int32_t), intent(in) :: partons(5)
+      integer(c_int32_t), intent(in), optional :: helicities(5)
+      integer(c_size_t), intent(out) :: process
+      type(fiveparton_message), intent(inout), optional :: message
+    end function
+
+    integer(c_int32_t) function fiveparton_amplitudes_add_remainder(amplitudes, name, message) bind(c)
+      import
+      type(c_ptr), value :: amplitudes
+      character(kind=c_char), intent(in) :: name(*)
+      type(fiveparton_message), intent(inout), optional :: message
+    end function
+
+    integer(c_int32_t) function fiveparton_amplitudes_remainder_count(amplitudes, result, message) bind(c)
+      import
+      type(c_ptr), value :: amplitudes
+      integer(c_size_t), intent(out) :: result
+      type(fiveparton_message), intent(inout), optional :: message
+    end function
+
+    integer(c_int32_t) function fiveparton_amplitudes_hard( &
+        amplitudes, process, momenta, scale, result, result_size, message) bind(c)
+      import
+      type(c_ptr), value :: amplitudes
+      integer(c_size_t), value :: process, result_size
+      real(c_double), intent(in) :: momenta(4, 5)
+      real(c_double), value :: scale
+      type(fiveparton_hard), intent(out) :: result
+      type(fiveparton_message), intent(inout), optional :: message
+    end function
+
+    integer(c_int32_t) function fiveparton_amplitudes_hard_batch( &
+        amplitudes, count, processes, momenta, scales, scales_per_point, results, result_size, message) bind(c)
+      import
+      type(c_ptr), value :: amplitudes
+      integer(c_size_t), value :: count, scales_per_point, result_size
+      integer(c_size_t), intent(in) :: processes(*)
+      real(c_double), intent(in) :: momenta(4, 5, *), scales(*)
+      type(fiveparton_hard), intent(out) :: results(*)
+      type(fiveparton_message), intent(inout), optional :: message
+    end function
+
+    integer(c_int32_t) function fiveparton_amplitudes_correlated_borns( &
+        amplitudes, process, momenta, result, result_size, message) bind(c)
+      import
+      type(c_ptr), value :: amplitudes
+      integer(c_size_t), value :: process, result_size
+      real(c_double), intent(in) :: momenta(4, 5)
+      type(fiveparton_correlated_borns), intent(out) :: result
+      type(fiveparton_message), intent(inout), optional :: message
+    end function
+
+    integer(c_int32_t) function fiveparton_amplitudes_correlated_borns_batch( &
+        amplitudes, count, processes, momenta, results, result_size, message) bind(c)
+      import
+      type(c_ptr), value :: amplitudes
+      integer(c_size_t), value :: count, result_size
+      integer(c_size_t), intent(in) :: processes(*)
+      real(c_double), intent(in) :: momenta(4, 5, *)
+      type(fiveparton_correlated_borns), intent(out) :: results(*)
+      type(fiveparton_message), intent(inout), optional :: message
+    end function
+
+    integer(c_int32_t) function fiveparton_amplitudes_remainders( &
+        amplitudes, momenta, scale, results, results_length, result_size, message) bind(c)
+      import
+      type(c_ptr), value :: amplitudes
+      real(c_double), intent(in) :: momenta(4, 5)
+      real(c_double), value :: scale
+      type(fiveparton_remainders), intent(out) :: results(*)
+      integer(c_size_t), value :: results_length, result_size
+      type(fiveparton_message), intent(inout), optional :: message
+    end function
+
+    integer(c_int32_t) function fiveparton_amplitudes_remainders_batch( &
+        amplitudes, count, momenta, scales, results, results_length, result_size, message) bind(c)
+      import
+      type(c_ptr), value :: amplitudes
+      integer(c_size_t), value :: count, results_length, result_size
+      real(c_double), intent(in) :: momenta(4, 5, *), scales(*)
+      type(fiveparton_remainders), intent(out) :: results(*)
       type(fiveparton_message), intent(inout), optional :: message
     end function
   end interface

@@ -20,7 +20,7 @@
 // The ABI of this header. It changes only if old programs would break.
 #define FIVEPARTON_ABI_VERSION 1
 
-// The digits that every value must have, from 1 to 15. The default is 10.
+// The digits that every value must have, from 1 to 15. The default is 10 for sets, and 8 for amplitudes.
 #define FIVEPARTON_OPTION_DIGITS 0
 
 // One of FIVEPARTON_PRECISION_*.
@@ -32,11 +32,29 @@
 // The threads that share each batch. With the default of 1, none is started.
 #define FIVEPARTON_OPTION_THREADS 3
 
-// One of FIVEPARTON_DEVICE_*.
+// One of FIVEPARTON_DEVICE_*. Amplitudes need the CPU.
 #define FIVEPARTON_OPTION_DEVICE 4
 
 // One of FIVEPARTON_INSTRUCTIONS_*. The default is the fastest that the CPU has.
 #define FIVEPARTON_OPTION_INSTRUCTIONS 5
+
+// The loops in the hard function, from 0 to 2. The default is 2. Sets ignore this option and those below.
+#define FIVEPARTON_OPTION_LOOPS 6
+
+// Nf, the massless flavours in the hard function's loops, from 0 to 16. The default is 5.
+#define FIVEPARTON_OPTION_FLAVOURS 7
+
+// Nc, the number of colours. The default is 3.
+#define FIVEPARTON_OPTION_COLOURS 8
+
+// One of FIVEPARTON_SCHEME_*: how the infrared poles are subtracted.
+#define FIVEPARTON_OPTION_SCHEME 9
+
+// One of FIVEPARTON_REGULARISATION_*. It changes only the virtual correction.
+#define FIVEPARTON_OPTION_REGULARISATION 10
+
+// One of FIVEPARTON_PREFACTOR_*: what is taken out of the poles. It changes only the virtual correction.
+#define FIVEPARTON_OPTION_PREFACTOR 11
 
 // The default: double precision, and higher for just the values that miss the target.
 #define FIVEPARTON_PRECISION_ADAPTIVE 0
@@ -73,6 +91,30 @@
 
 // Advanced SIMD on 64-bit ARM.
 #define FIVEPARTON_INSTRUCTIONS_NEON 3
+
+// The default: only the poles, as Becher and Neubert do.
+#define FIVEPARTON_SCHEME_MSBAR 0
+
+// Catani's operators.
+#define FIVEPARTON_SCHEME_CATANI 1
+
+// The default: that of 't Hooft and Veltman.
+#define FIVEPARTON_REGULARISATION_HV 0
+
+// Conventional dimensional regularisation.
+#define FIVEPARTON_REGULARISATION_CDR 1
+
+// Dimensional reduction.
+#define FIVEPARTON_REGULARISATION_DRED 2
+
+// The default: (4 pi)^eps / Gamma(1 - eps).
+#define FIVEPARTON_PREFACTOR_INVERSE_GAMMA 0
+
+// (4 pi)^eps exp(-eps gamma_E).
+#define FIVEPARTON_PREFACTOR_EXPONENTIAL 1
+
+// (4 pi)^eps Gamma(1 + eps).
+#define FIVEPARTON_PREFACTOR_GAMMA 2
 
 // All points.
 #define FIVEPARTON_COUNTER_POINTS 0
@@ -119,13 +161,16 @@
 // The number of points in a block.
 #define FIVEPARTON_BLOCK_POINTS 8
 
+// Evaluates the hard functions of some processes, and the finite remainders of some helicity amplitudes.
+typedef struct fiveparton_amplitudes fiveparton_amplitudes;
+
 // The results of the last batch, in blocks of FIVEPARTON_BLOCK_POINTS points. It grows to the largest batch.
 typedef struct fiveparton_blocks fiveparton_blocks;
 
 // Evaluates some sets, with all the memory that takes.
 typedef struct fiveparton_evaluator fiveparton_evaluator;
 
-// The choices for an evaluator.
+// The choices for an evaluator of sets or of amplitudes.
 typedef struct fiveparton_options fiveparton_options;
 
 // A list of sets of functions. An evaluator made from it gives their values in this order.
@@ -139,6 +184,56 @@ typedef struct {
   // UTF-8 that ends in NUL. A call that succeeds leaves it as it is.
   char text[1024];
 } fiveparton_message;
+
+// A number with an estimate of its absolute error. One that is absent is NaN, with an infinite error.
+typedef struct {
+  // The number.
+  double value;
+  // How far it may be from the exact one.
+  double error;
+} fiveparton_estimate;
+
+// The hard function at one point and one scale mu, with x = alpha_s(mu) / 2 pi; docs/hard-function.md defines it.
+//
+// Later releases may append fields to this struct and the two below, so each call takes their sizeof.
+typedef struct {
+  // One of FIVEPARTON_STATUS_*.
+  int32_t status;
+  // At full colour with g = 1, averaged over incoming spins and colours, with no factor for identical particles.
+  fiveparton_estimate born;
+  // c2, c1 and c0 in 2 Re(A0* A1) = born x prefactor (c2 / eps^2 + c1 / eps + c0), at full colour.
+  fiveparton_estimate virtual_correction[3];
+  // The finite term of order x over the Born, at full colour.
+  fiveparton_estimate one_loop;
+  // The same at leading colour.
+  fiveparton_estimate leading_colour_one_loop;
+  // The finite term of order x^2 over the Born, at leading colour.
+  fiveparton_estimate leading_colour_two_loop;
+} fiveparton_hard;
+
+// The colour-correlated Borns at one point.
+typedef struct {
+  // One of FIVEPARTON_STATUS_*.
+  int32_t status;
+  // As in the hard function.
+  fiveparton_estimate born;
+  // The Born with the colour operator Ti.Tj inside, for legs i and j counted from 0. Each row sums to zero.
+  fiveparton_estimate pairs[5][5];
+} fiveparton_correlated_borns;
+
+// The complex terms of one helicity amplitude's finite remainder; docs/amplitudes.md defines them.
+typedef struct {
+  // One of FIVEPARTON_STATUS_*.
+  int32_t status;
+  // The tree, without i or couplings.
+  double tree[2];
+  // One loop, for each power of Nf/Nc.
+  double one_loop[2][2];
+  // Two loops, for each power of Nf/Nc.
+  double two_loop[3][2];
+  // The largest estimated error of a term, over the larger of that term and the tree.
+  double error;
+} fiveparton_remainders;
 
 // Success.
 #define FIVEPARTON_OK 0
@@ -166,6 +261,9 @@ typedef struct {
 
 // A fault of the library. Free the handle, and please report the message.
 #define FIVEPARTON_ERROR_INTERNAL 8
+
+// The partons are no five-parton process of massless QCD.
+#define FIVEPARTON_ERROR_PROCESS 9
 
 #ifdef __cplusplus
 extern "C" {
@@ -274,7 +372,7 @@ fiveparton_code fiveparton_options_new(fiveparton_options **result, fiveparton_m
 // Frees options; NULL is allowed.
 void fiveparton_options_free(fiveparton_options *options);
 
-// Sets one of FIVEPARTON_OPTION_*. The ranges of digits and threads are checked by fiveparton_evaluator_new.
+// Sets one of FIVEPARTON_OPTION_*. The range of a count, such as digits, is checked when an evaluator is made.
 fiveparton_code fiveparton_options_set(fiveparton_options *options,
                                        int32_t option,
                                        int32_t value,
@@ -409,6 +507,102 @@ fiveparton_code fiveparton_blocks_worst_error(const fiveparton_blocks *blocks,
                                               size_t point,
                                               double *result,
                                               fiveparton_message *message);
+
+// Makes an evaluator of amplitudes with no processes yet. `options` may be NULL, for the defaults.
+fiveparton_code fiveparton_amplitudes_new(const fiveparton_options *options,
+                                          fiveparton_amplitudes **result,
+                                          fiveparton_message *message);
+
+// Makes another with the same options, processes and remainders, for another thread.
+fiveparton_code fiveparton_amplitudes_clone(const fiveparton_amplitudes *amplitudes,
+                                            fiveparton_amplitudes **result,
+                                            fiveparton_message *message);
+
+// Frees an evaluator of amplitudes; NULL is allowed.
+void fiveparton_amplitudes_free(fiveparton_amplitudes *amplitudes);
+
+// Prepares a process, and gives the number by which the calls below know it. Added again, it gets the same number.
+//
+// `partons` holds five PDG codes in the order of the momenta, the two incoming ones first. `helicities` holds
+// their physical helicities, 1 or -1, or 0 for a leg that is summed. NULL sums them all.
+fiveparton_code fiveparton_amplitudes_add_process(fiveparton_amplitudes *amplitudes,
+                                                  const int32_t *partons,
+                                                  const int32_t *helicities,
+                                                  size_t *process,
+                                                  fiveparton_message *message);
+
+// Appends a helicity amplitude, such as "ggggg/mpmpp", to those that fiveparton_amplitudes_remainders gives.
+fiveparton_code fiveparton_amplitudes_add_remainder(fiveparton_amplitudes *amplitudes,
+                                                    const char *name,
+                                                    fiveparton_message *message);
+
+// The number of remainders that were added.
+fiveparton_code fiveparton_amplitudes_remainder_count(const fiveparton_amplitudes *amplitudes,
+                                                      size_t *result,
+                                                      fiveparton_message *message);
+
+// The hard function of a process at one point, at the scale mu in the unit of the momenta.
+//
+// `result_size` is sizeof(fiveparton_hard), and likewise below. A bad point is no failure: it gets its status.
+// The point is invalid unless legs 1 and 2 are the incoming ones.
+fiveparton_code fiveparton_amplitudes_hard(fiveparton_amplitudes *amplitudes,
+                                           size_t process,
+                                           const double *momenta,
+                                           double scale,
+                                           fiveparton_hard *result,
+                                           size_t result_size,
+                                           fiveparton_message *message);
+
+// The same for `count` points, each with its own process and `scales_per_point` scales.
+//
+// Scale s of point p, and its result, are number p * scales_per_point + s. Several cost little more than one.
+fiveparton_code fiveparton_amplitudes_hard_batch(fiveparton_amplitudes *amplitudes,
+                                                 size_t count,
+                                                 const size_t *processes,
+                                                 const double *momenta,
+                                                 const double *scales,
+                                                 size_t scales_per_point,
+                                                 fiveparton_hard *results,
+                                                 size_t result_size,
+                                                 fiveparton_message *message);
+
+// The colour-correlated Borns of a process at one point.
+fiveparton_code fiveparton_amplitudes_correlated_borns(fiveparton_amplitudes *amplitudes,
+                                                       size_t process,
+                                                       const double *momenta,
+                                                       fiveparton_correlated_borns *result,
+                                                       size_t result_size,
+                                                       fiveparton_message *message);
+
+// The same for `count` points, each with its own process, into as many results.
+fiveparton_code fiveparton_amplitudes_correlated_borns_batch(fiveparton_amplitudes *amplitudes,
+                                                             size_t count,
+                                                             const size_t *processes,
+                                                             const double *momenta,
+                                                             fiveparton_correlated_borns *results,
+                                                             size_t result_size,
+                                                             fiveparton_message *message);
+
+// The remainders that were added, in that order, at one point and the scale mu. Any two legs may be incoming.
+//
+// `results_length` counts structs. They have both loops, whatever FIVEPARTON_OPTION_LOOPS says.
+fiveparton_code fiveparton_amplitudes_remainders(fiveparton_amplitudes *amplitudes,
+                                                 const double *momenta,
+                                                 double scale,
+                                                 fiveparton_remainders *results,
+                                                 size_t results_length,
+                                                 size_t result_size,
+                                                 fiveparton_message *message);
+
+// The same for `count` points, each with its own scale. With n remainders, number r at point p is result p * n + r.
+fiveparton_code fiveparton_amplitudes_remainders_batch(fiveparton_amplitudes *amplitudes,
+                                                       size_t count,
+                                                       const double *momenta,
+                                                       const double *scales,
+                                                       fiveparton_remainders *results,
+                                                       size_t results_length,
+                                                       size_t result_size,
+                                                       fiveparton_message *message);
 
 #ifdef __cplusplus
 }  // extern "C"

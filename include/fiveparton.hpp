@@ -38,6 +38,19 @@ enum class Precision : int32_t {
 
 enum class Signs : int32_t { AllOutgoing = FIVEPARTON_SIGNS_ALL_OUTGOING, Physical = FIVEPARTON_SIGNS_PHYSICAL };
 enum class Device : int32_t { Cpu = FIVEPARTON_DEVICE_CPU, Cuda = FIVEPARTON_DEVICE_CUDA };
+enum class Scheme : int32_t { MsBar = FIVEPARTON_SCHEME_MSBAR, Catani = FIVEPARTON_SCHEME_CATANI };
+
+enum class Regularisation : int32_t {
+    HooftVeltman = FIVEPARTON_REGULARISATION_HV,
+    Conventional = FIVEPARTON_REGULARISATION_CDR,
+    DimensionalReduction = FIVEPARTON_REGULARISATION_DRED,
+};
+
+enum class Prefactor : int32_t {
+    InverseGamma = FIVEPARTON_PREFACTOR_INVERSE_GAMMA,
+    Exponential = FIVEPARTON_PREFACTOR_EXPONENTIAL,
+    Gamma = FIVEPARTON_PREFACTOR_GAMMA,
+};
 
 /// Whether every value of the point met the target.
 inline bool is_accurate(Status status) { return status == Status::Double || status == Status::Rescued; }
@@ -131,6 +144,13 @@ public:
     Options& signs(Signs signs) { return set(FIVEPARTON_OPTION_SIGNS, static_cast<int32_t>(signs)); }
     Options& threads(int threads) { return set(FIVEPARTON_OPTION_THREADS, threads); }
     Options& device(Device device) { return set(FIVEPARTON_OPTION_DEVICE, static_cast<int32_t>(device)); }
+
+    Options& loops(int loops) { return set(FIVEPARTON_OPTION_LOOPS, loops); }
+    Options& flavours(int flavours) { return set(FIVEPARTON_OPTION_FLAVOURS, flavours); }
+    Options& colours(int colours) { return set(FIVEPARTON_OPTION_COLOURS, colours); }
+    Options& scheme(Scheme scheme) { return set(FIVEPARTON_OPTION_SCHEME, static_cast<int32_t>(scheme)); }
+    Options& regularisation(Regularisation choice) { return set(FIVEPARTON_OPTION_REGULARISATION, static_cast<int32_t>(choice)); }
+    Options& prefactor(Prefactor prefactor) { return set(FIVEPARTON_OPTION_PREFACTOR, static_cast<int32_t>(prefactor)); }
 
     /// Any of FIVEPARTON_OPTION_*.
     Options& set(int32_t option, int32_t value) {
@@ -275,6 +295,113 @@ private:
     }
 
     detail::Owner<fiveparton_evaluator> handle_;
+};
+
+/// PDG codes in the order of the momenta, the incoming ones first.
+using Partons = std::array<int32_t, 5>;
+
+/// 1 or -1, or 0 for a leg that is summed.
+using Helicities = std::array<int32_t, 5>;
+
+using Estimate = fiveparton_estimate;
+
+struct Hard {
+    Status status;
+    Estimate born, virtual_correction[3], one_loop, leading_colour_one_loop, leading_colour_two_loop;
+};
+
+struct CorrelatedBorns {
+    Status status;
+    Estimate born, pairs[5][5];
+};
+
+struct Remainders {
+    Status status;
+    Complex tree, one_loop[2], two_loop[3];
+    double error;
+};
+
+static_assert(sizeof(Hard) == sizeof(fiveparton_hard) && sizeof(CorrelatedBorns) == sizeof(fiveparton_correlated_borns) &&
+                  sizeof(Remainders) == sizeof(fiveparton_remainders),
+              "the library fills these as the structs of fiveparton.h");
+
+/// For one thread at a time; a copy is another evaluator with the same processes, for another thread.
+class Amplitudes {
+public:
+    explicit Amplitudes(const Options& options = Options())
+        : handle_(detail::ask<fiveparton_amplitudes*>(fiveparton_amplitudes_new, options.get()), fiveparton_amplitudes_free) {}
+    Amplitudes(const Amplitudes& other)
+        : handle_(detail::ask<fiveparton_amplitudes*>(fiveparton_amplitudes_clone, other.get()), fiveparton_amplitudes_free) {}
+    Amplitudes(Amplitudes&&) = default;
+    Amplitudes& operator=(Amplitudes other) {
+        handle_.swap(other.handle_);
+        return *this;
+    }
+
+    size_t add_process(const Partons& partons, const Helicities& helicities = Helicities()) {
+        return detail::ask<size_t>(fiveparton_amplitudes_add_process, get(), partons.data(), helicities.data());
+    }
+
+    Amplitudes& add_remainder(const std::string& name) {
+        detail::call(fiveparton_amplitudes_add_remainder, get(), name.c_str());
+        return *this;
+    }
+
+    size_t remainder_count() const { return detail::ask<size_t>(fiveparton_amplitudes_remainder_count, get()); }
+
+    Hard hard(size_t process, const Momenta& point, double scale) {
+        Hard result;
+        detail::call(fiveparton_amplitudes_hard, get(), process, detail::doubles(&point), scale,
+                     reinterpret_cast<fiveparton_hard*>(&result), sizeof result);
+        return result;
+    }
+
+    /// Each point has one process, and an equal share of the scales.
+    void hard(const std::vector<size_t>& processes, const std::vector<Momenta>& points, const std::vector<double>& scales,
+              std::vector<Hard>& results) {
+        const size_t share = points.empty() ? 1 : scales.size() / points.size();
+        require(processes.size() == points.size(), "each point needs one process");
+        require(scales.size() == share * points.size() && share > 0, "each point needs the same number of scales, at least one");
+        results.resize(scales.size());
+        detail::call(fiveparton_amplitudes_hard_batch, get(), points.size(), processes.data(), detail::doubles(points.data()),
+                     scales.data(), share, reinterpret_cast<fiveparton_hard*>(results.data()), sizeof(Hard));
+    }
+
+    CorrelatedBorns correlated_borns(size_t process, const Momenta& point) {
+        CorrelatedBorns result;
+        detail::call(fiveparton_amplitudes_correlated_borns, get(), process, detail::doubles(&point),
+                     reinterpret_cast<fiveparton_correlated_borns*>(&result), sizeof result);
+        return result;
+    }
+
+    void correlated_borns(const std::vector<size_t>& processes, const std::vector<Momenta>& points, std::vector<CorrelatedBorns>& results) {
+        require(processes.size() == points.size(), "each point needs one process");
+        results.resize(points.size());
+        detail::call(fiveparton_amplitudes_correlated_borns_batch, get(), points.size(), processes.data(), detail::doubles(points.data()),
+                     reinterpret_cast<fiveparton_correlated_borns*>(results.data()), sizeof(CorrelatedBorns));
+    }
+
+    void remainders(const Momenta& point, double scale, std::vector<Remainders>& results) {
+        results.resize(remainder_count());
+        detail::call(fiveparton_amplitudes_remainders, get(), detail::doubles(&point), scale,
+                     reinterpret_cast<fiveparton_remainders*>(results.data()), results.size(), sizeof(Remainders));
+    }
+
+    void remainders(const std::vector<Momenta>& points, const std::vector<double>& scales, std::vector<Remainders>& results) {
+        require(scales.size() == points.size(), "each point needs one scale");
+        results.resize(points.size() * remainder_count());
+        detail::call(fiveparton_amplitudes_remainders_batch, get(), points.size(), detail::doubles(points.data()), scales.data(),
+                     reinterpret_cast<fiveparton_remainders*>(results.data()), results.size(), sizeof(Remainders));
+    }
+
+    fiveparton_amplitudes* get() const { return handle_.get(); }
+
+private:
+    static void require(bool holds, const char* cause) {
+        if (!holds) throw Error(FIVEPARTON_ERROR_ARGUMENT, cause);
+    }
+
+    detail::Owner<fiveparton_amplitudes> handle_;
 };
 
 }  // namespace fiveparton

@@ -6,6 +6,9 @@ set(CMAKE_CXX_STANDARD 11)
 find_package(fiveparton 0.1 REQUIRED)
 find_package(Threads REQUIRED)
 
+add_executable(hard hard.cpp)
+target_link_libraries(hard fiveparton::fiveparton)
+
 add_executable(orderings orderings.cpp)
 target_link_libraries(orderings fiveparton::static)
 

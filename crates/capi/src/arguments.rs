@@ -28,6 +28,12 @@ pub unsafe fn shared<'a, T>(name: &str, pointer: *const T) -> Checked<&'a T> {
     check(name, pointer, 1).map(|()| unsafe { &*pointer })
 }
 
+/// Null stands for the default.
+pub unsafe fn optional<'a, T>(name: &str, pointer: *const T) -> Checked<Option<&'a T>> {
+    // SAFETY: by the contract.
+    (!pointer.is_null()).then(|| unsafe { shared(name, pointer) }).transpose()
+}
+
 pub unsafe fn exclusive<'a, T>(name: &str, pointer: *mut T) -> Checked<&'a mut T> {
     // SAFETY: it is checked here, and live and unshared by the contract.
     check(name, pointer, 1).map(|()| unsafe { &mut *pointer })

@@ -36,7 +36,7 @@ pub unsafe extern "C" fn fiveparton_evaluator_new(
 ) -> Code {
     // SAFETY: by the crate's contract.
     unsafe {
-        let make = || Ok(Handle(shared("options", options)?.0.clone().sets(shared("sets", sets)?.iter()).build()?));
+        let make = || Ok(Handle(shared("options", options)?.for_sets().sets(shared("sets", sets)?.iter()).build()?));
         guard(message, || give_handle("result", result, make))
     }
 }

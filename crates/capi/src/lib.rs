@@ -19,13 +19,25 @@ mod evaluate;
 
 mod blocks;
 
+mod records;
+
+mod amplitudes;
+
+mod hard;
+
+mod remainders;
+
 mod arguments;
 
+pub use amplitudes::*;
 pub use blocks::*;
 pub use evaluate::*;
 pub use evaluator::*;
+pub use hard::*;
 pub use options::*;
 pub use outcome::*;
+pub use records::*;
+pub use remainders::*;
 pub use sets::*;
 
 use std::ffi::c_char;

@@ -25,6 +25,8 @@ pub const FIVEPARTON_ERROR_UNAVAILABLE: Code = 6;
 pub const FIVEPARTON_ERROR_CUDA: Code = 7;
 /// A fault of the library. Free the handle, and please report the message.
 pub const FIVEPARTON_ERROR_INTERNAL: Code = 8;
+/// The partons are no five-parton process of massless QCD.
+pub const FIVEPARTON_ERROR_PROCESS: Code = 9;
 
 /// Receives the reason for a failure.
 #[repr(C)]
@@ -42,6 +44,14 @@ impl Failure {
     pub fn argument(text: String) -> Self {
         Self { code: FIVEPARTON_ERROR_ARGUMENT, text }
     }
+
+    /// Adds the place in a batch to a cause.
+    pub fn at_point<Cause: Into<Self>>(point: usize) -> impl Fn(Cause) -> Self {
+        move |cause| {
+            let Self { code, text } = cause.into();
+            Self { code, text: format!("point {point}: {text}") }
+        }
+    }
 }
 
 impl From<Error> for Failure {
@@ -49,6 +59,7 @@ impl From<Error> for Failure {
         let code = match error {
             Error::ShortBuffer { .. } => FIVEPARTON_ERROR_BUFFER,
             Error::UnknownSet { .. } => FIVEPARTON_ERROR_UNKNOWN_SET,
+            Error::Process { .. } => FIVEPARTON_ERROR_PROCESS,
             Error::Io { .. } => FIVEPARTON_ERROR_FILE,
             Error::Syntax { .. } | Error::Definition { .. } => FIVEPARTON_ERROR_DEFINITION,
             Error::MissingInstructions(_)

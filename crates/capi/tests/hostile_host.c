@@ -1,39 +1,12 @@
 /* A host with traps on, flush-to-zero, another rounding mode, a small stack and wrong arguments. */
-#define _GNU_SOURCE
-#include <assert.h>
-#include <fenv.h>
-#include <fiveparton.h>
-#include <math.h>
-#include <pthread.h>
-#include <stdlib.h>
-#include <string.h>
-#ifdef __x86_64__
-#include <xmmintrin.h>
-#endif
+#include "hostile.h"
 
-enum { POINTS = 11, SIZE = 3106 };
+enum { SIZE = 3106 };
 
 typedef struct {
     double values[POINTS][SIZE][2], errors[POINTS][SIZE];
     int32_t statuses[POINTS];
 } Results;
-
-static double points[POINTS][20];
-static const double good[20] = {-140, 0, 0, -140, -50, 0, 0, 50, 30, 10, 20, 20, 70, 60, 20, 30, 90, -70, -40, 40};
-static const double collinear[20] = {-15, 0, 0, -15, -15, 0, 0, 15, 5, 3, 0, 4, 10, 6, 0, 8, 15, -9, 0, -12};
-static const double planar[20] = {-21, 0, 0, -21, -14, 0, 0, 14, 5, 3, 0, 4, 13, 12, 0, -5, 17, -15, 0, 8};
-
-static void make_points(void) {
-    /* The smallest unit makes the momenta subnormal and the values overflow. */
-    const double units[POINTS] = {1, 0x1p-1040, 0x1p-900, 0x1p+1016, 0, 1, 1, 1, 1, 1, 1e-3};
-    for (int point = 0; point < POINTS; point++)
-        for (int k = 0; k < 20; k++) points[point][k] = units[point] * good[k];
-    memcpy(points[5], collinear, sizeof collinear);
-    memcpy(points[6], planar, sizeof planar);
-    points[7][9] = __builtin_nans("");
-    points[8][0] = -INFINITY;
-    points[9][1] = 1e-310;
-}
 
 /* The blocks hold the bits of the batch. */
 static void compare_blocks(fiveparton_evaluator *evaluator, const Results *batch) {
@@ -87,29 +60,16 @@ static void *check_floating_point(void *unused) {
     assert(expected.statuses[0] == FIVEPARTON_STATUS_DOUBLE && expected.statuses[1] == FIVEPARTON_STATUS_UNSTABLE);
     assert(expected.statuses[5] == FIVEPARTON_STATUS_SINGULAR && expected.statuses[7] == FIVEPARTON_STATUS_INVALID);
 
-    feclearexcept(FE_ALL_EXCEPT);
-    feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW | FE_UNDERFLOW | FE_INEXACT);
-    fesetround(FE_UPWARD);
-#ifdef __x86_64__
-    _mm_setcsr(_mm_getcsr() | 0x8040); /* flush to zero and denormals as zero, as -ffast-math sets them */
-    const unsigned control = _mm_getcsr();
-#endif
-    const int traps = fegetexcept();
+    const State state = turn_hostile();
     for (int instructions = 0; instructions <= FIVEPARTON_INSTRUCTIONS_NEON; instructions++) {
         for (int threads = 1; threads <= 2; threads++) {
             evaluate(instructions, threads, &found);
             assert(memcmp(&found, &expected, sizeof found) == 0);
-            assert(fegetexcept() == traps && fegetround() == FE_UPWARD && !fetestexcept(FE_ALL_EXCEPT));
-#ifdef __x86_64__
-            assert(_mm_getcsr() == control);
-#endif
+            assert_unchanged(state);
         }
     }
     return unused;
 }
-
-static fiveparton_message message;
-#define FAILS(call, code, words) assert((call) == FIVEPARTON_ERROR_##code && strstr(message.text, words))
 
 static void *check_arguments(void *unused) {
     fiveparton_sets *sets;
@@ -171,13 +131,6 @@ static void *check_arguments(void *unused) {
     fiveparton_options_free(options);
     fiveparton_sets_free(sets);
     return unused;
-}
-
-static void on_small_stack(void *(*check)(void *)) {
-    pthread_attr_t attributes;
-    pthread_t thread;
-    assert(!pthread_attr_init(&attributes) && !pthread_attr_setstacksize(&attributes, 512 << 10));
-    assert(!pthread_create(&thread, &attributes, check, NULL) && !pthread_join(thread, NULL));
 }
 
 int main(void) {

@@ -9,13 +9,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { POINTS = 64, SIZE = 2 };
+#include "allocations.h"
 
-static _Atomic int allocations;
-void *__libc_malloc(size_t), *__libc_calloc(size_t, size_t), *__libc_realloc(void *, size_t);
-void *malloc(size_t bytes) { return allocations++, __libc_malloc(bytes); }
-void *calloc(size_t count, size_t bytes) { return allocations++, __libc_calloc(count, bytes); }
-void *realloc(void *old, size_t bytes) { return allocations++, __libc_realloc(old, bytes); }
+enum { POINTS = 64, SIZE = 2 };
 
 static double points[POINTS][20], expected[POINTS][SIZE][2];
 

@@ -2,6 +2,8 @@
 //!
 //! `cargo xtask test` installs one, and names it in `FIVEPARTON_PREFIX`.
 
+mod amplitudes;
+
 use fiveparton::{Complex64, Evaluator, Momenta, Set};
 use std::{env, path::PathBuf, process::Command};
 
@@ -87,13 +89,16 @@ fn cpp_builds_with_cmake_and_runs_under_sanitizers() {
         r#"cmake -S "$root/examples/cpp" -B . -DCMAKE_PREFIX_PATH="$prefix" \
             -DCMAKE_CXX_FLAGS="-O1 {STRICT} -fsanitize=address,undefined -fno-sanitize-recover=all" > log
         cmake --build . > log
+        ./hard
+        echo =
         ./orderings
         echo =
         ./orderings gluons 2>&1 || echo =
         ./threaded_monte_carlo 1
         ./threaded_monte_carlo 3"#
     ));
-    let [orderings, error, means] = output.split("=\n").collect::<Vec<_>>()[..] else { panic!("{output}") };
+    let [hard, orderings, error, means] = output.split("=\n").collect::<Vec<_>>()[..] else { panic!("{output}") };
+    amplitudes::assert_is_the_example(hard);
     let set = Set::builtin("ggggg/mhv").unwrap();
     let permuted = set.permuted([2, 4, 5, 1, 3]).unwrap();
     assert_eq!(
@@ -122,8 +127,11 @@ fn two_mpi_ranks_give_the_result_of_one() {
 #[test]
 #[ignore = "needs an installation"]
 fn a_hostile_host_gets_the_same_bits_and_its_errors() {
-    let script = r#"cc -O1 -frounding-math "$root/crates/capi/tests/hostile_host.c" $(pkg-config --cflags --libs fiveparton) -lm -pthread; ./a.out"#;
-    assert_eq!(shell(script), "");
+    for host in ["hostile_host", "hostile_amplitudes"] {
+        let script =
+            format!(r#"cc -O1 -frounding-math "$root/crates/capi/tests/{host}.c" {SHARED} -lm -pthread; ./a.out"#);
+        assert_eq!(shell(&script), "");
+    }
 }
 
 #[test]
@@ -174,11 +182,11 @@ fn the_archive_links_beside_another_from_rust() {
 #[test]
 #[ignore = "needs an installation"]
 fn a_host_may_fork_count_allocations_and_have_a_trap_due() {
-    for flags in [SHARED, STATIC] {
-        assert_eq!(
-            shell(&format!(r#"cc -O1 "$root/crates/capi/tests/process_state.c" {flags} -lm -pthread; ./a.out"#)),
-            ""
-        );
+    for host in ["process_state", "amplitudes_state"] {
+        for flags in [SHARED, STATIC] {
+            let script = format!(r#"cc -O1 "$root/crates/capi/tests/{host}.c" {flags} -lm -pthread; ./a.out"#);
+            assert_eq!(shell(&script), "");
+        }
     }
 }
 

@@ -1,0 +1,63 @@
+// Prints the results of every C++ call for amplitudes, in the order that installed/amplitudes.rs expects.
+#include <cassert>
+#include <cstdio>
+#include <fiveparton.hpp>
+
+using namespace fiveparton;
+
+void print(double number) { std::printf("%.17g\n", number); }
+void print(Status status) { print(static_cast<int>(status)); }
+void print(Estimate estimate) { print(estimate.value), print(estimate.error); }
+void print(Complex term) { print(term.real()), print(term.imag()); }
+
+template <class Item, size_t N>
+void print(const Item (&items)[N]) {
+    for (const Item& item : items) print(item);
+}
+
+void print(const Hard& hard) {
+    print(hard.status), print(hard.born), print(hard.virtual_correction), print(hard.one_loop);
+    print(hard.leading_colour_one_loop), print(hard.leading_colour_two_loop);
+}
+
+void print(const CorrelatedBorns& borns) { print(borns.status), print(borns.born), print(borns.pairs); }
+void print(const Remainders& r) { print(r.status), print(r.tree), print(r.one_loop), print(r.two_loop), print(r.error); }
+
+template <class Call>
+void refused(fiveparton_code code, Call call) {
+    try {
+        call();
+        assert(false);
+    } catch (const Error& error) {
+        assert(error.code() == code);
+    }
+}
+
+int main() {
+    Options options;
+    options.loops(2).flavours(4).colours(5).scheme(Scheme::Catani);
+    Amplitudes first(options.regularisation(Regularisation::DimensionalReduction).prefactor(Prefactor::Gamma));
+    const size_t summed = first.add_process({2, 21, 2, 21, 21}), polarised = first.add_process({2, 21, 2, 21, 21}, {1, -1, 1, 0, 0});
+    Amplitudes amplitudes = first.add_remainder("uubggg/pmpmp").add_remainder("ggggg/ppppp");
+    const Momenta point = {{{-140, 0, 0, -140}, {-50, 0, 0, 50}, {30, 10, 20, 20}, {70, 60, 20, 30}, {90, -70, -40, 40}}};
+
+    std::vector<Hard> hard;
+    std::vector<CorrelatedBorns> borns;
+    std::vector<Remainders> remainders;
+    print(amplitudes.hard(summed, point, 100));
+    amplitudes.hard({summed, polarised}, {point, point}, {1, 2, 3, 4}, hard);
+    print(hard.at(2));
+    print(amplitudes.correlated_borns(summed, point));
+    amplitudes.correlated_borns({summed, polarised}, {point, point}, borns);
+    print(borns.at(1));
+    amplitudes.remainders(point, 100, remainders);
+    print(remainders.at(1));
+    amplitudes.remainders({point, point}, {1, 3}, remainders);
+    print(remainders.at(2));
+
+    refused(FIVEPARTON_ERROR_PROCESS, [&] { amplitudes.add_process({21, 21, 6, -6, 21}); });
+    refused(FIVEPARTON_ERROR_ARGUMENT, [&] { amplitudes.hard({summed}, {point, point}, {1, 2}, hard); });
+    refused(FIVEPARTON_ERROR_ARGUMENT, [&] { amplitudes.hard({summed, summed}, {point, point}, {1, 2, 3}, hard); });
+    refused(FIVEPARTON_ERROR_ARGUMENT, [&] { amplitudes.correlated_borns({summed}, {point, point}, borns); });
+    refused(FIVEPARTON_ERROR_ARGUMENT, [&] { amplitudes.remainders({point, point}, {1}, remainders); });
+}

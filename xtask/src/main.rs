@@ -2,6 +2,7 @@
 
 mod checks;
 mod install;
+mod sherpa;
 mod tools;
 mod wheel;
 
@@ -14,6 +15,8 @@ const USAGE: &str = "\
 Usage: cargo xtask <task>
 
   install --prefix DIR   install the libraries, headers and commands (Linux)
+    [--sherpa DIR]       and the loop provider for the Sherpa that is installed there
+  sherpa [SETTING...]    fetch Sherpa, and have it check the loop provider
   test                   install what the tests need, and run them all, those of the Python wheel too
   lint                   rustfmt, clippy, rustdoc, ruff and mypy
   bench [NAME]           build the C++ baseline, and run the benchmarks or one of them";
@@ -34,6 +37,10 @@ fn run(arguments: &[&str]) -> Result<ExitCode, Box<dyn Error>> {
         ["install", option] if option.starts_with("--prefix=") => {
             return run(&["install", "--prefix", &option["--prefix=".len()..]]);
         }
+        ["install", "--prefix", prefix, "--sherpa", sherpa] | ["install", "--sherpa", sherpa, "--prefix", prefix] => {
+            sherpa::install_with_plug_in(&shell, &std::path::absolute(prefix)?, &std::path::absolute(sherpa)?)?
+        }
+        ["sherpa", settings @ ..] => sherpa::check(&shell, settings)?,
         ["test"] => checks::test(&shell)?,
         ["lint"] => checks::lint(&shell)?,
         ["bench"] => checks::bench(&shell, &["ratios", "amplitudes", "evaluate", "synthetic", "python"])?,

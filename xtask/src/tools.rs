@@ -1,7 +1,7 @@
 //! Gets the programs that the checks need.
 
 use crate::{Outcome, target_folder};
-use std::{env, path::PathBuf};
+use std::{env, error::Error, path::PathBuf};
 use xshell::{Shell, cmd};
 
 /// Each Debian package, with a command that succeeds if it or its like is there.
@@ -43,14 +43,24 @@ pub fn system_packages(shell: &Shell) -> Outcome {
     install_missing(shell, &SYSTEM_PACKAGES)
 }
 
-/// Makes a Python environment under `target`, and puts it and its CUDA tools on the shell's paths.
-pub fn python_environment(shell: &Shell) -> Outcome {
+fn python_folder() -> PathBuf {
+    target_folder().join("python")
+}
+
+/// Makes an empty Python environment under `target` unless one is there, and gives its `pip`.
+pub fn pip(shell: &Shell) -> Result<PathBuf, Box<dyn Error>> {
     install_missing(shell, &[PYTHON])?;
-    let folder = target_folder().join("python");
+    let folder = python_folder();
     if !folder.join("bin/pip").exists() {
         cmd!(shell, "python3 -m venv {folder}").run()?;
     }
-    cmd!(shell, "{folder}/bin/pip install --quiet --requirement xtask/requirements.txt").run()?;
+    Ok(folder.join("bin/pip"))
+}
+
+/// Fills that environment, and puts it and its CUDA tools on the shell's paths.
+pub fn python_environment(shell: &Shell) -> Outcome {
+    let (pip, folder) = (pip(shell)?, python_folder());
+    cmd!(shell, "{pip} install --quiet --requirement xtask/requirements.txt").run()?;
     let query = "import sysconfig; print(sysconfig.get_path('purelib'))";
     let nvidia = PathBuf::from(cmd!(shell, "{folder}/bin/python -c {query}").read()?).join("nvidia");
     for (variable, first) in [

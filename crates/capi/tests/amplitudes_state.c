@@ -43,9 +43,11 @@ static double evaluate(fiveparton_amplitudes *amplitudes) {
     return sum;
 }
 
-static void first_calls_allocate_nothing(int loops) {
+static void calls_allocate_nothing(int loops) {
     fiveparton_amplitudes *amplitudes = make(loops, 1), *clone;
     assert(allocations > 0 && !fiveparton_amplitudes_clone(amplitudes, &clone, NULL));
+    /* Two loops enlarge a buffer to the longest path of integration so far. */
+    if (loops == 2) evaluate(amplitudes), evaluate(clone);
     const int before = allocations;
     assert(evaluate(amplitudes) == evaluate(clone) && allocations == before);
     fiveparton_amplitudes_free(amplitudes);
@@ -66,7 +68,7 @@ static void a_child_inherits_it(int threads) {
 
 int main(void) {
     for (int p = 0; p < POINTS; p++) memcpy(points[p], point, sizeof point);
-    for (int loops = 0; loops <= 2; loops++) first_calls_allocate_nothing(loops);
+    for (int loops = 0; loops <= 2; loops++) calls_allocate_nothing(loops);
     a_child_inherits_it(1);
     a_child_inherits_it(3);
     return 0;

@@ -62,8 +62,15 @@ pub use workload::Precision;
 /// For the project's own programs. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::amplitudes::Workspace as AmplitudeWorkspace;
+    pub use crate::cpu::ThreadPool;
     pub use crate::float_state::with_default_float_state;
     pub use crate::gpu::EVALUATE;
+
+    /// The threads and workspaces of an evaluator, for callers that must not allocate.
+    pub fn amplitude_pool(evaluator: crate::AmplitudeEvaluator) -> ThreadPool<AmplitudeWorkspace> {
+        evaluator.pool
+    }
 
     /// The expressions of a set that has no matrix and no relabelling.
     pub fn definition(set: &crate::Set) -> Option<fiveparton_algebra::SetDefinition> {

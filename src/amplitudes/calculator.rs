@@ -1,11 +1,11 @@
 //! Computes a request at one point, in one precision and with one instruction set.
 
-use super::dilogarithms;
-use super::matrices::{MonomialErrors, Parts};
+use super::dilogarithms::ClosedForms;
+use super::matrices::MonomialErrors;
 use super::path::Path;
 use super::pentagons::{Demand, Integrate, Integrator, Method, monomial_errors};
 use super::point::{Order, Point};
-use super::request::{Request, Sum, Task};
+use super::request::{Request, Selection, Sum, Task};
 use super::tables::{FUNCTIONS, MONOMIALS, monomials_of};
 use super::working::{NODES, Precise, Working};
 use crate::kernel::{Bounded, Parameters, Sink, SlotMemory};
@@ -20,10 +20,22 @@ use fiveparton_algebra::{LEGS, Permutation};
 use num_complex::Complex64;
 use std::ops::Range;
 
+const CYCLIC_ORDERS: usize = 24;
+
 /// A calculator, whatever its number type.
 pub trait Calculate: Send {
-    /// Replaces `sums` by those of each task, each order of the legs and each matrix. The error is the point's status.
-    fn sums(&mut self, point: &Point, request: &Request, demand: Demand, sums: &mut Vec<Sum>) -> Result<(), Status>;
+    /// Makes room for a request, so that computing it allocates nothing.
+    fn reserve(&mut self, request: &Request);
+
+    /// Writes the selected sums of a request that has room. The error is the point's status.
+    fn sums(
+        &mut self,
+        point: &Point,
+        request: &Request,
+        selection: Selection,
+        demand: Demand,
+        sums: &mut [Sum],
+    ) -> Result<(), Status>;
 
     /// The monomials of the legs in their own order, and their errors.
     fn monomials(&mut self, point: &Point, demand: Demand) -> Result<(Vec<Complex64>, MonomialErrors), Status>;
@@ -71,7 +83,8 @@ struct Calculator<T: Working> {
     like: T::Vector,
     /// The one of its own precision, and one of double precision.
     integrators: [Box<dyn Integrate>; 2],
-    /// The cyclic orders at the present point, and the pentagon functions of each, or the table of closed forms.
+    closed_forms: ClosedForms,
+    /// The cyclic orders at the present point, and the pentagon functions of each.
     orders: Vec<Order>,
     pentagons: Vec<Complex<Precise>>,
     /// For each order of the legs in turn, where its functions start, and by how many legs it is ahead of them.
@@ -94,13 +107,14 @@ impl<T: Working> Calculator<T> {
                 .map(|first| (0..steps).fold(first, |function, _| FUNCTIONS[function].rotated))
                 .collect()
         };
-        let mut inputs = Inputs::new(like);
+        let (mut inputs, zero) = (Inputs::new(like), Pair::from_double(0.0));
         inputs.unit = [T::exactly(like, 1.0); 2];
         Self {
             like,
             integrators,
-            orders: Vec::new(),
-            pentagons: Vec::new(),
+            orders: Vec::with_capacity(CYCLIC_ORDERS),
+            pentagons: vec![Complex::new(zero, zero); CYCLIC_ORDERS * FUNCTIONS.len()],
+            closed_forms: ClosedForms::new(),
             sources: Vec::new(),
             rotations: std::array::from_fn(rotated),
             identity: Relabelling::new(Permutation::IDENTITY, false),
@@ -125,8 +139,6 @@ impl<T: Working> Calculator<T> {
             self.orders.extend((place == self.orders.len()).then_some(order));
             self.sources.push((place * FUNCTIONS.len(), steps));
         }
-        let zero = Pair::from_double(0.0);
-        self.pentagons.resize(self.orders.len() * FUNCTIONS.len(), Complex::new(zero, zero));
         if !self.orders.is_empty() {
             let path = Path::to(point).ok_or(Status::Singular)?;
             let ([own, rough], mut demand) = (&mut self.integrators, demand);
@@ -152,10 +164,10 @@ impl<T: Working> Calculator<T> {
     }
 
     #[inline(always)]
-    fn load_brackets(&mut self, point: &Point, relabellings: &[Relabelling]) {
+    fn load_brackets(&mut self, point: &Point, relabellings: [&Relabelling; LANES]) {
         let like = self.like;
         for target in 0..INVARIANTS {
-            let of = |lane: usize| &relabellings[lane.min(relabellings.len() - 1)];
+            let of = |lane: usize| relabellings[lane];
             let sign = T::from_double(like.gather(|lane| if of(lane).negated[target] { -1.0 } else { 1.0 }));
             for inverse in 0..2 {
                 let invariant = T::gathered(like, |lane| point.inputs.invariants[of(lane).sources[target]][inverse]);
@@ -169,43 +181,43 @@ impl<T: Working> Calculator<T> {
         }
     }
 
-    /// Writes the sums of tasks that have the same orders of the legs, and so share their brackets and monomials.
-    /// The first of these orders is number `first` of those that were integrated.
+    /// Writes the sums of some tasks for as many of their orders as there are lanes, or fewer. The tasks share their
+    /// brackets and monomials. The first order is number `first` of those that were integrated.
     #[inline(always)]
-    fn group(
+    fn block(
         &mut self,
-        point: &Point,
+        &(point, demand, errors): &(&Point, Demand, &MonomialErrors),
         tasks: &[Task],
+        orders: &[usize],
         first: usize,
+        sums: &mut [Sum],
+    ) {
+        let lanes: [_; LANES] = std::array::from_fn(|lane| orders[lane.min(orders.len() - 1)]);
+        let demand = Demand { weight: tasks.iter().map(|task| task.parts.weight).fold(0, usize::max), ..demand };
+        self.load_brackets(point, lanes.map(|order| &tasks[0].relabellings[order]));
+        if demand.method == Method::ClosedForms {
+            let places = lanes.map(|order| &tasks[0].closed_forms[order]);
+            load_monomials(self.like, &mut self.monomials, demand, |lane, function| {
+                self.closed_forms.table[places[lane][function]]
+            });
+        } else {
+            self.load_integrated(first..first + orders.len(), demand);
+        }
+        for task in tasks {
+            self.contract(task, orders, demand, errors, sums);
+        }
+    }
+
+    /// Writes the sums of one task for the orders that are loaded.
+    #[inline(always)]
+    fn contract(
+        &mut self,
+        task @ Task { parts, .. }: &Task,
+        orders: &[usize],
         demand: Demand,
         errors: &MonomialErrors,
         sums: &mut [Sum],
     ) {
-        let Task { relabellings, closed_forms, .. } = &tasks[0];
-        let demand = Demand { weight: tasks.iter().map(|task| task.parts.weight).fold(0, usize::max), ..demand };
-        for start in (0..relabellings.len()).step_by(T::Vector::COUNT) {
-            let end = relabellings.len().min(start + T::Vector::COUNT);
-            self.load_brackets(point, &relabellings[start..end]);
-            if demand.method == Method::ClosedForms {
-                let value =
-                    |lane: usize, function: usize| self.pentagons[closed_forms[(start + lane).min(end - 1)][function]];
-                load_monomials(self.like, &mut self.monomials, demand, value);
-            } else {
-                self.load_integrated(first + start..first + end, demand);
-            }
-            let mut rest = &mut *sums;
-            for Task { parts, .. } in tasks {
-                let width = parts.matrices.len();
-                let own;
-                (own, rest) = rest.split_at_mut(relabellings.len() * width);
-                self.block(parts, demand, errors, &mut own[start * width..end * width]);
-            }
-        }
-    }
-
-    /// Writes the sums of one amplitude for the orders of the legs that are loaded.
-    #[inline(always)]
-    fn block(&mut self, parts: &Parts, demand: Demand, errors: &MonomialErrors, sums: &mut [Sum]) {
         self.slots.load(&self.inputs, &self.identity, |value| value);
         for part in &parts.functions.parts {
             let epsilon = self.coefficients.epsilon;
@@ -223,10 +235,13 @@ impl<T: Working> Calculator<T> {
                 let error =
                     sum.value.size_above().mul_add(self.like.splat(f64::EPSILON), sum.error).or_infinity().to_array();
                 let (re, im) = (sum.value.re.to_bound().to_array(), sum.value.im.to_bound().to_array());
-                for (lane, sum) in sums[index..].iter_mut().step_by(parts.matrices.len()).enumerate() {
-                    *if part == 0 { &mut sum.real } else { &mut sum.imaginary } =
-                        Complex64::new(re.as_ref()[lane], im.as_ref()[lane]);
-                    sum.error += error.as_ref()[lane];
+                for (lane, &order) in orders.iter().enumerate() {
+                    let (value, error) = (Complex64::new(re.as_ref()[lane], im.as_ref()[lane]), error.as_ref()[lane]);
+                    let sum = &mut sums[task.sum(order, index)];
+                    *sum = match part {
+                        0 => Sum { real: value, imaginary: Complex64::ZERO, error },
+                        _ => Sum { imaginary: value, error: sum.error + error, ..*sum },
+                    };
                 }
             }
         }
@@ -234,7 +249,22 @@ impl<T: Working> Calculator<T> {
 }
 
 impl<T: Working> Calculate for Calculator<T> {
-    fn sums(&mut self, point: &Point, request: &Request, demand: Demand, sums: &mut Vec<Sum>) -> Result<(), Status> {
+    fn reserve(&mut self, request: &Request) {
+        let values = &mut self.coefficients.values;
+        let functions = request.tasks.iter().map(|task| task.parts.functions.len()).fold(values.len(), usize::max);
+        values.resize(functions, Bounded::zero(self.like));
+        self.sources.clear();
+        self.sources.reserve(request.orders);
+    }
+
+    fn sums(
+        &mut self,
+        point: &Point,
+        request: &Request,
+        selection: Selection,
+        demand: Demand,
+        sums: &mut [Sum],
+    ) -> Result<(), Status> {
         // The coefficients stay in the frame's unit.
         let frame = Frame { exponent: 0, ..point.frame };
         for task in &request.tasks {
@@ -244,32 +274,26 @@ impl<T: Working> Calculate for Calculator<T> {
             }
         }
         if demand.method != Method::ClosedForms {
-            self.integrate(point, request.groups().flat_map(|tasks| tasks[0].legs.iter().copied()), demand)?;
+            let legs = request.groups(selection).flat_map(|(tasks, orders)| orders.map(|order| tasks[0].legs[order]));
+            self.integrate(point, legs, demand)?;
         } else if demand.weight > 0 {
-            let zero = Pair::from_double(0.0);
-            self.pentagons.resize(dilogarithms::TABLE_SIZE, Complex::new(zero, zero));
             self.like.accelerated(
                 #[inline(always)]
-                || dilogarithms::evaluate::<T>(self.like, point, &mut self.pentagons),
+                || self.closed_forms.evaluate::<T>(self.like, point),
             );
         }
-        let errors = monomial_errors(point, demand, T::ROUNDOFF);
-        sums.clear();
-        let mut first = 0;
-        for tasks in request.groups() {
-            let (start, orders) = (sums.len(), tasks[0].legs.len());
-            sums.resize(
-                start + tasks.iter().map(|task| orders * task.parts.matrices.len()).sum::<usize>(),
-                Sum::default(),
-            );
-            let functions =
-                tasks.iter().map(|task| task.parts.functions.len()).fold(self.coefficients.values.len(), usize::max);
-            self.coefficients.values.resize(functions, Bounded::zero(self.like));
-            self.like.accelerated(
-                #[inline(always)]
-                || self.group(point, tasks, first, demand, &errors, &mut sums[start..]),
-            );
-            first += orders;
+        let (errors, mut first) = (monomial_errors(point, demand, T::ROUNDOFF), 0);
+        for (tasks, mut orders) in request.groups(selection) {
+            let mut lanes = [0; LANES];
+            while let count @ 1.. =
+                lanes[..T::Vector::COUNT].iter_mut().zip(orders.by_ref()).map(|(lane, order)| *lane = order).count()
+            {
+                self.like.accelerated(
+                    #[inline(always)]
+                    || self.block(&(point, demand, &errors), tasks, &lanes[..count], first, sums),
+                );
+                first += count;
+            }
         }
         Ok(())
     }

@@ -8,8 +8,8 @@ use super::working::{Precise, Working};
 use crate::number::{Complex, Lanes, Ordered, Pair, Real, Scalable, power_of_two};
 use fiveparton_algebra::plan::input::{BRACKETS, Relabelling};
 use fiveparton_algebra::{LEGS, PAIRS};
+use std::array::from_fn;
 use std::f64::consts::{LN_2, PI, SQRT_2};
-use std::{array::from_fn, sync::LazyLock};
 
 const PRECISE_PI: Precise = Pair { hi: PI, lo: 1.224_646_799_147_353_2e-16 };
 const PRECISE_LN_2: Precise = Pair { hi: LN_2, lo: 2.319_046_813_846_299_6e-17 };
@@ -18,9 +18,10 @@ const PRECISE_LN_2: Precise = Pair { hi: LN_2, lo: 2.319_046_813_846_299_6e-17 }
 const ZETA2: [usize; 2] = [LEGS, BRACKETS];
 /// The functions of weight 1 and 2.
 pub const COUNT: usize = 2 * LEGS + 1;
-pub const TABLE_SIZE: usize = BRACKETS + 1 + BRACKETS * BRACKETS;
 
-struct Constants {
+/// The functions at one point.
+pub struct ClosedForms {
+    pub table: Vec<Complex<Precise>>,
     /// 2/(2k + 1), for ln((1 + z)/(1 − z)).
     logarithm: Vec<Precise>,
     /// B₂ₖ/(2k + 1)! from k = 1 on, for Li2(1 − e⁻ᵘ).
@@ -28,25 +29,6 @@ struct Constants {
     /// The pairs of invariants that share no leg.
     disjoint: Vec<[usize; 2]>,
 }
-
-static CONSTANTS: LazyLock<Constants> = LazyLock::new(|| {
-    let over_odd = |value: Precise, k: usize| value * Pair::from_double((2 * k + 1) as f64).recip();
-    // B₂ₖ/(2k)!, by a recursion whose terms all have one sign.
-    let mut bernoulli = vec![Pair::from_double(12.0).recip()];
-    for k in 2..=16 {
-        let products = bernoulli.iter().zip(bernoulli.iter().rev());
-        bernoulli.push(over_odd(products.fold(Pair::from_double(0.0), |sum, (&a, &b)| sum - a * b), k));
-    }
-    let legs = |pair: usize| 1 << PAIRS[pair].0 | 1 << PAIRS[pair].1;
-    Constants {
-        logarithm: (0..21).map(|k| over_odd(Pair::from_double(2.0), k)).collect(),
-        dilogarithm: (1..).zip(bernoulli).map(|(k, value)| over_odd(value, k)).collect(),
-        disjoint: (0..BRACKETS)
-            .flat_map(|a| (0..a).map(move |b| [a, b]))
-            .filter(|&[a, b]| legs(a) & legs(b) == 0)
-            .collect(),
-    }
-});
 
 fn place_of_dilogarithm(a: usize, b: usize) -> usize {
     ZETA2[1] + 1 + BRACKETS * a + b
@@ -62,59 +44,84 @@ pub fn places(relabelling: &Relabelling) -> [usize; COUNT] {
     })
 }
 
-/// Fills a table of [`TABLE_SIZE`], at the scale that is the point's unit.
-#[inline(always)]
-pub fn evaluate<T: Working>(like: T::Vector, point: &Point, table: &mut [Complex<Precise>]) {
-    let (constants, lanes, zero) = (&*CONSTANTS, T::Vector::COUNT, Pair::from_double(0.0));
-    let [hi, lo, _] = FUNCTIONS[ZETA2[0]].base[0];
-    table[ZETA2[1]] = Complex::new(Pair { hi, lo }, zero);
-    for (invariants, entries) in point.invariants.chunks(lanes).zip(table.chunks_mut(lanes)) {
-        let size = |s: Precise| if s.hi < 0.0 { -s } else { s };
-        let logarithms = logarithm(like, T::gathered(like, |lane| size(invariants[lane.min(invariants.len() - 1)])));
-        for (lane, (s, entry)) in invariants.iter().zip(entries).enumerate() {
-            *entry = Complex::new(-logarithms.lane(lane), if s.hi > 0.0 { PRECISE_PI } else { zero });
+impl ClosedForms {
+    pub fn new() -> Self {
+        let over_odd = |value: Precise, k: usize| value * Pair::from_double((2 * k + 1) as f64).recip();
+        // B₂ₖ/(2k)!, by a recursion whose terms all have one sign.
+        let (mut bernoulli, zero) = (vec![Pair::from_double(12.0).recip()], Pair::from_double(0.0));
+        for k in 2..=16 {
+            let products = bernoulli.iter().zip(bernoulli.iter().rev());
+            bernoulli.push(over_odd(products.fold(zero, |sum, (&a, &b)| sum - a * b), k));
+        }
+        let (mut table, [hi, lo, _]) =
+            (vec![Complex::new(zero, zero); place_of_dilogarithm(BRACKETS, 0)], FUNCTIONS[ZETA2[0]].base[0]);
+        table[ZETA2[1]].re = Pair { hi, lo };
+        let legs = |pair: usize| 1 << PAIRS[pair].0 | 1 << PAIRS[pair].1;
+        let pairs = (0..BRACKETS).flat_map(|a| (0..a).map(move |b| [a, b]));
+        Self {
+            table,
+            logarithm: (0..21).map(|k| over_odd(Pair::from_double(2.0), k)).collect(),
+            dilogarithm: (1..).zip(bernoulli).map(|(k, value)| over_odd(value, k)).collect(),
+            disjoint: pairs.filter(|&[a, b]| legs(a) & legs(b) == 0).collect(),
         }
     }
 
-    let (half, one) = (T::exactly(like, 0.5), T::exactly(like, 1.0));
-    for pairs in constants.disjoint.chunks(lanes) {
-        // The larger invariant comes first, so that x lies between −1 and 1.
-        let sorted = |lane: usize| {
-            let [a, b] = pairs[lane.min(pairs.len() - 1)];
-            if point.invariants[a].size() < point.invariants[b].size() { [b, a] } else { [a, b] }
-        };
-        let x = T::gathered(like, |lane| point.invariants[sorted(lane)[1]])
-            * T::gathered(like, |lane| point.invariants[sorted(lane)[0]]).recip();
-        let larger = T::gathered_complex(like, |lane| table[sorted(lane)[0]]);
-        let smaller = T::gathered_complex(like, |lane| table[sorted(lane)[1]]);
-        let ln_x = smaller.scaled_add(-one, larger);
+    /// Fills the table, at the scale that is the point's unit.
+    #[inline(always)]
+    pub fn evaluate<T: Working>(&mut self, like: T::Vector, point: &Point) {
+        let (table, lanes, zero) = (&mut self.table, T::Vector::COUNT, Pair::from_double(0.0));
+        for (invariants, entries) in point.invariants.chunks(lanes).zip(table.chunks_mut(lanes)) {
+            let size = |s: Precise| if s.hi < 0.0 { -s } else { s };
+            let logarithms = logarithm(
+                like,
+                &self.logarithm,
+                T::gathered(like, |lane| size(invariants[lane.min(invariants.len() - 1)])),
+            );
+            for (lane, (s, entry)) in invariants.iter().zip(entries).enumerate() {
+                *entry = Complex::new(-logarithms.lane(lane), if s.hi > 0.0 { PRECISE_PI } else { zero });
+            }
+        }
 
-        // Below 1/2, Li2(1 − x) = ζ2 − Li2(x) − ln x ln(1 − x).
-        let is_reflected = x.to_bound().less(like.splat(0.5));
-        let u = -logarithm(like, T::select(is_reflected, one - x, x));
-        let series = u * (u * (u * polynomial(like, &constants.dilogarithm, u * u) - half * half) + one);
-        let reflected = Complex::new(T::everywhere(like, table[ZETA2[1]].re) - series + ln_x.re * u, ln_x.im * u);
-        let dilogarithm = Complex::select(is_reflected, reflected, Complex::new(series, T::exactly(like, 0.0)));
-        let forward = (ln_x * smaller.scaled_add(one, larger)).scaled_add(half, dilogarithm.scaled(half));
-        // Li2(1 − 1/x) = −Li2(1 − x) − ln²x/2.
-        let backward = -(ln_x * ln_x).scaled_add(half * half, forward);
-        for lane in 0..pairs.len() {
-            let [a, b] = sorted(lane);
-            table[place_of_dilogarithm(a, b)] = Complex::new(forward.re.lane(lane), forward.im.lane(lane));
-            table[place_of_dilogarithm(b, a)] = Complex::new(backward.re.lane(lane), backward.im.lane(lane));
+        let (half, one) = (T::exactly(like, 0.5), T::exactly(like, 1.0));
+        for pairs in self.disjoint.chunks(lanes) {
+            // The larger invariant comes first, so that x lies between −1 and 1.
+            let sorted = |lane: usize| {
+                let [a, b] = pairs[lane.min(pairs.len() - 1)];
+                if point.invariants[a].size() < point.invariants[b].size() { [b, a] } else { [a, b] }
+            };
+            let x = T::gathered(like, |lane| point.invariants[sorted(lane)[1]])
+                * T::gathered(like, |lane| point.invariants[sorted(lane)[0]]).recip();
+            let larger = T::gathered_complex(like, |lane| table[sorted(lane)[0]]);
+            let smaller = T::gathered_complex(like, |lane| table[sorted(lane)[1]]);
+            let ln_x = smaller.scaled_add(-one, larger);
+
+            // Below 1/2, Li2(1 − x) = ζ2 − Li2(x) − ln x ln(1 − x).
+            let is_reflected = x.to_bound().less(like.splat(0.5));
+            let u = -logarithm(like, &self.logarithm, T::select(is_reflected, one - x, x));
+            let series = u * (u * (u * polynomial(like, &self.dilogarithm, u * u) - half * half) + one);
+            let reflected = Complex::new(T::everywhere(like, table[ZETA2[1]].re) - series + ln_x.re * u, ln_x.im * u);
+            let dilogarithm = Complex::select(is_reflected, reflected, Complex::new(series, T::exactly(like, 0.0)));
+            let forward = (ln_x * smaller.scaled_add(one, larger)).scaled_add(half, dilogarithm.scaled(half));
+            // Li2(1 − 1/x) = −Li2(1 − x) − ln²x/2.
+            let backward = -(ln_x * ln_x).scaled_add(half * half, forward);
+            for lane in 0..pairs.len() {
+                let [a, b] = sorted(lane);
+                table[place_of_dilogarithm(a, b)] = Complex::new(forward.re.lane(lane), forward.im.lane(lane));
+                table[place_of_dilogarithm(b, a)] = Complex::new(backward.re.lane(lane), backward.im.lane(lane));
+            }
         }
     }
 }
 
-/// The natural logarithm of a positive number.
+/// The natural logarithm of a positive number, given the coefficients of its series.
 #[inline(always)]
-fn logarithm<T: Working>(like: T::Vector, x: T) -> T {
+fn logarithm<T: Working>(like: T::Vector, series: &[Precise], x: T) -> T {
     let (leading, one) = (x.to_bound().to_array(), T::exactly(like, 1.0));
     let exponent = |lane: usize| (((leading.as_ref()[lane] * SQRT_2).to_bits() >> 52) as i32 - 1023).clamp(-1022, 1022);
     let near_one = x * T::from_double(like.gather(|lane| power_of_two(-exponent(lane))));
     let z = (near_one - one) * (near_one + one).recip();
     let octaves = T::from_double(like.gather(|lane| exponent(lane).into())) * T::everywhere(like, PRECISE_LN_2);
-    z.mul_add(polynomial(like, &CONSTANTS.logarithm, z * z), octaves)
+    z.mul_add(polynomial(like, series, z * z), octaves)
 }
 
 /// Double precision needs only the first half of the coefficients.

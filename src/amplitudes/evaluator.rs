@@ -6,10 +6,10 @@ use super::hard::{CorrelatedBorns, Hard};
 use super::remainders::{PentagonFunctions, Remainders};
 use super::settings::{Prefactor, Regularisation, Scheme, Settings};
 use super::workspace::Workspace;
+use crate::cpu::ThreadPool;
 use crate::float_state::with_default_float_state;
 use crate::{Error, InstructionSet, Momenta, Precision, Set, Signs};
-use std::sync::{Arc, Mutex, PoisonError};
-use std::{fmt, thread};
+use std::{fmt, sync::Arc};
 
 /// Collects the choices for an [`AmplitudeEvaluator`].
 #[derive(Clone, Debug)]
@@ -75,7 +75,7 @@ impl AmplitudeBuilder {
         self
     }
 
-    /// The threads that share each batch. They live only as long as the call. The default is 1.
+    /// The threads that share each batch. The default is 1.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }
     }
@@ -88,7 +88,7 @@ impl AmplitudeBuilder {
     /// Makes the evaluator.
     ///
     /// # Errors
-    /// [`Error::Argument`] for a choice out of range, or [`Error::MissingInstructions`].
+    /// [`Error::Argument`] for a choice out of range, [`Error::MissingInstructions`] or [`Error::Threads`].
     pub fn build(self) -> Result<AmplitudeEvaluator, Error> {
         let Self { settings, threads, instruction_set } = self;
         let choices = [
@@ -111,7 +111,7 @@ impl AmplitudeBuilder {
         with_default_float_state(|| {
             let sets: Arc<[Set]> = [Set::builtins_under("lc")?, Set::builtins_under("one_loop")?].concat().into();
             let workspaces = (0..threads).map(|_| Workspace::new(settings, Arc::clone(&sets), instructions));
-            Ok(AmplitudeEvaluator { workspaces: workspaces.collect::<Result<_, _>>()?, choices: self })
+            Ok(AmplitudeEvaluator { pool: ThreadPool::new(workspaces.collect::<Result<_, _>>()?)?, choices: self })
         })
     }
 }
@@ -138,8 +138,7 @@ impl AmplitudeBuilder {
 /// ```
 pub struct AmplitudeEvaluator {
     choices: AmplitudeBuilder,
-    /// One for each thread.
-    workspaces: Vec<Workspace>,
+    pub(crate) pool: ThreadPool<Workspace>,
 }
 
 impl AmplitudeEvaluator {
@@ -165,7 +164,7 @@ impl AmplitudeEvaluator {
     /// [`Error::Argument`] unless the scale is positive and finite.
     pub fn hard(&mut self, channel: Channel, momenta: &Momenta, scale: f64) -> Result<Hard, Error> {
         let mut result = [Hard::default()];
-        with_default_float_state(|| self.workspaces[0].hard(channel, momenta, &[scale], &mut result))?;
+        with_default_float_state(|| self.pool.workspaces[0].hard(channel, momenta, &[scale], &mut result))?;
         Ok(result[0])
     }
 
@@ -175,7 +174,7 @@ impl AmplitudeEvaluator {
     /// As for [`Self::hard`].
     pub fn hard_at_scales(&mut self, channel: Channel, momenta: &Momenta, scales: &[f64]) -> Result<Vec<Hard>, Error> {
         let mut results = vec![Hard::default(); scales.len()];
-        with_default_float_state(|| self.workspaces[0].hard(channel, momenta, scales, &mut results))?;
+        with_default_float_state(|| self.pool.workspaces[0].hard(channel, momenta, scales, &mut results))?;
         Ok(results)
     }
 
@@ -195,7 +194,7 @@ impl AmplitudeEvaluator {
     /// # Errors
     /// None with the library's own tables.
     pub fn correlated_borns(&mut self, channel: Channel, momenta: &Momenta) -> Result<CorrelatedBorns, Error> {
-        with_default_float_state(|| self.workspaces[0].correlated_borns(channel, momenta))
+        with_default_float_state(|| self.pool.workspaces[0].correlated_borns(channel, momenta))
     }
 
     /// [`Self::correlated_borns`] for each event.
@@ -213,7 +212,7 @@ impl AmplitudeEvaluator {
         momenta: &Momenta,
         scale: f64,
     ) -> Result<Vec<Remainders>, Error> {
-        with_default_float_state(|| self.workspaces[0].remainders(amplitudes, momenta, scale))
+        with_default_float_state(|| self.pool.workspaces[0].remainders(amplitudes, momenta, scale).map(<[_]>::to_vec))
     }
 
     /// [`Self::remainders`] for each point with its scale.
@@ -222,7 +221,9 @@ impl AmplitudeEvaluator {
         amplitudes: &[Amplitude],
         points: &[(Momenta, f64)],
     ) -> Vec<Result<Vec<Remainders>, Error>> {
-        self.each(points, |workspace, (momenta, scale)| workspace.remainders(amplitudes, momenta, *scale))
+        self.each(points, |workspace, (momenta, scale)| {
+            workspace.remainders(amplitudes, momenta, *scale).map(<[_]>::to_vec)
+        })
     }
 
     /// The pentagon functions of the invariants s_ij/μ². Any two legs may be incoming.
@@ -230,7 +231,7 @@ impl AmplitudeEvaluator {
     /// # Errors
     /// As for [`Self::hard`].
     pub fn pentagon_functions(&mut self, momenta: &Momenta, scale: f64) -> Result<PentagonFunctions, Error> {
-        with_default_float_state(|| self.workspaces[0].pentagon_functions(momenta, scale))
+        with_default_float_state(|| self.pool.workspaces[0].pentagon_functions(momenta, scale))
     }
 
     /// [`Self::pentagon_functions`] for each point with its scale.
@@ -238,24 +239,10 @@ impl AmplitudeEvaluator {
         self.each(points, |workspace, (momenta, scale)| workspace.pentagon_functions(momenta, *scale))
     }
 
-    /// A rescue takes as long as many points, so each thread takes the next item when it is free.
     fn each<I: Sync, R: Send>(&mut self, items: &[I], work: impl Fn(&mut Workspace, &I) -> R + Sync) -> Vec<R> {
         let mut results: Vec<_> = items.iter().map(|_| None).collect();
-        let queue = Mutex::new(items.iter().zip(&mut results));
-        let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
-        let serve = |workspace: &mut Workspace| {
-            with_default_float_state(|| {
-                std::iter::from_fn(next).for_each(|(item, result)| *result = Some(work(workspace, item)))
-            });
-        };
-        let (own, others) = self.workspaces.split_at_mut(1);
-        thread::scope(|scope| {
-            for workspace in others.iter_mut().take(items.len().saturating_sub(1)) {
-                // If the system refuses a thread, the others do its share.
-                _ = thread::Builder::new().spawn_scoped(scope, || serve(workspace));
-            }
-            serve(&mut own[0]);
-        });
+        self.pool
+            .each(items.iter().zip(&mut results), |workspace, (item, result)| *result = Some(work(workspace, item)));
         results.into_iter().flatten().collect()
     }
 }

@@ -8,11 +8,13 @@
 mod amplitude;
 mod calculator;
 mod channel;
+mod colour_factors;
 mod colour_sums;
 mod dilogarithms;
 mod estimate;
 mod evaluator;
 mod hard;
+mod ladder;
 mod letters;
 mod matrices;
 mod one_loop;
@@ -38,3 +40,4 @@ pub use evaluator::{AmplitudeBuilder, AmplitudeEvaluator};
 pub use hard::{CorrelatedBorns, Hard, LeadingColour};
 pub use remainders::{PentagonFunctions, Remainders};
 pub use settings::{Prefactor, Regularisation, Scheme};
+pub use workspace::Workspace;

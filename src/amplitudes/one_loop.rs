@@ -1,7 +1,8 @@
 //! From the colour sums to the Born term and the one-loop corrections. docs/one-loop.md derives each formula.
 
 use super::channel::Channel;
-use super::colour_sums::{Both, ColourSums};
+use super::colour_factors::Both;
+use super::colour_sums::ColourSums;
 use super::estimate::Estimate;
 use super::hard::{CorrelatedBorns, Hard, LeadingColour};
 use super::point::{Point, pair};

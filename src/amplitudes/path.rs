@@ -19,7 +19,7 @@ const ELLIPSE: f64 = (3.2 + 1.0 / 3.2) / 2.0;
 /// The letters that vanish at the base point leave the first segment only the accuracy of interpolation, 7⁻ⁿ.
 const FIRST_ELLIPSE: f64 = (7.0 + 1.0 / 7.0) / 2.0;
 const LONGEST_SEGMENT: f64 = 4.5;
-const MOST_SEGMENTS: usize = 64;
+pub const MOST_SEGMENTS: usize = 64;
 /// The ends of segments are multiples of this, so that their lengths are exact.
 const GRID: f64 = 1.0 / 1024.0;
 /// An exactly planar point is moved to this tr5, which no precision can tell from zero.

@@ -4,7 +4,7 @@
 //! we integrate each pair of a monomial and a letter, and combine these integrals once.
 
 use super::letters::{self, Letters};
-use super::path::Path;
+use super::path::{MOST_SEGMENTS, Path};
 use super::point::{Order, Point};
 use super::sparse::SparseRow;
 use super::tables::{DIFFERENTIALS, FUNCTIONS, MONOMIALS, monomials_of};
@@ -136,7 +136,7 @@ impl<T: Working, const N: usize> Integrator<T, N> {
         Self {
             like,
             partial_weights: (0..N).map(|node| std::array::from_fn(|end| partial[end][node])).collect(),
-            nodes: Vec::new(),
+            nodes: Vec::with_capacity(MOST_SEGMENTS * N),
             functions: vec![[zero; 2]; FUNCTIONS.len()],
             forms: vec![[zero; N]; LETTERS],
             monomials: vec![[[one; N], [zero; N]]; monomials_of(HIGHEST_WEIGHT).start],

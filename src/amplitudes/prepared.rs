@@ -1,10 +1,12 @@
 //! The tables for each amplitude and each channel, made when they are first needed.
 
+use super::amplitude::{Amplitude, Image};
 use super::channel::Channel;
 use super::colour_sums::ColourSums;
 use super::matrices::{Matrix, Parts};
 use super::primitives;
 use super::remainders::Remainders;
+use super::request::Request;
 use super::settings::Settings;
 use super::tables::{AMPLITUDES, Independent, ORDERED};
 use super::two_loop::{self, TwoLoop};
@@ -22,6 +24,15 @@ pub struct Prepared {
     pub used: [bool; INVARIANTS],
 }
 
+/// All that the remainders of some amplitudes need.
+#[derive(Default)]
+pub struct Listed {
+    pub amplitudes: Vec<Amplitude>,
+    /// For each order of the legs in the request, the number of its amplitude, and how that follows from it.
+    pub images: Vec<(usize, Image)>,
+    pub request: Request,
+}
+
 pub struct Store {
     pub settings: Settings,
     sets: Arc<[Set]>,
@@ -30,13 +41,14 @@ pub struct Store {
     squared: HashMap<usize, Arc<Parts>>,
     separate: HashMap<usize, Arc<Parts>>,
     channels: HashMap<([[i8; LEGS]; 2], u32), Prepared>,
+    listed: Listed,
 }
 
 impl Store {
     /// `sets` are those below `lc/` and `one_loop/`.
     pub fn new(settings: Settings, sets: Arc<[Set]>) -> Self {
-        let (primitives, squared, separate, channels) = Default::default();
-        Self { settings, sets, primitives, squared, separate, channels }
+        let (primitives, squared, separate, channels, listed) = Default::default();
+        Self { settings, sets, primitives, squared, separate, channels, listed }
     }
 
     pub fn channel(&mut self, channel: Channel, loops: u32) -> Result<&Prepared, Error> {
@@ -56,10 +68,23 @@ impl Store {
         })
     }
 
-    /// The separate terms of one of the independent amplitudes.
-    pub fn remainders(&mut self, number: usize) -> Result<Arc<Parts>, Error> {
-        kept(&mut self.separate, number, || remainder_parts(number, Remainders::matrices, &self.settings, &self.sets))
-            .cloned()
+    /// Only the last list is kept.
+    pub fn list(&mut self, amplitudes: &[Amplitude]) -> Result<&Listed, Error> {
+        let Self { settings, sets, separate, listed, .. } = self;
+        if listed.amplitudes != amplitudes {
+            let images = amplitudes.iter().map(|amplitude| amplitude.image()).collect::<Result<Vec<_>, _>>()?;
+            let mut images = Vec::from_iter(images.into_iter().enumerate());
+            images.sort_by_key(|(_, image)| image.independent);
+            let task = |alike: &[(usize, Image)]| {
+                let number = alike[0].1.independent;
+                let parts = kept(separate, number, || remainder_parts(number, Remainders::matrices, settings, sets))?;
+                Ok((Arc::clone(parts), alike.iter().map(|(_, image)| image.legs).collect()))
+            };
+            let tasks = images.chunk_by(|a, b| a.1.independent == b.1.independent).map(task);
+            let request = Request::new(tasks.collect::<Result<Vec<_>, Error>>()?);
+            *listed = Listed { amplitudes: amplitudes.to_vec(), images, request };
+        }
+        Ok(listed)
     }
 }
 

@@ -14,26 +14,37 @@ pub struct Task {
     pub relabellings: Vec<Relabelling>,
     /// Where each finds its functions among the [`dilogarithms`].
     pub closed_forms: Vec<[usize; dilogarithms::COUNT]>,
+    /// How many orders and sums the tasks before it have.
+    first_order: usize,
+    first_sum: usize,
 }
 
 impl Task {
-    fn new(parts: Arc<Parts>, legs: Vec<Permutation>, relabellings: Vec<Relabelling>) -> Self {
-        Self { parts, legs, closed_forms: relabellings.iter().map(dilogarithms::places).collect(), relabellings }
+    /// The place of one matrix's sum for one of its orders, among the sums of the request.
+    pub fn sum(&self, order: usize, matrix: usize) -> usize {
+        self.first_sum + order * self.parts.matrices.len() + matrix
     }
 }
 
 /// All that is computed at one point.
+#[derive(Default)]
 pub struct Request {
     pub tasks: Vec<Task>,
     /// The invariants that some function reads.
     pub used: [bool; INVARIANTS],
     /// The highest weight of a monomial that some matrix reads.
     pub weight: usize,
+    /// The orders of the legs in all tasks, and their sums.
+    pub orders: usize,
+    pub sums: usize,
 }
+
+/// For each order of the legs, counted through all tasks, whether to compute it. None stands for all.
+pub type Selection<'a> = Option<&'a [bool]>;
 
 impl Request {
     pub fn new(tasks: impl IntoIterator<Item = (Arc<Parts>, Vec<Permutation>)>) -> Self {
-        let mut request = Self { tasks: Vec::new(), used: [false; INVARIANTS], weight: 0 };
+        let mut request = Self::default();
         for (parts, legs) in tasks {
             let relabellings: Vec<_> = legs.iter().map(|&legs| Relabelling::new(legs, false)).collect();
             for (&source, &is_used) in
@@ -41,26 +52,22 @@ impl Request {
             {
                 request.used[source] |= is_used;
             }
+            let (first_order, first_sum) = (request.orders, request.sums);
             request.weight = request.weight.max(parts.weight);
-            request.tasks.push(Task::new(parts, legs, relabellings));
+            request.orders += legs.len();
+            request.sums += legs.len() * parts.matrices.len();
+            let closed_forms = relabellings.iter().map(dilogarithms::places).collect();
+            request.tasks.push(Task { parts, legs, relabellings, closed_forms, first_order, first_sum });
         }
         request
     }
 
-    /// The runs of tasks that have the same orders of the legs.
-    pub fn groups(&self) -> impl Iterator<Item = &[Task]> {
-        self.tasks.chunk_by(|a, b| a.legs == b.legs)
-    }
-
-    /// Only those orders of the legs, counted through all tasks, that are `wanted`.
-    pub fn subset(&self, wanted: &[bool]) -> Self {
-        let mut wanted = wanted.iter();
-        let task = |task: &Task| {
-            let kept = task.legs.iter().zip(&task.relabellings).zip(wanted.by_ref()).filter(|(_, wanted)| **wanted);
-            let (legs, relabellings) = kept.map(|((&legs, relabelling), _)| (legs, relabelling.clone())).unzip();
-            Task::new(Arc::clone(&task.parts), legs, relabellings)
-        };
-        Self { tasks: self.tasks.iter().map(task).collect(), ..*self }
+    /// The runs of tasks that are computed for the same orders of the legs, each with the numbers of those orders.
+    pub fn groups(&self, selection: Selection) -> impl Iterator<Item = (&[Task], impl Iterator<Item = usize>)> {
+        self.tasks.chunk_by(move |a, b| selection.is_none() && a.legs == b.legs).map(move |tasks| {
+            let is_wanted = move |order: &usize| selection.is_none_or(|wanted| wanted[tasks[0].first_order + order]);
+            (tasks, (0..tasks[0].legs.len()).filter(is_wanted))
+        })
     }
 }
 

@@ -108,11 +108,11 @@ impl TwoLoop {
 }
 
 /// For each square, whether its error is more than its share of the target.
-pub fn culprits(squares: &[Square], target: f64) -> Vec<bool> {
+pub fn culprits(squares: &[Square], target: f64) -> impl Iterator<Item = bool> {
     let totals = [0, 1, 2].map(|order| squares.iter().map(|square| square.terms[order].value).sum::<f64>());
     // A spoiled total may be far too large, and a correction is smaller at other scales.
     let size = |total: f64| (total.abs() / 4.0).max(totals[0]).min(100.0 * totals[0]);
     let shares = totals.map(|total| target * size(total) / squares.len() as f64);
-    let is_within = |square: &Square| square.terms.iter().zip(shares).all(|(term, share)| term.error <= share);
-    squares.iter().map(|square| !is_within(square)).collect()
+    let is_within = move |square: &Square| square.terms.iter().zip(shares).all(|(term, share)| term.error <= share);
+    squares.iter().map(move |square| !is_within(square))
 }

@@ -17,9 +17,10 @@ const STAY_AWAKE: Duration = Duration::from_micros(200);
 
 type Job<'a> = &'a (dyn Fn() + Sync);
 
-pub struct ThreadPool {
+/// Threads, each with a workspace.
+pub struct ThreadPool<W = Workspace> {
     /// Never empty. The first is the caller's.
-    pub workspaces: Vec<Workspace>,
+    pub workspaces: Vec<W>,
     /// One fewer than workspaces.
     threads: Vec<JoinHandle<()>>,
     board: Arc<Board>,
@@ -43,6 +44,10 @@ struct Board {
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn has_forked(process: u32) -> bool {
+    process != std::process::id()
 }
 
 impl Board {
@@ -101,8 +106,8 @@ impl Board {
     }
 }
 
-impl ThreadPool {
-    pub fn new(workspaces: Vec<Workspace>) -> Result<Self, Error> {
+impl<W: Send> ThreadPool<W> {
+    pub(crate) fn new(workspaces: Vec<W>) -> Result<Self, Error> {
         let mut pool = Self { workspaces, threads: Vec::new(), board: Arc::default(), process: std::process::id() };
         for number in 1..pool.workspaces.len() {
             let board = pool.board.clone();
@@ -114,22 +119,35 @@ impl ThreadPool {
         Ok(pool)
     }
 
-    fn is_forked(&self) -> bool {
-        self.process != std::process::id()
+    /// Runs `work` on each item. Items may differ much in cost, so each thread takes the next when it is free.
+    pub fn each<I>(&mut self, items: impl ExactSizeIterator<Item = I> + Send, work: impl Fn(&mut W, I) + Sync) {
+        let is_alone = items.len() < 2 || self.threads.is_empty() || has_forked(self.process);
+        let (items, (own, others)) = (Mutex::new(items), self.workspaces.split_at_mut(1));
+        let serve = |workspace: &mut W| {
+            with_default_float_state(|| {
+                std::iter::from_fn(|| lock(&items).next()).for_each(|item| work(workspace, item))
+            });
+        };
+        if is_alone {
+            return serve(&mut own[0]);
+        }
+        let others = Mutex::new(others.iter_mut());
+        let take_workspace = || lock(&others).next();
+        self.board.run(self.threads.len(), &|| take_workspace().into_iter().for_each(serve), || serve(&mut own[0]));
     }
 
     /// Runs `work` on shares of `points` points. `split` cuts a share after a whole number of blocks.
-    pub fn share<S: Send>(
+    pub(crate) fn share<S: Send>(
         &mut self,
         points: usize,
         all: S,
         split: impl Fn(S, usize) -> (S, S) + Sync,
-        work: impl Fn(&mut Workspace, S) + Sync,
+        work: impl Fn(&mut W, S) + Sync,
     ) {
-        let work = |workspace: &mut Workspace, share| with_default_float_state(|| work(workspace, share));
+        let work = |workspace: &mut W, share| with_default_float_state(|| work(workspace, share));
         let blocks = points.div_ceil(LANES);
         let busy = blocks.clamp(1, self.workspaces.len());
-        if busy == 1 || self.is_forked() {
+        if busy == 1 || has_forked(self.process) {
             return work(&mut self.workspaces[0], all);
         }
         let left = Mutex::new(Some((&mut self.workspaces[..busy], blocks, all)));
@@ -151,9 +169,9 @@ impl ThreadPool {
     }
 }
 
-impl Drop for ThreadPool {
+impl<W> Drop for ThreadPool<W> {
     fn drop(&mut self) {
-        if self.is_forked() {
+        if has_forked(self.process) {
             // The handles name threads that do not exist here, and one of those may have held the lock.
             self.threads.drain(..).for_each(std::mem::forget);
         } else {

@@ -2,56 +2,76 @@
 
 use crate::arguments::{self, check_index, exclusive, free, give, give_handle, optional, shared};
 use crate::{Code, Failure, Message, Options, guard};
-use fiveparton::{Amplitude, AmplitudeEvaluator, Channel, Momenta, Signs};
+use fiveparton::internal::{AmplitudeWorkspace as Workspace, ThreadPool, amplitude_pool, with_default_float_state};
+use fiveparton::{Amplitude, Channel, Error};
 use std::ffi::c_char;
+use std::sync::{Mutex, PoisonError};
 
 /// Evaluates the hard functions of some processes, and the finite remainders of some helicity amplitudes.
 pub struct Amplitudes {
     options: Options,
-    pub(crate) evaluator: AmplitudeEvaluator,
-    processes: Vec<Channel>,
+    pub(crate) pool: ThreadPool<Workspace>,
+    pub(crate) processes: Vec<Channel>,
     pub(crate) remainders: Vec<Amplitude>,
 }
 
 impl Amplitudes {
     fn new(options: Options) -> Result<Self, Failure> {
-        let evaluator = options.for_amplitudes()?.build()?;
-        Ok(Self { options, evaluator, processes: Vec::new(), remainders: Vec::new() })
+        let pool = amplitude_pool(options.for_amplitudes()?.build()?);
+        Ok(Self { options, pool, processes: Vec::new(), remainders: Vec::new() })
     }
 
     fn try_clone(&self) -> Result<Self, Failure> {
-        let mut clone = Self { remainders: self.remainders.clone(), ..Self::new(self.options.clone())? };
+        let mut clone = Self::new(self.options.clone())?;
+        clone.add_remainders(&self.remainders)?;
         self.processes.iter().try_for_each(|&channel| clone.add_process(channel).map(drop))?;
         Ok(clone)
     }
 
-    /// Evaluates an ordinary point, so that the tables and the working memory are there before the caller's first.
+    /// Makes the tables and the working memory of every thread, so that they are there before the caller's first point.
+    fn prepare(&mut self, prepare: impl Fn(&mut Workspace) -> Result<(), Error>) -> Result<(), Failure> {
+        Ok(with_default_float_state(|| self.pool.workspaces.iter_mut().try_for_each(prepare))?)
+    }
+
+    fn add_remainders(&mut self, amplitudes: &[Amplitude]) -> Result<(), Failure> {
+        let all = [&self.remainders, amplitudes].concat();
+        self.prepare(|workspace| workspace.prepare_remainders(&all))?;
+        self.remainders = all;
+        Ok(())
+    }
+
     fn add_process(&mut self, channel: Channel) -> Result<usize, Failure> {
         if let Some(known) = self.processes.iter().position(|&known| known == channel) {
             return Ok(known);
         }
-        let sign = if self.options.signs == Signs::Physical { 1.0 } else { -1.0 };
-        let point: Momenta = [
-            [140.0, 0.0, 0.0, 140.0].map(|component| sign * component),
-            [50.0, 0.0, 0.0, -50.0].map(|component| sign * component),
-            [30.0, 10.0, 20.0, 20.0],
-            [70.0, 60.0, 20.0, 30.0],
-            [90.0, -70.0, -40.0, 40.0],
-        ];
-        self.evaluator.hard(channel, &point, 100.0)?;
-        self.evaluator.correlated_borns(channel, &point)?;
+        self.prepare(|workspace| workspace.prepare_channel(channel))?;
         self.processes.push(channel);
         Ok(self.processes.len() - 1)
     }
+}
 
-    pub(crate) fn channel(&self, process: usize) -> Result<Channel, Failure> {
-        check_index("process", process, self.processes.len()).map(|()| self.processes[process])
-    }
+/// The process that has this number.
+pub(crate) fn channel(processes: &[Channel], process: usize) -> Result<Channel, Failure> {
+    check_index("process", process, processes.len()).map(|()| processes[process])
+}
 
-    /// Whether a batch needs more than a loop over its points, which allocates nothing.
-    pub(crate) fn has_threads(&self) -> bool {
-        self.options.threads > 1
-    }
+/// Shares the points of a batch among the threads. The failure is that of the first point that has one.
+pub(crate) fn each_point<I>(
+    pool: &mut ThreadPool<Workspace>,
+    points: impl ExactSizeIterator<Item = I> + Send,
+    work: impl Fn(&mut Workspace, I) -> Result<(), Failure> + Sync,
+) -> Result<(), Failure> {
+    let first = Mutex::new(None::<(usize, Failure)>);
+    pool.each(points.enumerate(), |workspace, (point, item)| {
+        if let Err(failure) = work(workspace, item) {
+            let mut first = first.lock().unwrap_or_else(PoisonError::into_inner);
+            if first.as_ref().is_none_or(|first| point < first.0) {
+                *first = Some((point, failure));
+            }
+        }
+    });
+    let first = first.into_inner().unwrap_or_else(PoisonError::into_inner);
+    first.map_or(Ok(()), |(point, failure)| Err(Failure::at_point(point)(failure)))
 }
 
 /// Makes an evaluator of amplitudes with no processes yet. `options` may be NULL, for the defaults.
@@ -119,8 +139,7 @@ pub unsafe extern "C" fn fiveparton_amplitudes_add_remainder(
     unsafe {
         guard(message, || {
             let amplitude = arguments::text("name", name)?.parse()?;
-            exclusive("amplitudes", amplitudes)?.remainders.push(amplitude);
-            Ok(())
+            exclusive("amplitudes", amplitudes)?.add_remainders(&[amplitude])
         })
     }
 }

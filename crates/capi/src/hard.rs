@@ -1,34 +1,23 @@
 //! The hard function and the colour-correlated Borns.
 
+use crate::amplitudes::{channel, each_point};
 use crate::arguments::{exclusive, list, shared};
-use crate::records::{fill, records};
+use crate::records::records;
 use crate::{Amplitudes, Code, CorrelatedBorns, Failure, Hard, Message, guard};
-use fiveparton::{Channel, Momenta};
+use fiveparton::Momenta;
+use fiveparton::internal::with_default_float_state;
 
-/// The processes and the momenta of a batch.
-struct Batch<'a> {
-    processes: &'a [usize],
-    points: &'a [Momenta],
-}
+/// The scales that share one evaluation. Their results wait on the stack.
+const SCALES_AT_ONCE: usize = 32;
 
-impl Batch<'_> {
-    unsafe fn new(count: usize, processes: *const usize, momenta: *const f64) -> Result<Self, Failure> {
-        // SAFETY: by the crate's contract; momenta are arrays of doubles.
-        unsafe {
-            Ok(Self {
-                processes: list("processes", processes, count)?,
-                points: list("momenta", momenta.cast(), count)?,
-            })
-        }
-    }
-
-    fn event(&self, amplitudes: &Amplitudes, point: usize) -> Result<(Channel, Momenta), Failure> {
-        Ok((amplitudes.channel(self.processes[point]).map_err(Failure::at_point(point))?, self.points[point]))
-    }
-
-    fn events(&self, amplitudes: &Amplitudes) -> Result<Vec<(Channel, Momenta)>, Failure> {
-        (0..self.points.len()).map(|point| self.event(amplitudes, point)).collect()
-    }
+/// The process and the momenta of each point of a batch.
+unsafe fn events<'a>(
+    count: usize,
+    processes: *const usize,
+    momenta: *const f64,
+) -> Result<impl ExactSizeIterator<Item = (&'a usize, &'a Momenta)> + Send, Failure> {
+    // SAFETY: by the crate's contract; momenta are arrays of doubles.
+    unsafe { Ok(list("processes", processes, count)?.iter().zip(list("momenta", momenta.cast(), count)?)) }
 }
 
 /// The hard function of a process at one point, at the scale mu in the unit of the momenta.
@@ -48,10 +37,12 @@ pub unsafe extern "C" fn fiveparton_amplitudes_hard(
     // SAFETY: by the crate's contract; momenta are arrays of doubles.
     unsafe {
         guard(message, || {
-            let (amplitudes, result) =
+            let (Amplitudes { pool, processes, .. }, result) =
                 (exclusive("amplitudes", amplitudes)?, records("result", result, 1, result_size)?);
-            let (channel, momenta) = (amplitudes.channel(process)?, shared("momenta", momenta.cast())?);
-            result[0] = amplitudes.evaluator.hard(channel, momenta, scale)?.into();
+            let (channel, momenta) = (channel(processes, process)?, shared("momenta", momenta.cast())?);
+            let mut found = [fiveparton::Hard::default()];
+            with_default_float_state(|| pool.workspaces[0].hard(channel, momenta, &[scale], &mut found))?;
+            result[0] = found[0].into();
             Ok(())
         })
     }
@@ -75,41 +66,24 @@ pub unsafe extern "C" fn fiveparton_amplitudes_hard_batch(
     // SAFETY: by the crate's contract.
     unsafe {
         guard(message, || {
-            let (amplitudes, batch) = (exclusive("amplitudes", amplitudes)?, Batch::new(count, processes, momenta)?);
+            let (Amplitudes { pool, processes: known, .. }, events) =
+                (exclusive("amplitudes", amplitudes)?, events(count, processes, momenta)?);
             let scales = list("scales", scales, count.saturating_mul(scales_per_point))?;
             let results = records("results", results, scales.len(), result_size)?;
-            match scales_per_point {
-                0 => Err(Failure::argument("`scales_per_point` must be at least 1".to_owned())),
-                1 if !amplitudes.has_threads() => hard_in_turn(amplitudes, &batch, scales, results),
-                _ => hard_at_once(amplitudes, &batch, scales, scales_per_point, results),
+            if scales_per_point == 0 {
+                return Err(Failure::argument("`scales_per_point` must be at least 1".to_owned()));
             }
+            let points = events.zip(scales.chunks(scales_per_point).zip(results.chunks_mut(scales_per_point)));
+            each_point(pool, points, |workspace, ((&process, momenta), (scales, results))| {
+                let (channel, mut found) = (channel(known, process)?, [fiveparton::Hard::default(); SCALES_AT_ONCE]);
+                for (scales, results) in scales.chunks(SCALES_AT_ONCE).zip(results.chunks_mut(SCALES_AT_ONCE)) {
+                    workspace.hard(channel, momenta, scales, &mut found[..scales.len()])?;
+                    results.iter_mut().zip(&found).for_each(|(result, &found)| *result = found.into());
+                }
+                Ok(())
+            })
         })
     }
-}
-
-fn hard_in_turn(
-    amplitudes: &mut Amplitudes,
-    batch: &Batch,
-    scales: &[f64],
-    results: &mut [Hard],
-) -> Result<(), Failure> {
-    for (point, (result, &scale)) in results.iter_mut().zip(scales).enumerate() {
-        let (channel, momenta) = batch.event(amplitudes, point)?;
-        *result = amplitudes.evaluator.hard(channel, &momenta, scale).map_err(Failure::at_point(point))?.into();
-    }
-    Ok(())
-}
-
-fn hard_at_once(
-    amplitudes: &mut Amplitudes,
-    batch: &Batch,
-    scales: &[f64],
-    scales_per_point: usize,
-    results: &mut [Hard],
-) -> Result<(), Failure> {
-    let events = batch.events(amplitudes)?.into_iter().zip(scales.chunks(scales_per_point));
-    let events = Vec::from_iter(events.map(|((channel, momenta), scales)| (channel, momenta, scales)));
-    fill(results, amplitudes.evaluator.hard_batch(&events))
 }
 
 /// The colour-correlated Borns of a process at one point.
@@ -125,10 +99,10 @@ pub unsafe extern "C" fn fiveparton_amplitudes_correlated_borns(
     // SAFETY: by the crate's contract; momenta are arrays of doubles.
     unsafe {
         guard(message, || {
-            let (amplitudes, result) =
+            let (Amplitudes { pool, processes, .. }, result) =
                 (exclusive("amplitudes", amplitudes)?, records("result", result, 1, result_size)?);
-            let (channel, momenta) = (amplitudes.channel(process)?, shared("momenta", momenta.cast())?);
-            result[0] = amplitudes.evaluator.correlated_borns(channel, momenta)?.into();
+            let (channel, momenta) = (channel(processes, process)?, shared("momenta", momenta.cast())?);
+            result[0] = with_default_float_state(|| pool.workspaces[0].correlated_borns(channel, momenta))?.into();
             Ok(())
         })
     }
@@ -148,15 +122,11 @@ pub unsafe extern "C" fn fiveparton_amplitudes_correlated_borns_batch(
     // SAFETY: by the crate's contract.
     unsafe {
         guard(message, || {
-            let (amplitudes, batch) = (exclusive("amplitudes", amplitudes)?, Batch::new(count, processes, momenta)?);
+            let (Amplitudes { pool, processes: known, .. }, events) =
+                (exclusive("amplitudes", amplitudes)?, events(count, processes, momenta)?);
             let results = records("results", results, count, result_size)?;
-            if amplitudes.has_threads() {
-                let found = amplitudes.evaluator.correlated_borns_batch(&batch.events(amplitudes)?);
-                return fill(results, found.into_iter().map(|borns| borns.map(std::iter::once)));
-            }
-            results.iter_mut().enumerate().try_for_each(|(point, result)| {
-                let (channel, momenta) = batch.event(amplitudes, point)?;
-                *result = amplitudes.evaluator.correlated_borns(channel, &momenta)?.into();
+            each_point(pool, events.zip(results), |workspace, ((&process, momenta), result)| {
+                *result = workspace.correlated_borns(channel(known, process)?, momenta)?.into();
                 Ok(())
             })
         })

@@ -114,16 +114,3 @@ pub(crate) unsafe fn records<'a, T>(
     // SAFETY: by the crate's contract.
     unsafe { buffer(name, start, length) }
 }
-
-/// Writes the results of a batch in a row, up to the first point that failed.
-pub(crate) fn fill<T, Found: IntoIterator<Item: Into<T>>>(
-    records: &mut [T],
-    batch: impl IntoIterator<Item = Result<Found, fiveparton::Error>>,
-) -> Result<(), Failure> {
-    let mut records = records.iter_mut();
-    for (point, found) in batch.into_iter().enumerate() {
-        let found = found.map_err(Failure::at_point(point))?;
-        found.into_iter().zip(records.by_ref()).for_each(|(found, record)| *record = found.into());
-    }
-    Ok(())
-}

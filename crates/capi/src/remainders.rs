@@ -1,7 +1,8 @@
 //! The finite remainders of helicity amplitudes.
 
+use crate::amplitudes::each_point;
 use crate::arguments::{exclusive, first_part, list};
-use crate::records::{fill, records};
+use crate::records::records;
 use crate::{Amplitudes, Code, Message, Remainders, guard};
 use fiveparton::Momenta;
 
@@ -48,12 +49,16 @@ pub unsafe extern "C" fn fiveparton_amplitudes_remainders_batch(
     // SAFETY: by the crate's contract; momenta are arrays of doubles.
     unsafe {
         guard(message, || {
-            let Amplitudes { evaluator, remainders, .. } = exclusive("amplitudes", amplitudes)?;
+            let Amplitudes { pool, remainders, .. } = exclusive("amplitudes", amplitudes)?;
             let (points, scales) = (list("momenta", momenta.cast::<Momenta>(), count)?, list("scales", scales, count)?);
             let results = records("results", results, results_length, result_size)?;
             let results = first_part("results", results, count.saturating_mul(remainders.len()))?;
-            let points = Vec::from_iter(points.iter().copied().zip(scales.iter().copied()));
-            fill(results, evaluator.remainders_batch(remainders, &points))
+            let points = points.iter().zip(scales).zip(results.chunks_mut(remainders.len().max(1)));
+            each_point(pool, points, |workspace, ((momenta, &scale), results)| {
+                let found = workspace.remainders(remainders, momenta, scale)?;
+                results.iter_mut().zip(found).for_each(|(result, &found)| *result = found.into());
+                Ok(())
+            })
         })
     }
 }

@@ -14,11 +14,13 @@ use crate::reduction::{Reduction, pentabox_masters};
 use crate::series::Series;
 use crate::{Amplitude, Fp, Helicity, Integrals, Partons, Point, Prime, colour};
 use fiveparton_algebra::Rational;
-use fiveparton_algebra::colour::{Operator, Order};
+use fiveparton_algebra::colour::{Operator, Order, PROCESSES, Table};
 use fiveparton_algebra::pentagon::alphabet::gram;
 use num_complex::Complex64;
 use num_traits::ToPrimitive;
 use std::{array::from_fn, sync::LazyLock};
+
+const GENERATED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../generated");
 
 static REDUCTIONS: LazyLock<Reductions> = LazyLock::new(|| Reductions::learn().unwrap());
 /// With one order more than the amplitudes need.
@@ -84,7 +86,7 @@ fn dimensional_reduction_shifts_the_colour_sum_by_the_known_constant() {
     let power = |exponent: i32| {
         if exponent < 0 { colours.inverse().unwrap() } else { colours }.pow(exponent.unsigned_abs().into())
     };
-    let algebra = Generated(concat!(env!("CARGO_MANIFEST_DIR"), "/../../generated").into()).algebra().unwrap();
+    let algebra = Generated(GENERATED.into()).algebra().unwrap();
     for lines in 0..3 {
         let helicities = [Helicity::Plus, Helicity::Minus, Helicity::Plus, Helicity::Minus, Helicity::Plus];
         let ordered = |order: Order| {
@@ -120,6 +122,15 @@ fn dimensional_reduction_shifts_the_colour_sum_by_the_known_constant() {
         let (gluon, quark) = (colours * Fp::ratio(1, 6), (colours - power(-1)) * Fp::ratio(1, 4));
         let quarks = 2 * lines as i64;
         assert_eq!(-shift, born * (gluon * Fp::int(5 - quarks - 3) + quark * Fp::int(quarks)), "{lines} quark lines");
+    }
+}
+
+#[test]
+fn the_written_colour_sums_are_those_of_the_diagrams() {
+    for (lines, process) in PROCESSES.into_iter().enumerate() {
+        let written = std::fs::read_to_string(format!("{GENERATED}/colour/{process}.txt")).unwrap();
+        assert_eq!(written.parse(), Ok(colour::table(lines).unwrap()), "{process}");
+        assert!(written.replace("Nc^3", "Nc3").parse::<Table>().is_err());
     }
 }
 

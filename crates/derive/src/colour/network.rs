@@ -6,10 +6,11 @@
 use crate::Fp;
 use crate::process::{Flavours, QuarkVertex};
 use itertools::Itertools;
-use std::array::from_fn;
+use std::collections::BTreeMap;
 
 /// The coefficients of the powers of Nc, from [`LOWEST_POWER`] on.
-pub(super) type Polynomial = [Fp; 20];
+pub(super) type Polynomial = [Fp; POWERS];
+const POWERS: usize = 20;
 pub(super) const LOWEST_POWER: i32 = -8;
 
 /// A line, named so that equal diagrams have equal names. Sets of legs have one bit for each.
@@ -95,15 +96,21 @@ impl Network {
     }
 }
 
-/// One end of a line: the numbers of its ingoing and its outgoing strand.
-type End = [usize; 2];
+/// One end of a line.
+#[derive(Clone, Copy)]
+struct End {
+    /// The numbers of its ingoing and its outgoing strand, which are the same for a quark.
+    strands: [usize; 2],
+    is_gluon_on_quark: bool,
+}
 
 /// A closed network, as the ways to join the ends of its strands.
 #[derive(Default)]
 struct Strands {
-    /// Each line, with the side that it belongs to unless it joins both, and its ends so far.
-    lines: Vec<((Line, Option<bool>), Vec<(End, Option<bool>)>)>,
-    triples: Vec<[End; 3]>,
+    /// The ends of each line. One that does not join both sides is known by its side too.
+    lines: BTreeMap<(Line, Option<bool>), Vec<End>>,
+    /// The strands of each vertex of three gluons.
+    triples: Vec<[[usize; 2]; 3]>,
     count: usize,
 }
 
@@ -113,38 +120,31 @@ impl Strands {
         if is_conjugate {
             lines.reverse();
         }
-        let first = self.count;
-        let (ends, kinds): ([End; 3], _) = if let Vertex::Gluons(_) = vertex {
-            self.count += 6;
-            self.triples.push(from_fn(|k| [first + 2 * k, first + 2 * k + 1]));
-            (self.triples[self.triples.len() - 1], [Some(false); 3])
-        } else {
-            self.count += 2;
-            ([[first; 2], [first, first + 1], [first + 1; 2]], [None, Some(true), None])
-        };
-        for ((line, end), on_quark) in lines.into_iter().zip(ends).zip(kinds) {
+        let (first, has_quark) = (self.count, matches!(vertex, Vertex::Quark(_)));
+        let strands = if has_quark { [[0, 0], [0, 1], [1, 1]] } else { [[0, 1], [2, 3], [4, 5]] };
+        let strands = strands.map(|end| end.map(|strand| first + strand));
+        self.count = strands[2][1] + 1;
+        self.triples.extend((!has_quark).then_some(strands));
+        for (k, (line, strands)) in lines.into_iter().zip(strands).enumerate() {
             let is_shared = matches!(line, Line::Branch(legs) if legs.is_power_of_two()) || line == Line::Probe;
-            let name = (line, (!is_shared).then_some(is_conjugate));
-            match self.lines.iter_mut().find(|known| known.0 == name) {
-                Some(known) => known.1.push((end, on_quark)),
-                None => self.lines.push((name, vec![(end, on_quark)])),
-            }
+            let ends = self.lines.entry((line, (!is_shared).then_some(is_conjugate))).or_default();
+            ends.push(End { strands, is_gluon_on_quark: has_quark && k == 1 });
         }
     }
 
     /// The part of a gluon without strands drops out of a commutator, so only those between two quarks have it.
-    fn sum(&self) -> [i64; 20] {
-        let is_abelian = |ends: &[(End, Option<bool>)]| ends.iter().all(|end| end.1 == Some(true));
-        let choices = self.triples.len() + self.lines.iter().filter(|line| is_abelian(&line.1)).count();
-        let mut sum = [0; 20];
+    fn sum(&self) -> [i64; POWERS] {
+        let is_abelian = |ends: &[End]| ends.iter().all(|end| end.is_gluon_on_quark);
+        let choices = self.triples.len() + self.lines.values().filter(|ends| is_abelian(ends)).count();
+        let mut sum = [0; POWERS];
         for choice in 0..1_u32 << choices {
             let mut is_second = (0..).map(|bit| choice >> bit & 1 == 1);
             let (mut joined, mut power) = (Joined((0..self.count).collect()), 0);
             for (ends, is_reversed) in self.triples.iter().zip(is_second.by_ref()) {
                 (0..3).for_each(|k| joined.join(ends[k][1], ends[(k + 1 + usize::from(is_reversed)) % 3][0]));
             }
-            for (_, ends) in &self.lines {
-                let [a, b] = [ends[0].0, ends[1].0];
+            for ends in self.lines.values() {
+                let [a, b] = [ends[0].strands, ends[1].strands];
                 let is_cut = is_abelian(ends) && is_second.next() == Some(true);
                 joined.join(a[0], if is_cut { a[1] } else { b[1] });
                 joined.join(b[0], if is_cut { b[1] } else { a[1] });

@@ -281,7 +281,7 @@ fiveparton_code fiveparton_sets_new(fiveparton_sets **result, fiveparton_message
 // Frees a list; NULL is allowed. Evaluators that were made from it live on.
 void fiveparton_sets_free(fiveparton_sets *sets);
 
-// Appends the default sets: all that are built in, but for those below "lc".
+// Appends the default sets: all that are built in, but for those below "lc" and "one_loop".
 fiveparton_code fiveparton_sets_add_builtins(fiveparton_sets *sets, fiveparton_message *message);
 
 // Appends one built-in set, such as "ggggg/mhv".

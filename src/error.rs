@@ -92,12 +92,12 @@ pub enum Error {
 
 impl Error {
     pub(crate) fn syntax(origin: &str, fault: fiveparton_algebra::format::ParseError) -> Self {
-        Self::Syntax {
-            origin: origin.to_owned(),
-            line: fault.line,
-            column: fault.column,
-            cause: fault.cause.to_string(),
-        }
+        use fiveparton_algebra::format::{Cause, SPELLINGS};
+        let cause = match *fault.cause {
+            cause @ Cause::UnknownSymbol(_) => format!("{cause}\nnote: {SPELLINGS}"),
+            cause => cause.to_string(),
+        };
+        Self::Syntax { origin: origin.to_owned(), line: fault.line, column: fault.column, cause }
     }
 
     pub(crate) fn read(error: fiveparton_algebra::format::ReadError) -> Self {

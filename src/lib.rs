@@ -1,7 +1,26 @@
-//! The rational coefficients of the two-loop five-parton QCD amplitudes: vectorised, with a bound
-//! on the error of every value, and higher precision for just the values that need it.
+//! The five-parton QCD amplitudes for three jets at NNLO: the Born term and one loop at full colour, and two loops at
+//! leading colour. Every result comes with its error, and gets higher precision only if it needs it.
 //!
-//! Choose some [`Set`]s, build an [`Evaluator`], and give it [`Momenta`]:
+//! An [`AmplitudeEvaluator`] gives the [`Hard`] function, with which a generator weights an event of some [`Channel`]:
+//!
+//! ```
+//! use fiveparton::{AmplitudeEvaluator, Signs};
+//!
+//! let mut evaluator = AmplitudeEvaluator::builder().signs(Signs::Physical).build()?;
+//! let momenta = [
+//!     [140.0, 0.0, 0.0, 140.0],
+//!     [50.0, 0.0, 0.0, -50.0],
+//!     [30.0, 10.0, 20.0, 20.0],
+//!     [70.0, 60.0, 20.0, 30.0],
+//!     [90.0, -70.0, -40.0, 40.0],
+//! ];
+//! let hard = evaluator.hard("u g > u g g".parse()?, &momenta, 100.0)?;
+//! assert!(hard.status.is_accurate());
+//! println!("{:?} {:?} {:?}", hard.born, hard.one_loop, hard.leading_colour.two_loop);
+//! # Ok::<(), fiveparton::Error>(())
+//! ```
+//!
+//! For the amplitudes' rational coefficients, choose some [`Set`]s, build an [`Evaluator`], and give it [`Momenta`]:
 //!
 //! ```
 //! use fiveparton::{Complex64, Evaluator, Set, Signs};
@@ -70,6 +89,11 @@ pub mod internal {
     /// The threads and workspaces of an evaluator, for callers that must not allocate.
     pub fn amplitude_pool(evaluator: crate::AmplitudeEvaluator) -> ThreadPool<AmplitudeWorkspace> {
         evaluator.pool
+    }
+
+    /// The names of all built-in sets, the default ones and the others.
+    pub fn builtin_names() -> Vec<&'static str> {
+        crate::builtin::GROUPS.iter().flat_map(|group| group.sets).map(|entry| entry.name).collect()
     }
 
     /// The expressions of a set that has no matrix and no relabelling.

@@ -62,7 +62,7 @@ impl Functions {
 impl Set {
     /// The default sets: the six of the published basis, `paper`, and any added at build time.
     ///
-    /// Those below `lc/` are built in too, but come only [by name](Self::builtins_under).
+    /// Those below `lc/` and `one_loop/` are built in too, but come only [by name](Self::builtins_under).
     pub fn builtins() -> Vec<Self> {
         (0..builtin::GROUPS.len()).filter(|&index| builtin::GROUPS[index].is_default).flat_map(Self::group).collect()
     }

@@ -77,6 +77,17 @@ fn long_and_nested_sums_keep_their_bounds() {
 }
 
 #[test]
+fn a_sum_that_outlasts_the_shared_products_keeps_its_bound() {
+    let term =
+        |coefficient: usize, power: usize| format!("{coefficient} (<12><34>/(<13><24>))^{power} (s12/s45)^{power}");
+    let numbers = || 1..50_000;
+    let long = Vec::from_iter(numbers().map(|n| term(n, 1 + n % 7)));
+    let short = Vec::from_iter((0..7).map(|rest| term(numbers().filter(|n| n % 7 == rest).sum(), 1 + rest)));
+    let [found, expected] = [long, short].map(|terms| evaluate(Set::parse("set", &terms.join(" + ")), &events()[..11]));
+    assert_within_bounds(&found.values, &found.errors, &expected.values, &expected.errors);
+}
+
+#[test]
 fn a_matrix_gives_its_columns() {
     let (mut rng, points) = (StdRng::seed_from_u64(3), &events()[..11]);
     let set = Set::builtin("uubggg/mhv").unwrap().permuted([3, 1, 2, 5, 4]).unwrap();
@@ -150,7 +161,8 @@ fn faults_in_files_are_named() {
     let folder = tempfile::tempdir().unwrap();
     assert!(Set::load(folder.path()).unwrap_err().to_string().ends_with("the folder holds no files"));
     std::fs::write(folder.path().join("r.m"), "{s12,\n Spaa[1,2] zeta3}").unwrap();
-    assert!(Set::load(folder.path()).unwrap_err().to_string().ends_with("r.m:2:12: unknown symbol `zeta3`"));
+    let message = Set::load(folder.path()).unwrap_err().to_string();
+    assert!(message.contains("r.m:2:12: unknown symbol `zeta3`\nnote: ") && message.contains("Spaa[1,2]"), "{message}");
     assert!(matches!(Set::load(folder.path().join("missing")), Err(Error::Io { .. })));
     assert!(
         Set::parse("big", "{1, 10^300}")
@@ -180,7 +192,7 @@ fn a_prefix_gives_the_built_in_sets_below_it() {
 
 #[test]
 fn generated_code_agrees_with_the_tables_for_each_set_alone_and_for_all() {
-    let all = [Set::builtins(), Set::builtins_under("lc").unwrap_or_default()].concat();
+    let all = [Set::builtins(), Set::builtins_under("lc").unwrap(), Set::builtins_under("one_loop").unwrap()].concat();
     let points = &events()[..8];
     for sets in all.chunks(1).chain([&all[..]]) {
         let builder = Evaluator::builder().sets(sets.to_vec());

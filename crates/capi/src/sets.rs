@@ -103,7 +103,7 @@ pub unsafe extern "C" fn fiveparton_sets_free(sets: *mut Sets) {
     unsafe { free(sets) }
 }
 
-/// Appends the default sets: all that are built in, but for those below "lc".
+/// Appends the default sets: all that are built in, but for those below "lc" and "one_loop".
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fiveparton_sets_add_builtins(sets: *mut Sets, message: *mut Message) -> Code {
     // SAFETY: by the crate's contract.

@@ -89,7 +89,7 @@ pub enum Command {
 
 /// The choice of sets; the default ones if nothing is chosen.
 #[derive(Debug, Args)]
-#[command(next_help_heading = "Sets (by default the built-in ones, except those under lc)")]
+#[command(next_help_heading = "Sets (by default the built-in ones, except those under lc and one_loop)")]
 pub struct Sets {
     /// Take a set by name, or all under a prefix such as ggggg or lc; may be repeated
     #[arg(long = "set", value_name = "NAME")]

@@ -1,7 +1,7 @@
 //! Everything that ends a command early, or leaves out a point.
 
 use fiveparton_events::{Points, ReadError, write::WriteError};
-use std::{io, process::ExitCode};
+use std::{ffi::OsString, io, process::ExitCode};
 
 /// Why a command failed.
 #[derive(Debug, thiserror::Error)]
@@ -22,6 +22,8 @@ pub enum Error {
     Plot(String),
     #[error("there is no set {name:?}; {advice}")]
     UnknownSet { name: String, advice: String },
+    #[error("FIVEPARTON_INSTRUCTIONS is {0:?}, which is no instruction set")]
+    UnknownInstructions(OsString),
     #[error("two sets are called {0:?}; a set is named after its file's stem, so rename one file")]
     DuplicateSet(String),
     #[error("the set {0:?} is not a list of expressions, which this command needs")]
@@ -47,10 +49,7 @@ impl Error {
 
     /// Advice to print below the message.
     pub fn note(&self) -> Option<&'static str> {
-        // The library passes on only the words of a cause.
-        let is_unknown = |cause: &str| cause.starts_with("unknown symbol");
-        matches!(self, Self::Library(fiveparton::Error::Syntax { cause, .. }) if is_unknown(cause))
-            .then_some(fiveparton_algebra::format::SPELLINGS)
+        matches!(self, Self::UnknownInstructions(_)).then_some("the names are avx512, avx2, neon and portable")
     }
 
     /// Whether our reader has merely seen enough, as `head` does.
@@ -61,7 +60,7 @@ impl Error {
     /// 2 for wrong usage, as for the errors that clap finds; otherwise 1.
     pub fn exit_code(&self) -> ExitCode {
         match self {
-            Self::Usage(_) | Self::Output(WriteError::Overlap(_)) => ExitCode::from(2),
+            Self::Usage(_) | Self::UnknownInstructions(_) | Self::Output(WriteError::Overlap(_)) => ExitCode::from(2),
             _ => ExitCode::FAILURE,
         }
     }

@@ -7,7 +7,7 @@ use crate::{
     stream::{self, Calculation, Needs},
     terminal::counted,
 };
-use fiveparton::{Blocks, Complex64, Device, Evaluator, Momenta, Precision, Set, Status};
+use fiveparton::{Blocks, Builder, Complex64, Device, Evaluator, InstructionSet, Momenta, Precision, Set, Status};
 use fiveparton_events::{
     Point,
     write::{Cell, JsonObject},
@@ -31,8 +31,21 @@ fn evaluator(arguments: &Eval) -> Result<Evaluator, Error> {
         args::Device::Cuda => Device::Cuda,
     };
     let builder = Evaluator::builder().sets(sets::choose(&arguments.sets)?);
-    let builder = builder.digits(arguments.digits).precision(precision);
-    Ok(builder.device(device).build()?)
+    let builder = builder.digits(arguments.digits).precision(precision).device(device);
+    Ok(chosen_instructions()?.into_iter().fold(builder, Builder::instruction_set).build()?)
+}
+
+/// All instruction sets give the same results, so the choice serves only for benchmarks.
+fn chosen_instructions() -> Result<Option<InstructionSet>, Error> {
+    let name = std::env::var_os("FIVEPARTON_INSTRUCTIONS").unwrap_or_default();
+    match name.to_str() {
+        Some("") => Ok(None),
+        Some("avx512") => Ok(Some(InstructionSet::Avx512)),
+        Some("avx2") => Ok(Some(InstructionSet::Avx2)),
+        Some("neon") => Ok(Some(InstructionSet::Neon)),
+        Some("portable") => Ok(Some(InstructionSet::Portable)),
+        _ => Err(Error::UnknownInstructions(name)),
+    }
 }
 
 /// The values of the chosen sets, side by side, for one batch of points.

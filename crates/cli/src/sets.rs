@@ -58,8 +58,7 @@ pub fn definition(set: &Set) -> Result<SetDefinition, Error> {
 }
 
 fn unknown(name: &str, loaded: &[Set]) -> Error {
-    let builtins = [Set::builtins(), Set::builtins_under("lc").unwrap_or_default()].concat();
-    let known: Vec<_> = loaded.iter().chain(&builtins).map(Set::name).collect();
+    let known = [loaded.iter().map(Set::name).collect(), fiveparton::internal::builtin_names()].concat();
     let advice = match suggestions(name, &known)[..] {
         [] => format!("the sets are {}", known.join(", ")),
         ref close => format!("did you mean {}?", close.join(" or ")),

@@ -1,7 +1,6 @@
 //! The library's errors as Python's exceptions.
 
 use fiveparton::Error;
-use fiveparton_algebra::format::SPELLINGS;
 use fiveparton_events::ReadError;
 use pyo3::PyErr;
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
@@ -20,9 +19,6 @@ pub fn from_library(error: Error) -> PyErr {
     match &error {
         Error::Io { cause, .. } => os_error(cause, &error),
         Error::Threads(_) => PyRuntimeError::new_err(error.to_string()),
-        Error::Syntax { cause, .. } if cause.starts_with("unknown symbol") => {
-            value_error(format!("{error}\n{SPELLINGS}"))
-        }
         _ => value_error(error),
     }
 }

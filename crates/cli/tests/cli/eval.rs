@@ -21,6 +21,18 @@ fn the_main_job_prints_its_summary() {
 }
 
 #[test]
+fn the_environment_may_choose_the_instructions() {
+    let folder = Folder::with(&[]);
+    let with = |name, words| Run::of(folder.command(words).env("FIVEPARTON_INSTRUCTIONS", name));
+    assert!(
+        with("portable", "eval EXACT").succeeds().text().contains(&fiveparton::InstructionSet::Portable.to_string())
+    );
+    let values = |name| with(name, "eval EXACT --set paper --format csv").succeeds().text().to_owned();
+    assert_eq!(values("portable"), values(""));
+    with("sse", "eval EXACT").exits(2, "the names are avx512, avx2, neon and portable");
+}
+
+#[test]
 fn a_json_line_holds_the_event_and_its_values() {
     let dijet = EVENT.replace(" 5 1 ", " 4 1 ");
     let events = les_houches(&(dijet + EVENT));

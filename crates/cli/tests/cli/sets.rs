@@ -65,6 +65,7 @@ fn a_prefix_takes_every_set_under_it_once() {
 fn a_mistyped_name_gets_a_suggestion() {
     run("eval EXACT --set gggg/MHV").exits(1, "did you mean ggggg/mhv?");
     run("export single_minus").exits(1, "ggggg/single_minus or uubggg/single_minus?");
+    run("export one_loop/ugubgg/ppmm").exits(1, "did you mean one_loop/ugubgg/ppmmp?");
     run("eval EXACT --matrix nothing=m").exits(1, "the sets are ");
 }
 

@@ -21,8 +21,6 @@ pub const SLACK: f64 = 1.0 + power_of_two(-6);
 pub struct Part {
     compiled: Arc<Compiled>,
     pub schedule: Schedule,
-    /// For each stage, the generated code that can run it.
-    pub shortcuts: Vec<Option<Shortcut>>,
     pub relabelling: Relabelling,
     /// Where its h_j start among those of a point.
     pub first_parameter: usize,
@@ -31,6 +29,12 @@ pub struct Part {
 impl Part {
     pub fn plan(&self) -> &Plan {
         &self.compiled.plan
+    }
+
+    /// Generated code can run a stage of a built-in plan that pruning left whole.
+    pub fn generated(&self, pruned: &Stage) -> Option<Shortcut> {
+        let (group, stage) = (self.compiled.group?, pruned.number as usize);
+        (self.plan().schedule.stages.get(stage) == Some(pruned)).then_some(Shortcut { group, stage })
     }
 }
 
@@ -49,6 +53,12 @@ pub enum Precision {
     Quad,
 }
 
+impl Precision {
+    pub(crate) fn starts_in_double(self) -> bool {
+        matches!(self, Self::Adaptive | Self::Double)
+    }
+}
+
 /// The choices that decide the results.
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
@@ -63,8 +73,9 @@ pub struct Workload {
     pub sets: Vec<Set>,
     pub settings: Settings,
     pub parts: Vec<Part>,
-    /// For each output, its error in units of ε if that is known beforehand, and NaN if not.
-    pub roundings: Arc<[f64]>,
+    /// For each output, its error in units of ε if that is known beforehand, and NaN if not. The limit on powers
+    /// keeps these counts exact in half the bytes of a double.
+    pub roundings: Arc<[f32]>,
     /// The largest of those that are known.
     pub worst_roundings: f64,
     /// The outputs whose errors are computed with them.
@@ -128,12 +139,12 @@ impl Workload {
         let mut pruner = Pruner::default();
         runs.iter().for_each(|run| workload.add_part(run, &mut pruner));
 
-        let mut roundings = vec![f64::NAN; outputs as usize];
+        let mut roundings = vec![f32::NAN; outputs as usize];
         for monomial in workload.parts.iter().flat_map(|part| &part.schedule.monomials) {
-            roundings[monomial.result as usize] = monomial.roundings.into();
+            roundings[monomial.result as usize] = monomial.roundings as f32;
         }
         Self {
-            worst_roundings: roundings.iter().copied().fold(0.0, f64::max),
+            worst_roundings: roundings.iter().copied().fold(0.0, f32::max).into(),
             sums: (0..outputs).filter(|&output| roundings[output as usize].is_nan()).collect(),
             roundings: roundings.into(),
             sets,
@@ -153,13 +164,7 @@ impl Workload {
         for (invariant, &source) in relabelling.sources.iter().enumerate() {
             self.used[source] |= pruner.reads_invariant(invariant);
         }
-        self.parts.push(Part {
-            compiled: set.plan.clone(),
-            shortcuts: shortcuts(&set.plan, &schedule),
-            schedule,
-            relabelling,
-            first_parameter: self.parameters,
-        });
+        self.parts.push(Part { compiled: set.plan.clone(), schedule, relabelling, first_parameter: self.parameters });
         self.parameters += set.monomials;
         self.slots = Slots {
             reals: self.slots.reals.max(slots.reals),
@@ -222,25 +227,4 @@ fn run_together(a: &Set, b: &Set) -> bool {
         && a.plan.group == b.plan.group
         && (a.permutation, a.conjugate) == (b.permutation, b.conjugate)
         && a.outputs != b.outputs
-}
-
-/// Generated code runs a stage that pruning left whole, with its outputs still in a row.
-fn shortcuts(compiled: &Compiled, pruned: &Schedule) -> Vec<Option<Shortcut>> {
-    let whole = &compiled.plan.schedule;
-    let (mut whole_lists, mut pruned_lists) = (whole.lists(), pruned.lists());
-    let originals: Vec<_> = whole.stages.iter().map(|stage| whole_lists.take(stage)).collect();
-    let shortcut = |stage: &Stage| {
-        let (number, kept) = (stage.number as usize, pruned_lists.take(stage));
-        let (first, original_first) = (kept.direct_outputs().start, originals[number].direct_outputs().start);
-        let in_a_row = kept
-            .direct_results()
-            .map(|output| output - first)
-            .eq(originals[number].direct_results().map(|output| output - original_first));
-        (in_a_row && *stage == whole.stages[number]).then_some(Shortcut {
-            group: compiled.group?,
-            stage: number,
-            first_output: first as usize,
-        })
-    };
-    pruned.stages.iter().map(shortcut).collect()
 }

@@ -91,6 +91,28 @@ fn every_way_to_evaluate_gives_the_bits_of_the_scalar_path() {
 }
 
 #[test]
+fn rows_are_the_same_however_many_points_of_a_block_need_more_than_double() {
+    let hard = [PLANAR, COLLINEAR, [[0.0; 4]; 5], PLANAR];
+    let block = |(count, events): (usize, &[Momenta])| [&events[count..7], &hard[..count], &events[7..]].concat();
+    let points = [0, 1, 2, 3, 4, 1, 0].into_iter().zip(events().chunks(8)).flat_map(block).collect::<Vec<_>>();
+    let mut one_by_one = Evaluator::builder().build().unwrap();
+    let expected = in_batches(&mut one_by_one, &points, 1);
+    for instructions in InstructionSet::available() {
+        let mut evaluator = Evaluator::builder().instruction_set(instructions).build().unwrap();
+        assert!(Results::of(&mut evaluator, &points).bits() == expected.bits(), "{instructions}");
+        assert_eq!(evaluator.counters(), one_by_one.counters(), "{instructions}");
+
+        // Without errors, into rows that start half a register later.
+        let mut bare = Results::room(&evaluator, points.len() + 1);
+        evaluator.evaluate_batch(&points, &mut bare.values[1..], None, &mut bare.statuses).unwrap();
+        let values = Vec::from_iter(bare.values.drain(1..=expected.values.len()));
+        let found = Results { values, errors: expected.errors.clone(), statuses: bare.statuses[..points.len()].into() };
+        assert!(found.bits() == expected.bits(), "{instructions}");
+        assert!(bare.values.iter().all(|&value| value == Complex64::ZERO), "{instructions}");
+    }
+}
+
+#[test]
 fn a_selection_of_sets_gives_their_values_in_its_own_order() {
     let (points, sets) = (&events()[..9], Set::builtins());
     let mut whole = Evaluator::builder().build().unwrap();

@@ -222,9 +222,7 @@ impl<T: Working> Calculator<T> {
         for part in &parts.functions.parts {
             let epsilon = self.coefficients.epsilon;
             // SAFETY: a part's plan is checked, and its schedule is pruned from that plan's.
-            unsafe {
-                self.slots.run(part.plan(), &part.schedule, &[], epsilon, Parameters::NONE, &mut self.coefficients)
-            };
+            unsafe { self.slots.run(part.plan(), &part.schedule, epsilon, Parameters::NONE, &mut self.coefficients) };
         }
 
         for (index, matrix) in parts.matrices.iter().enumerate() {

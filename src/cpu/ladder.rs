@@ -1,10 +1,11 @@
 //! Takes one point, or one block of points, from their momenta to their statuses, through as many precisions as they need.
 
+use super::first_pass::{Drain, FirstPass};
 use super::rescue::{HigherPrecision, RescueTask, Selection};
-use crate::kernel::{Code, DoubleSink, Outputs, Parameters, SlotMemory, as_cells};
+use crate::kernel::{Code, Parameters};
 use crate::kinematics::Frame;
-use crate::number::{Instructions, LANES, Lanes, Pair, Real, Vector};
-use crate::results::{LaneSummary, ResultsView};
+use crate::number::{LANES, Lanes, Pair, Register, Vector};
+use crate::results::{LaneSummary, OutputBuffers, ResultsView};
 use crate::workload::{Quality, Workload};
 use crate::{Counters, Error, InstructionSet, Momenta, Precision, Status};
 
@@ -17,9 +18,20 @@ pub trait VectorLadder: Send {
         parameters: Parameters,
         view: ResultsView<[f64; LANES]>,
     ) -> Counters;
+
+    /// The first pass alone, which hands each stage's results from the start of `scratch` to the `buffers`.
+    /// Only the points that get [`Status::Double`] are finished.
+    fn stream_block(
+        &mut self,
+        workload: &Workload,
+        points: &[Momenta],
+        parameters: Parameters,
+        scratch: ResultsView<[f64; LANES]>,
+        buffers: &mut OutputBuffers,
+    );
 }
 
-impl<V: Lanes<Array = [f64; LANES]>> VectorLadder for PrecisionLadder<V> {
+impl<V: Lanes<Array = [f64; LANES]>, P: Lanes> VectorLadder for PrecisionLadder<V, P> {
     fn evaluate_block(
         &mut self,
         workload: &Workload,
@@ -29,6 +41,22 @@ impl<V: Lanes<Array = [f64; LANES]>> VectorLadder for PrecisionLadder<V> {
     ) -> Counters {
         self.evaluate(workload, points, parameters, &mut view)
     }
+
+    fn stream_block(
+        &mut self,
+        workload: &Workload,
+        points: &[Momenta],
+        parameters: Parameters,
+        mut scratch: ResultsView<[f64; LANES]>,
+        buffers: &mut OutputBuffers,
+    ) {
+        self.start(workload, points, parameters, scratch.summary);
+        let summary = *scratch.summary;
+        let drain: &mut Drain<_> =
+            &mut |outputs, values, errors| buffers.fill(workload, &summary, outputs, values, errors);
+        self.first_pass(workload, parameters, points.len(), &mut scratch, Some(drain));
+        buffers.statuses.copy_from_slice(&scratch.summary.statuses[..points.len()]);
+    }
 }
 
 /// The ladder for blocks that uses these instructions; none for [`InstructionSet::Portable`].
@@ -36,20 +64,30 @@ pub fn vector_ladder(
     instructions: InstructionSet,
     workload: &Workload,
 ) -> Result<Option<Box<dyn VectorLadder>>, Error> {
-    fn boxed<S: Instructions, const N: usize>(
-        simd: S,
-        code: Code<Vector<S, N>>,
+    fn boxed<V: Lanes<Array = [f64; LANES]>, P: Lanes>(
+        like: V,
+        part: P,
+        code: Code<P>,
         workload: &Workload,
     ) -> Box<dyn VectorLadder> {
-        Box::new(PrecisionLadder::new(Vector::zero(simd), code, workload))
+        // The tables serve a whole block at once more cheaply than its parts one by one.
+        let in_parts = FirstPass::new(part, code, workload);
+        if in_parts.has_code() {
+            Box::new(PrecisionLadder::new(like, in_parts, workload))
+        } else {
+            Box::new(PrecisionLadder::new(like, FirstPass::new(like, Code::NONE, workload), workload))
+        }
     }
     let ladder = match instructions {
         #[cfg(target_arch = "x86_64")]
-        InstructionSet::Avx512 => pulp::x86::V4::try_new().map(|simd| boxed(simd, Code::avx512(simd), workload)),
+        InstructionSet::Avx512 => pulp::x86::V4::try_new()
+            .map(|simd| boxed(Vector::<_, 1>::zero(simd), Vector::zero(simd), Code::avx512(simd), workload)),
         #[cfg(target_arch = "x86_64")]
-        InstructionSet::Avx2 => pulp::x86::V3::try_new().map(|simd| boxed(simd, Code::avx2(simd), workload)),
+        InstructionSet::Avx2 => pulp::x86::V3::try_new()
+            .map(|simd| boxed(Vector::<_, 2>::zero(simd), Register::zero(simd), Code::avx2(simd), workload)),
         #[cfg(target_arch = "aarch64")]
-        InstructionSet::Neon => pulp::aarch64::Neon::try_new().map(|simd| boxed(simd, Code::neon(simd), workload)),
+        InstructionSet::Neon => pulp::aarch64::Neon::try_new()
+            .map(|simd| boxed(Vector::<_, 4>::zero(simd), Register::zero(simd), Code::neon(simd), workload)),
         InstructionSet::Portable => return Ok(None),
         _ => None,
     };
@@ -57,22 +95,23 @@ pub fn vector_ladder(
 }
 
 /// Double, double-double and quad precision, with all the memory that evaluating `V::COUNT` points takes.
-pub struct PrecisionLadder<V: Lanes> {
+/// The first pass takes them in parts of type `P`.
+pub struct PrecisionLadder<V: Lanes, P: Lanes = V> {
     like: V,
-    code: Code<V>,
-    double: SlotMemory<V>,
+    frames: [Frame; LANES],
+    double: FirstPass<P>,
     double_double: HigherPrecision<Pair<V>>,
     #[cfg(quad)]
     quad: HigherPrecision<crate::number::Quad>,
     selection: Selection,
 }
 
-impl<V: Lanes> PrecisionLadder<V> {
-    pub fn new(like: V, code: Code<V>, workload: &Workload) -> Self {
+impl<V: Lanes, P: Lanes> PrecisionLadder<V, P> {
+    pub fn new(like: V, double: FirstPass<P>, workload: &Workload) -> Self {
         Self {
             like,
-            code,
-            double: SlotMemory::new(like, workload.slots),
+            frames: [Frame::UNUSED; LANES],
+            double,
             double_double: HigherPrecision::new(like, workload),
             #[cfg(quad)]
             quad: HigherPrecision::new(0.0, workload),
@@ -88,28 +127,39 @@ impl<V: Lanes> PrecisionLadder<V> {
         parameters: Parameters,
         view: &mut ResultsView<V::Array>,
     ) -> Counters {
-        let mut frames = [Frame::UNUSED; LANES];
-        *view.summary = LaneSummary::EMPTY;
-        self.like.accelerated(
-            #[inline(always)]
-            || {
-                for (lane, momenta) in points.iter().enumerate() {
-                    let frame = workload.frame(momenta, parameters.starting_at(lane));
-                    view.summary.statuses[lane] = frame.err().unwrap_or(Status::Unstable);
-                    frames[lane] = frame.unwrap_or(Frame::UNUSED);
-                }
-            },
-        );
-        // Even the first pass takes its brackets from double-double, where cancellation does them no harm.
-        self.double_double.start(workload, &frames[..V::COUNT]);
-        let precision = workload.settings.precision;
-        if matches!(precision, Precision::Adaptive | Precision::Double) && view.lows.is_none() {
-            self.first_pass(workload, parameters, view);
+        self.start(workload, points, parameters, view.summary);
+        if workload.settings.precision.starts_in_double() && view.lows.is_none() {
+            self.first_pass(workload, parameters, points.len(), view, None);
         } else {
             view.errors.iter_mut().for_each(|errors| errors.as_mut().fill(f64::INFINITY));
             view.summary.has_all_errors = true;
         }
-        for lane in 0..points.len() {
+        self.finish(workload, points.len(), parameters, view)
+    }
+
+    /// The same for points that another ladder's first pass has left unfinished, with all their errors in the view.
+    pub fn resume(
+        &mut self,
+        workload: &Workload,
+        points: &[Momenta],
+        parameters: Parameters,
+        view: &mut ResultsView<V::Array>,
+    ) -> Counters {
+        self.start(workload, points, parameters, view.summary);
+        view.summary.has_all_errors = true;
+        self.finish(workload, points.len(), parameters, view)
+    }
+
+    /// Clears the lanes that have no values, and rescues those that missed the target.
+    fn finish(
+        &mut self,
+        workload: &Workload,
+        lanes: usize,
+        parameters: Parameters,
+        view: &mut ResultsView<V::Array>,
+    ) -> Counters {
+        let precision = workload.settings.precision;
+        for lane in 0..lanes {
             match (view.summary.statuses[lane], self.double_double.qualities[lane]) {
                 (status @ (Status::Singular | Status::Invalid), _) => view.void(workload, lane, status),
                 (_, quality @ (Quality::Vanishing | Quality::OutOfRange)) if precision == Precision::Double => {
@@ -121,61 +171,65 @@ impl<V: Lanes> PrecisionLadder<V> {
         let mut counters = Counters::default();
         if view.summary.statuses.contains(&Status::Unstable) && (precision != Precision::Double || view.lows.is_some())
         {
-            counters = self.rescue(RescueTask { workload, parameters, first_lane: 0, is_last: true }, &frames, view);
+            counters = self.rescue(RescueTask { workload, parameters, first_lane: 0, is_last: true }, view);
         }
-        view.summary.statuses[..points.len()].iter().for_each(|&status| counters.count(status));
+        view.summary.statuses[..lanes].iter().for_each(|&status| counters.count(status));
         counters
     }
 
-    fn first_pass(&mut self, workload: &Workload, parameters: Parameters, view: &mut ResultsView<V::Array>) {
-        let HigherPrecision { inputs, qualities, .. } = &self.double_double;
-        let epsilons = qualities.map(Quality::epsilon::<V>);
-        let (like, code, memory) = (self.like, self.code, &mut self.double);
-        let wants_all_errors = view.wants_all_errors;
-        let (values, errors) = (as_cells(view.values), &mut *view.errors);
-        let worst = like.accelerated(
+    /// Checks the points, and computes their inputs.
+    fn start(&mut self, workload: &Workload, points: &[Momenta], parameters: Parameters, summary: &mut LaneSummary) {
+        let frames = &mut self.frames[..V::COUNT];
+        frames[points.len()..].fill(Frame::UNUSED);
+        *summary = LaneSummary::EMPTY;
+        self.like.accelerated(
             #[inline(always)]
-            move || {
-                let epsilon = like.gather(|lane| epsilons[lane]);
-                if wants_all_errors {
-                    // Cheapest now, with no need to step around the sums, which overwrite their entries.
-                    for (error, &roundings) in errors.iter_mut().zip(&*workload.roundings) {
-                        *error = (epsilon * like.splat(roundings)).to_array();
-                    }
+            || {
+                for (lane, momenta) in points.iter().enumerate() {
+                    let frame = workload.frame(momenta, parameters.starting_at(lane));
+                    summary.statuses[lane] = frame.err().unwrap_or(Status::Unstable);
+                    frames[lane] = frame.unwrap_or(Frame::UNUSED);
                 }
-                let errors = as_cells(errors);
-                let worst = epsilon * like.splat(workload.worst_roundings);
-                let mut sink = DoubleSink { outputs: Outputs { values, errors, worst }, code };
-                for part in &workload.parts {
-                    memory.load(inputs, &part.relabelling, Real::to_bound);
-                    // SAFETY: a part's plan is checked, and its schedule is pruned from that plan's.
-                    unsafe {
-                        memory.run(
-                            part.plan(),
-                            &part.schedule,
-                            &part.shortcuts,
-                            epsilon,
-                            parameters.skip(part.first_parameter),
-                            &mut sink,
-                        );
-                    }
-                }
-                sink.outputs.worst.to_array()
             },
         );
+        // Even the first pass takes its brackets from double-double, where cancellation does them no harm.
+        self.double_double.start(workload, frames);
+        summary.epsilon = self.double_double.qualities.map(Quality::epsilon::<V>);
+    }
+
+    fn first_pass(
+        &mut self,
+        workload: &Workload,
+        parameters: Parameters,
+        lanes: usize,
+        view: &mut ResultsView<V::Array>,
+        drain: Option<&mut Drain<V::Array>>,
+    ) {
+        if view.wants_all_errors {
+            let (like, epsilons, errors) = (self.like, view.summary.epsilon, &mut *view.errors);
+            like.accelerated(
+                #[inline(always)]
+                move || {
+                    // Cheapest now, with no need to step around the sums, which overwrite their entries.
+                    let epsilon = like.gather(|lane| epsilons[lane]);
+                    for (error, &roundings) in errors.iter_mut().zip(&*workload.roundings) {
+                        *error = (epsilon * like.splat(roundings.into())).to_array();
+                    }
+                },
+            );
+        }
+        self.double.run(workload, &self.double_double.inputs, parameters, lanes, view, drain);
         let summary = &mut *view.summary;
-        (summary.epsilon, summary.has_all_errors) = (epsilons, wants_all_errors);
-        for (lane, &worst) in worst.as_ref().iter().enumerate() {
-            summary.worst[lane] = worst;
-            if summary.statuses[lane] == Status::Unstable && worst <= workload.settings.target {
-                summary.statuses[lane] = Status::Double;
+        summary.has_all_errors = view.wants_all_errors;
+        for (status, &worst) in summary.statuses.iter_mut().zip(&summary.worst) {
+            if *status == Status::Unstable && worst <= workload.settings.target {
+                *status = Status::Double;
             }
         }
     }
 
     #[cold]
-    #[cfg_attr(not(quad), expect(unused_variables))]
-    fn rescue(&mut self, task: RescueTask, frames: &[Frame], view: &mut ResultsView<V::Array>) -> Counters {
+    fn rescue(&mut self, task: RescueTask, view: &mut ResultsView<V::Array>) -> Counters {
         let precision = task.workload.settings.precision;
         let quad_follows = cfg!(quad) && matches!(precision, Precision::Adaptive | Precision::Quad);
         let mut counters = Counters::default();
@@ -186,7 +240,7 @@ impl<V: Lanes> PrecisionLadder<V> {
         #[cfg(quad)]
         for first_lane in 0..V::COUNT {
             if quad_follows && view.summary.statuses[first_lane] == Status::Unstable {
-                self.quad.start(task.workload, &frames[first_lane..=first_lane]);
+                self.quad.start(task.workload, &self.frames[first_lane..=first_lane]);
                 counters.quad_values += self.quad.rescue(RescueTask { first_lane, ..task }, &mut self.selection, view);
             }
         }

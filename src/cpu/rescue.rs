@@ -101,7 +101,7 @@ impl<T: Real> HigherPrecision<T> {
                 || {
                     self.memory.load(&self.inputs, &part.relabelling, std::convert::identity);
                     // SAFETY: a part's plan is checked, and this schedule is pruned from the part's.
-                    unsafe { self.memory.run(part.plan(), schedule, &[], epsilon, parameters, &mut sink) };
+                    unsafe { self.memory.run(part.plan(), schedule, epsilon, parameters, &mut sink) };
                 },
             );
         }

@@ -1,5 +1,6 @@
 //! What one thread needs to evaluate batches of any size.
 
+use super::first_pass::FirstPass;
 use super::ladder::{PrecisionLadder, VectorLadder, vector_ladder};
 use crate::kernel::{Code, Parameters};
 use crate::number::{DoubleDouble, LANES};
@@ -25,6 +26,8 @@ pub struct Workspace {
     errors: Vec<f64>,
     /// One point's values, and what they lack of their extended precision.
     values: [Box<OneLane>; 2],
+    /// Whether more than a few points of the last block needed more than the first pass.
+    expects_rescues: bool,
     pub counters: Counters,
 }
 
@@ -32,10 +35,11 @@ impl Workspace {
     pub fn new(instructions: InstructionSet, workload: &Workload) -> Result<Self, Error> {
         Ok(Self {
             vector: vector_ladder(instructions, workload)?,
-            scalar: PrecisionLadder::new(0.0, Code::scalar(), workload),
+            scalar: PrecisionLadder::new(0.0, FirstPass::new(0.0, Code::scalar(), workload), workload),
             block: Block::new(workload.len()),
             errors: vec![0.0; workload.len()],
             values: [(); 2].map(|()| vec![[[0.0]; 2]; workload.len()].into()),
+            expects_rescues: false,
             counters: Counters::default(),
         })
     }
@@ -92,11 +96,53 @@ impl Workspace {
                 first.statuses[0] =
                     self.one_point(workload, &points[0], parameters, values, None, first.errors).statuses[0];
             } else {
-                self.fill_own_block(workload, &points[..count], parameters);
-                first.fill_from(&self.block, workload);
+                self.fill_rows(workload, &points[..count], parameters, first);
             }
             (points, parameters, buffers) = (&points[count..], parameters.starting_at(count), rest);
         }
+    }
+
+    /// The results of one block's points. Rescue needs the whole block, but without one they need not pass through it.
+    fn fill_rows(&mut self, workload: &Workload, points: &[Momenta], parameters: Parameters, mut rows: OutputBuffers) {
+        let many_need_more =
+            |statuses: &[Status]| statuses.iter().filter(|&&status| status != Status::Double).count() > FEW_POINTS;
+        if let Some(ladder) = &mut self.vector
+            && workload.settings.precision.starts_in_double()
+            && !self.expects_rescues
+        {
+            ladder.stream_block(workload, points, parameters, self.block.view(), &mut rows);
+            if !many_need_more(rows.statuses) {
+                for (lane, point) in points.iter().enumerate() {
+                    if rows.statuses[lane] == Status::Double {
+                        self.counters.count(Status::Double);
+                    } else {
+                        let row = rows.window(lane..lane + 1, workload.len());
+                        self.finish_row(workload, point, parameters.starting_at(lane), row);
+                    }
+                }
+                return;
+            }
+        }
+        self.fill_own_block(workload, points, parameters);
+        self.expects_rescues = many_need_more(&self.block.summary.statuses[..points.len()]);
+        rows.fill_from(&self.block, workload);
+    }
+
+    /// Takes a point on from the first pass, whose results are in its row.
+    #[cold]
+    fn finish_row(&mut self, workload: &Workload, point: &Momenta, parameters: Parameters, row: OutputBuffers) {
+        let (OutputBuffers { values, errors, statuses }, points) = (row, std::slice::from_ref(point));
+        let (has_errors, errors) = (errors.is_some(), errors.unwrap_or(&mut self.errors));
+        // The vector code is in the cache, so it finds the errors sooner than the code for one point would.
+        if let Some(ladder) = self.vector.as_mut().filter(|_| !has_errors) {
+            let mut row = OutputBuffers { values, errors: Some(errors), statuses };
+            ladder.stream_block(workload, points, parameters, self.block.view(), &mut row);
+        }
+        let (values, errors) = (bytemuck::cast_slice_mut(values), bytemuck::cast_slice_mut(errors));
+        let mut summary = LaneSummary::EMPTY;
+        let mut view = ResultsView { values, lows: None, errors, wants_all_errors: true, summary: &mut summary };
+        self.counters = self.counters + self.scalar.resume(workload, points, parameters, &mut view);
+        statuses[0] = summary.statuses[0];
     }
 
     pub fn extended_point(

@@ -91,7 +91,7 @@ impl Builder {
         };
         check((1..=15).contains(&self.digits), "digits", "from 1 to 15", self.digits as usize)?;
         check((1..=MOST_THREADS).contains(&self.threads), "threads", "from 1 to 1024", self.threads)?;
-        if self.device == Device::Cuda && !matches!(self.precision, Precision::Adaptive | Precision::Double) {
+        if self.device == Device::Cuda && !self.precision.starts_in_double() {
             return Err(Error::Argument {
                 name: "precision",
                 allowed: "adaptive or double on a GPU",

@@ -81,11 +81,7 @@ impl Table {
         for Part { schedule, .. } in &workload.parts {
             let mut lists = schedule.lists();
             for stage in schedule.stages.iter().map(|stage| lists.take(stage)) {
-                order.extend(stage.direct_results());
-                order.extend(stage.nested.iter().filter_map(|nested| match nested {
-                    Nested::Output(output) => Some(output.result),
-                    _ => None,
-                }));
+                order.extend(stage.outputs());
             }
         }
         let sliced = |slices: usize, most_work| {

@@ -16,6 +16,13 @@ impl<T: Real> Bounded<T> {
         Self { value: Complex { re: zero, im: zero }, error: like.underflow() }
     }
 
+    /// Adds weight × operand to a sum with so many `roundings`. The operand brings an error of its own.
+    #[inline(always)]
+    pub fn plus(&self, weight: T, operand: &Self, roundings: u32, epsilon: T::Bound) -> Self {
+        let error = operand.value.size_above().mul_add(epsilon * epsilon.splat(roundings.into()), operand.error);
+        Self { value: operand.value.scaled_add(weight, self.value), error: weight.size().mul_add(error, self.error) }
+    }
+
     /// |ab − a′b′| ≤ |a| E_b + |b| E_a + E_a E_b, and the product itself rounds by 2ε.
     #[inline(always)]
     pub fn product(&self, other: &Self, epsilon: T::Bound) -> Self {

@@ -3,8 +3,10 @@
 //! It does the interpreter's operations with constant slots, and gives the same bits. It works on one
 //! register's worth of points, and runs again for each further part of a block: that keeps it short.
 
+use super::bounded::Bounded;
 use super::slots::SlotView;
-use crate::number::Lanes;
+use crate::number::{Complex, LANES, Lanes};
+use fiveparton_algebra::plan::SCRATCH_ROWS;
 use std::cell::Cell;
 
 /// A stage that generated code can run.
@@ -13,62 +15,121 @@ pub struct Shortcut {
     /// The group of built-in sets, and the stage of its plan.
     pub group: usize,
     pub stage: usize,
-    /// The output that the stage's lowest one has become.
-    pub first_output: usize,
 }
 
-/// Where the first pass, which is in double precision, stores its results.
-#[derive(Clone, Copy)]
-pub struct Outputs<'a, V: Lanes> {
-    pub values: &'a [Cell<[V::Array; 2]>],
-    pub errors: &'a [Cell<V::Array>],
+/// How many `V` make up a row of results, which is that of a block or of a single point.
+pub const fn parts<V: Lanes>() -> usize {
+    if V::COUNT == 1 { 1 } else { LANES / V::COUNT }
+}
+
+/// The entries from a part's first row of results to its last.
+const fn span<V: Lanes>(rows: usize) -> usize {
+    (parts::<V>() * rows + 1).saturating_sub(parts::<V>())
+}
+
+/// What the stages of one part have in common. The fields in most use come first, where instructions are shorter.
+#[repr(C, align(64))]
+pub struct StageState<V> {
     /// The largest relative error so far.
-    pub worst: V,
+    pub worst: Cell<V>,
+    /// For the values that generated code keeps within a stage.
+    scratch: [Cell<V>; SCRATCH_ROWS],
+    pub epsilon: V,
+    /// −0, where the compiler cannot see it.
+    zero: V,
 }
 
-type Runner<V> = unsafe fn(Shortcut, &SlotView<V>, &mut Outputs<V>) -> Option<()>;
+impl<V: Lanes> StageState<V> {
+    pub fn new(like: V) -> Self {
+        let zero = like.gather(|_| -0.0);
+        Self { worst: Cell::new(zero), scratch: [zero; SCRATCH_ROWS].map(Cell::new), epsilon: zero, zero }
+    }
+}
 
-/// The generated code for one number type. It exists only if this CPU can run it.
+/// Where one part of the points stores the results of a stage: its share of row k is entry [`parts`] × k.
+pub struct Outputs<'a, V: Lanes> {
+    /// Two rows for each output.
+    pub values: &'a [Cell<V::Array>],
+    pub errors: &'a [Cell<V::Array>],
+    pub state: &'a StageState<V>,
+}
+
+type Start<X> = *const Cell<X>;
+type Rows<V> = Start<<V as Lanes>::Array>;
+/// Its arguments all fit registers: just after a long queue of stores, reading them from a struct would stall.
+type StageFunction<V> = unsafe fn(Start<V>, Start<Complex<V>>, Start<Bounded<V>>, Rows<V>, Rows<V>, &StageState<V>);
+
+/// The code of a stage, which this CPU can run, and the lengths of the lists that it takes.
 #[derive(Clone, Copy)]
-pub struct Code<V: Lanes>(Option<Runner<V>>);
+pub struct StageCode<V: Lanes> {
+    /// Reals, phases, bounded values and outputs.
+    lengths: [u32; 4],
+    function: StageFunction<V>,
+}
+
+impl<V: Lanes> StageCode<V> {
+    #[inline(always)]
+    pub fn run(&self, slots: &SlotView<V>, Outputs { values, errors, state }: &Outputs<V>) {
+        let [reals, phases, bounded, outputs] = self.lengths;
+        let reals = slots.reals[..reals as usize].as_ptr();
+        let phases = slots.phases[..phases as usize].as_ptr();
+        let bounded = slots.bounded[..bounded as usize].as_ptr();
+        let values = values[..span::<V>(2 * outputs as usize)].as_ptr();
+        let errors = errors[..span::<V>(outputs as usize)].as_ptr();
+        // SAFETY: the lists have the stage's lengths, and each constructor of `Code` has a proof of its instructions.
+        unsafe { (self.function)(reals, phases, bounded, values, errors, state) }
+    }
+}
+
+/// The generated code for one number type, by group and stage.
+#[derive(Clone, Copy)]
+pub struct Code<V: Lanes>(&'static [&'static [StageCode<V>]]);
 
 impl<V: Lanes> Code<V> {
-    /// Runs the stage, and says whether there is code for it.
-    #[inline(always)]
-    pub fn run(self, shortcut: Shortcut, slots: &SlotView<V>, outputs: &mut Outputs<V>) -> bool {
-        // SAFETY: the function needs only its instructions, and each constructor below has a proof of those.
-        self.0.and_then(|run| unsafe { run(shortcut, slots, outputs) }).is_some()
+    pub const NONE: Self = Self(&[]);
+
+    pub fn stage(self, shortcut: Shortcut) -> Option<StageCode<V>> {
+        self.0.get(shortcut.group)?.get(shortcut.stage).copied()
     }
 }
 
 /// The words of the generated code. For the sake of the time to compile, they take their rows as
 /// plain arguments, and they are not `#[inline(always)]`: each is optimised once before it is copied
 /// thousands of times. With the lengths in the types, a constant index needs no check.
-/// Rows lie `STEP` entries apart.
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 macro_rules! words {
     ($features:literal) => {
         words! { $features;
-            fn real<const STEP: usize, const N: usize>(rows: &[Cell<V>; N], row: usize) -> V {
-                rows[STEP * row].get()
+            fn real<const N: usize>(rows: &[Cell<V>; N], row: usize) -> V {
+                rows[row].get()
             }
 
-            fn phase<const STEP: usize, const N: usize>(rows: &[Cell<V>; N], row: usize) -> Phase {
-                Phase::new(real::<STEP, N>(rows, row), real::<STEP, N>(rows, row + 1))
+            fn phase<const N: usize>(rows: &[Cell<V>; N], row: usize) -> Phase {
+                Phase::new(real(rows, row), real(rows, row + 1))
             }
 
-            fn store_real<const STEP: usize, const N: usize>(rows: &[Cell<V>; N], row: usize, value: V) {
-                rows[STEP * row].set(value);
+            fn store_real<const N: usize>(rows: &[Cell<V>; N], row: usize, value: V) {
+                rows[row].set(value);
             }
 
-            fn store_phase<const STEP: usize, const N: usize>(rows: &[Cell<V>; N], row: usize, value: Phase) {
+            fn store_phase<const N: usize>(rows: &[Cell<V>; N], row: usize, value: Phase) {
                 let Complex { re, im } = value.into();
-                store_real::<STEP, N>(rows, row, re);
-                store_real::<STEP, N>(rows, row + 1, im);
+                store_real(rows, row, re);
+                store_real(rows, row + 1, im);
             }
 
             fn times<X: std::ops::Mul<Output = X>>(a: X, b: X) -> X {
                 a * b
+            }
+
+            /// −a, which so can be read from memory by the same instruction.
+            fn minus(a: V, zero: V) -> V {
+                zero - a
+            }
+
+            /// −a × b in one instruction. Adding −0 changes nothing at all.
+            fn minus_times(a: V, b: V, zero: V) -> V {
+                Real::mul_add(-a, b, zero)
             }
 
             fn output<const N: usize>(values: &[Cell<Array>; N], index: usize, value: Phase) {
@@ -90,6 +151,20 @@ macro_rules! words {
             }
 
             /// `worst` is in memory: the compiler would put off a chain of maxima to the end, and spill every error.
+            fn bounded_output<const N: usize, const M: usize>(
+                values: &[Cell<Array>; N],
+                errors: &[Cell<Array>; M],
+                index: usize,
+                value: Phase,
+                absolute_error: V,
+                worst: &Cell<V>,
+            ) {
+                let error = relative_error(absolute_error, value.size_below());
+                output(values, index, value);
+                errors[PARTS * index].set(error.to_array());
+                worst.set(Ordered::max(error, worst.get()));
+            }
+
             fn finish<const N: usize, const M: usize>(
                 values: &[Cell<Array>; N],
                 errors: &[Cell<Array>; M],
@@ -99,10 +174,37 @@ macro_rules! words {
                 epsilon: V,
                 worst: &Cell<V>,
             ) {
-                let error = relative_error(sum.error(roundings, epsilon), sum.value.size_below());
-                output(values, index, sum.value);
-                errors[PARTS * index].set(error.to_array());
-                worst.set(Ordered::max(error, worst.get()));
+                bounded_output(values, errors, index, sum.value, sum.error(roundings, epsilon), worst);
+            }
+
+            fn nested_sum(sum: PartialSum<V, Phase>, roundings: u32, epsilon: V) -> Bounded<V> {
+                Bounded { value: sum.value.into(), error: sum.error(roundings, epsilon) }
+            }
+
+            fn empty_sum(epsilon: V) -> Bounded<V> {
+                Bounded::zero(epsilon)
+            }
+
+            fn combine(sum: Bounded<V>, invariants: V, constant: f64, operand: Bounded<V>, roundings: u32, epsilon: V) -> Bounded<V> {
+                sum.plus(invariants * invariants.splat(constant), &operand, roundings, epsilon)
+            }
+
+            fn product(a: Bounded<V>, b: Bounded<V>, epsilon: V) -> Bounded<V> {
+                a.product(&b, epsilon)
+            }
+
+            fn inverse(operand: Bounded<V>, epsilon: V) -> Bounded<V> {
+                operand.inverse(epsilon)
+            }
+
+            fn finish_nested<const N: usize, const M: usize>(
+                values: &[Cell<Array>; N],
+                errors: &[Cell<Array>; M],
+                index: usize,
+                result: Bounded<V>,
+                worst: &Cell<V>,
+            ) {
+                bounded_output(values, errors, index, Phase::new(result.value.re, result.value.im), result.checked().error, worst);
             }
         }
     };
@@ -111,76 +213,61 @@ macro_rules! words {
     };
 }
 
-/// Compiles the generated code for the number type `$whole`, in parts of type `$part` with phases of type `$phase`.
+/// Compiles the generated code for numbers of type `$real` with phases of type `$phase`.
 /// Each stage has a module, so that stages compile in parallel.
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 #[rustfmt::skip] // It would indent the inner macro further on every run.
 macro_rules! compile_for {
-    ($module:ident, $whole:ty, $part:ty, $phase:ty, $features:literal, $file:literal) => {
+    ($module:ident, $real:ty, $phase:ty, $features:literal, $file:literal) => {
         #[allow(dead_code, unused_macros, unused_variables, reason = "a plan need not use every word")]
         #[allow(clippy::approx_constant, reason = "a coefficient may happen to be close to one")]
         mod $module {
             use super::*;
             use crate::kernel::{bounded::relative_error, slots::PartialSum};
-            use crate::number::{Complex, Ordered, Scalable};
-            use fiveparton_algebra::plan::SCRATCH_ROWS;
+            use crate::number::{Ordered, Real, Scalable};
 
-            type V = $part;
+            type V = $real;
             type Phase = $phase;
             type Array = <V as Lanes>::Array;
-            const PARTS: usize = size_of::<$whole>() / size_of::<V>();
-
-            /// One part of the points: its share of row k of a list is entry `PARTS` × k.
-            pub struct StageRows<'a> {
-                reals: &'a [Cell<V>],
-                phases: &'a [Cell<V>],
-                values: &'a [Cell<Array>],
-                errors: &'a [Cell<Array>],
-                /// Used by one part after another, so its rows lie side by side.
-                scratch: &'a [Cell<V>; SCRATCH_ROWS],
-                epsilon: V,
-                /// The largest relative error so far.
-                worst: &'a Cell<V>,
-            }
-
-            type StageFunction = unsafe fn(&StageRows) -> Option<()>;
-
-            /// The entries from a part's first row to its last.
-            const fn span(rows: usize) -> usize {
-                (PARTS * rows + 1).saturating_sub(PARTS)
-            }
-
-            #[target_feature(enable = $features)]
-            pub fn run(shortcut: Shortcut, slots: &SlotView<$whole>, outputs: &mut Outputs<$whole>) -> Option<()> {
-                let stage = STAGES.get(shortcut.group)?.get(shortcut.stage)?;
-                let (epsilon, worst) = ([Cell::new(slots.epsilon)], [Cell::new(outputs.worst)]);
-                for part in 0..PARTS {
-                    // SAFETY: each whole is doubles in a row, as its parts are, and the stage needs only our instructions.
-                    unsafe {
-                        stage(&StageRows {
-                            reals: parts(slots.reals, part),
-                            phases: parts(slots.phases, part),
-                            values: parts(&outputs.values[shortcut.first_output..], part),
-                            errors: parts(&outputs.errors[shortcut.first_output..], part),
-                            epsilon: parts(&epsilon, part)[0].get(),
-                            scratch: parts(slots.scratch, 0).first_chunk()?,
-                            worst: &parts(&worst, part)[0],
-                        })?;
-                    }
-                }
-                outputs.worst = worst[0].get();
-                Some(())
-            }
+            const PARTS: usize = parts::<V>();
 
             words!($features);
 
             macro_rules! stage {
-                ($name:ident, $function:item) => {
+                (
+                    $name:ident, [$real_count:literal, $phase_count:literal, $bounded_count:literal, $outputs:literal],
+                    |$reals:ident, $phases:ident, $bounded:ident, $values:ident, $errors:ident,
+                        $worst:ident, $scratch:ident, $epsilon:ident, $zero:ident| $body:block
+                ) => {
                     mod $name {
                         use super::*;
 
+                        pub const STAGE: StageCode<V> =
+                            StageCode { lengths: [$real_count, $phase_count, $bounded_count, $outputs], function: run };
+
                         #[target_feature(enable = $features)]
-                        $function
+                        unsafe fn run(
+                            reals: Start<V>,
+                            phases: Start<Complex<V>>,
+                            bounded: Start<Bounded<V>>,
+                            values: Rows<V>,
+                            errors: Rows<V>,
+                            state: &StageState<V>,
+                        ) {
+                            // SAFETY: the caller has checked the lengths in `STAGE`, and a phase is two reals.
+                            let ($reals, $phases, $bounded, $values, $errors) = unsafe {
+                                (
+                                    &*reals.cast::<[Cell<V>; $real_count]>(),
+                                    &*phases.cast::<[Cell<V>; 2 * $phase_count]>(),
+                                    &*bounded.cast::<[Cell<Bounded<V>>; $bounded_count]>(),
+                                    &*values.cast::<[Cell<Array>; span::<V>(2 * $outputs)]>(),
+                                    &*errors.cast::<[Cell<Array>; span::<V>($outputs)]>(),
+                                )
+                            };
+                            let ($worst, $scratch) = (&state.worst, &state.scratch);
+                            let ($epsilon, $zero) = (state.epsilon, state.zero);
+                            $body
+                        }
                     }
                 };
             }
@@ -190,44 +277,31 @@ macro_rules! compile_for {
     };
 }
 
-/// The parts of some values in a row, from part `first` on.
-///
-/// # Safety
-/// A `Whole` is nothing but `Part`s in a row.
-#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-#[inline(always)]
-unsafe fn parts<Whole, Part>(wholes: &[Cell<Whole>], first: usize) -> &[Cell<Part>] {
-    const { assert!(size_of::<Whole>().is_multiple_of(size_of::<Part>()) && align_of::<Whole>() >= align_of::<Part>()) };
-    // SAFETY: the same bytes, as cells that the caller has promised them to be.
-    let all = unsafe { std::slice::from_raw_parts(wholes.as_ptr().cast(), size_of_val(wholes) / size_of::<Part>()) };
-    all.get(first..).unwrap_or_default()
-}
-
 #[cfg(target_arch = "x86_64")]
 mod platform {
     use super::*;
     use crate::number::{Packed, Register, Vector};
     use pulp::x86::{V3, V4};
 
-    compile_for!(avx512, Vector<V4, 1>, Vector<V4, 1>, Complex<V>, "avx512f,avx512bw,avx512cd,avx512dq,avx512vl,avx2,fma", "stages32.rs");
-    compile_for!(avx2, Vector<V3, 2>, Register<V3, 4>, Complex<V>, "avx2,fma", "stages16.rs");
-    compile_for!(scalar, f64, f64, Packed, "avx2,fma", "stages16.rs");
+    compile_for!(avx512, Vector<V4, 1>, Complex<V>, "avx512f,avx512bw,avx512cd,avx512dq,avx512vl,avx2,fma", "stages32.rs");
+    compile_for!(avx2, Register<V3, 4>, Complex<V>, "avx2,fma", "stages16.rs");
+    compile_for!(scalar, f64, Packed, "avx2,fma", "stages16.rs");
 
     impl Code<Vector<V4, 1>> {
         pub fn avx512(_proof: V4) -> Self {
-            Self(Some(avx512::run))
+            Self(avx512::STAGES)
         }
     }
 
-    impl Code<Vector<V3, 2>> {
+    impl Code<Register<V3, 4>> {
         pub fn avx2(_proof: V3) -> Self {
-            Self(Some(avx2::run))
+            Self(avx2::STAGES)
         }
     }
 
     impl Code<f64> {
         pub fn scalar() -> Self {
-            Self(V3::try_new().map(|_proof| scalar::run as _))
+            V3::try_new().map_or(Self::NONE, |_proof| Self(scalar::STAGES))
         }
     }
 }
@@ -235,21 +309,21 @@ mod platform {
 #[cfg(target_arch = "aarch64")]
 mod platform {
     use super::*;
-    use crate::number::{Register, Vector};
+    use crate::number::Register;
     use pulp::aarch64::Neon;
 
-    compile_for!(neon, Vector<Neon, 4>, Register<Neon, 2>, Complex<V>, "neon", "stages32.rs");
-    compile_for!(scalar, f64, f64, Complex<V>, "neon", "stages32.rs");
+    compile_for!(neon, Register<Neon, 2>, Complex<V>, "neon", "stages32.rs");
+    compile_for!(scalar, f64, Complex<V>, "neon", "stages32.rs");
 
-    impl Code<Vector<Neon, 4>> {
+    impl Code<Register<Neon, 2>> {
         pub fn neon(_proof: Neon) -> Self {
-            Self(Some(neon::run))
+            Self(neon::STAGES)
         }
     }
 
     impl Code<f64> {
         pub fn scalar() -> Self {
-            Self(Neon::try_new().map(|_proof| scalar::run as _))
+            Neon::try_new().map_or(Self::NONE, |_proof| Self(scalar::STAGES))
         }
     }
 }
@@ -257,6 +331,6 @@ mod platform {
 #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
 impl Code<f64> {
     pub fn scalar() -> Self {
-        Self(None)
+        Self::NONE
     }
 }

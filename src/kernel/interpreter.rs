@@ -1,36 +1,28 @@
 //! Runs any schedule from its tables.
 
 use super::slots::{PartialSum, SlotView};
-use super::{Bounded, Parameters, Shortcut, Sink};
+use super::{Bounded, Parameters, Sink};
 use crate::number::{Complex, Ordered, Real, Scalable};
-use fiveparton_algebra::plan::{Constant, Monomial, Nested, Product, Schedule, StageLists, Sum, Term, Unary};
+use fiveparton_algebra::plan::{Constant, Monomial, Nested, Product, StageLists, Sum, Term, Unary};
 
 pub struct Interpreter<'a, T: Real> {
     pub like: T::Double,
     pub slots: SlotView<'a, T>,
-    pub bounded: &'a mut [Bounded<T>],
+    /// Bounds the relative error of one input or one operation.
+    pub epsilon: T::Bound,
     pub constants: &'a [Constant],
     pub terms: &'a [Term],
     pub parameters: Parameters<'a>,
 }
 
 impl<'a, T: Real> Interpreter<'a, T> {
-    /// `shortcuts` has an entry for each stage, or none.
-    ///
     /// # Safety
-    /// The reals, phases and constants that `schedule` and the terms of its sums name must exist.
+    /// The reals, phases and constants that `stage` and the terms of its sums name must exist.
     #[inline(always)]
-    pub unsafe fn run(mut self, schedule: &Schedule, shortcuts: &[Option<Shortcut>], sink: &mut impl Sink<T>) {
-        let (mut lists, slots) = (schedule.lists(), self.slots);
-        for (index, stage) in schedule.stages.iter().enumerate() {
-            let stage = lists.take(stage);
-            match shortcuts.get(index) {
-                Some(&Some(shortcut)) if sink.take_shortcut(shortcut, &slots) => {}
-                _ => self.direct(&stage, sink),
-            }
-            for operation in stage.nested {
-                self.nested(operation, sink);
-            }
+    pub unsafe fn run(&self, stage: &StageLists, sink: &mut impl Sink<T>) {
+        self.direct(stage, sink);
+        for operation in stage.nested {
+            self.nested(operation, sink);
         }
     }
 
@@ -48,26 +40,27 @@ impl<'a, T: Real> Interpreter<'a, T> {
     }
 
     #[inline(always)]
-    fn nested(&mut self, operation: &Nested, sink: &mut impl Sink<T>) {
-        let epsilon = self.slots.epsilon;
+    fn nested(&self, operation: &Nested, sink: &mut impl Sink<T>) {
+        let (epsilon, bounded) = (self.epsilon, self.slots.bounded);
         let (result, value) = match *operation {
             Nested::Sum(ref sum) => (sum.result, self.sum(sum)),
             Nested::Combination(ref sum) => (sum.result, self.combination(sum)),
             Nested::Product(Product { result, factors: [a, b] }) => {
-                (result, self.bounded[a as usize].product(&self.bounded[b as usize], epsilon))
+                (result, bounded[a as usize].get().product(&bounded[b as usize].get(), epsilon))
             }
             Nested::Inverse(Unary { result, operand }) => {
-                sink.denominator(&self.bounded[operand as usize]);
-                (result, self.bounded[operand as usize].inverse(epsilon))
+                let denominator = bounded[operand as usize].get();
+                sink.denominator(&denominator);
+                (result, denominator.inverse(epsilon))
             }
             Nested::Parameter(Unary { result, operand }) => {
                 (result, Bounded { value: self.parameters.get(self.like, operand as usize), error: epsilon.splat(0.0) })
             }
             Nested::Output(Unary { result, operand }) => {
-                return sink.bounded(result as usize, &self.bounded[operand as usize].checked());
+                return sink.bounded(result as usize, &bounded[operand as usize].get().checked());
             }
         };
-        self.bounded[result as usize] = value;
+        bounded[result as usize].set(value);
     }
 
     #[inline(always)]
@@ -90,25 +83,22 @@ impl<'a, T: Real> Interpreter<'a, T> {
     #[inline(always)]
     fn sum(&self, sum: &Sum) -> Bounded<T> {
         let [first, others @ ..] = self.terms(sum) else {
-            return Bounded::zero(self.slots.epsilon);
+            return Bounded::zero(self.epsilon);
         };
         let mut partial = PartialSum::first(self.weight(first), self.phase(first));
         for term in others {
             partial = partial.plus(self.weight(term), self.phase(term));
         }
-        Bounded { value: partial.value, error: partial.error(sum.roundings, self.slots.epsilon) }
+        Bounded { value: partial.value, error: partial.error(sum.roundings, self.epsilon) }
     }
 
     /// Like [`Self::sum`], but each operand brings an error of its own.
     #[inline(always)]
     fn combination(&self, sum: &Sum) -> Bounded<T> {
-        let relative = self.slots.epsilon * self.slots.epsilon.splat(sum.roundings.into());
-        let mut total = Bounded::zero(relative);
+        let mut total = Bounded::zero(self.epsilon);
         for term in self.terms(sum) {
-            let (weight, operand) = (self.weight(term), &self.bounded[term.operand as usize]);
-            total.value = operand.value.scaled_add(weight, total.value);
-            total.error =
-                weight.size().mul_add(operand.value.size_above().mul_add(relative, operand.error), total.error);
+            let operand = self.slots.bounded[term.operand as usize].get();
+            total = total.plus(self.weight(term), &operand, sum.roundings, self.epsilon);
         }
         total
     }

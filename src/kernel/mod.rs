@@ -1,5 +1,6 @@
 //! Runs a plan, in any number type.
 
+mod aligned;
 mod bounded;
 mod double_sink;
 mod generated;
@@ -8,15 +9,15 @@ mod slots;
 
 pub use bounded::Bounded;
 pub use double_sink::DoubleSink;
-pub use generated::{Code, Outputs, Shortcut};
+pub use generated::{Code, Outputs, Shortcut, StageCode, StageState, parts};
 
 use crate::kinematics::Inputs;
 use crate::number::{Complex, Lanes, Ordered, Real};
+use aligned::Aligned;
 use fiveparton_algebra::plan::input::{self, BRACKETS, Relabelling};
-use fiveparton_algebra::plan::{Plan, SCRATCH_ROWS, Schedule, Slots};
+use fiveparton_algebra::plan::{Plan, Schedule, Slots, StageLists};
 use interpreter::Interpreter;
 use slots::SlotView;
-use std::cell::Cell;
 
 /// Where a plan's outputs go.
 pub trait Sink<T: Real> {
@@ -27,12 +28,6 @@ pub trait Sink<T: Real> {
     /// Sees each sum before it is inverted.
     #[inline(always)]
     fn denominator(&mut self, _value: &Bounded<T>) {}
-
-    /// Runs a stage's generated code into this sink, and says whether there is any.
-    #[inline(always)]
-    fn take_shortcut(&mut self, _shortcut: Shortcut, _slots: &SlotView<T>) -> bool {
-        false
-    }
 }
 
 /// The caller's h_j, point after point.
@@ -69,35 +64,34 @@ impl Parameters<'_> {
 /// The slots of a plan.
 pub struct SlotMemory<T: Real> {
     like: T::Double,
-    reals: Vec<T>,
-    phases: Vec<Complex<T>>,
-    bounded: Vec<Bounded<T>>,
-    scratch: Vec<T>,
+    reals: Aligned<T>,
+    phases: Aligned<Complex<T>>,
+    bounded: Aligned<Bounded<T>>,
 }
 
 impl<T: Real> SlotMemory<T> {
     pub fn new(like: T::Double, slots: Slots) -> Self {
         let (zero, one) = (T::from_double(like.splat(0.0)), T::from_double(like.splat(1.0)));
         let complex_one = Complex { re: one, im: zero };
-        let mut phases = vec![complex_one; slots.phases];
-        phases[2 * input::IMAGINARY_UNIT] = Complex { re: zero, im: one };
-        let bounded = vec![Bounded { value: complex_one, error: zero.to_bound() }; slots.bounded];
-        Self { like, reals: vec![one; slots.reals], phases, bounded, scratch: vec![one; SCRATCH_ROWS] }
+        let mut phases = Aligned::new(complex_one, slots.phases);
+        phases.cells()[2 * input::IMAGINARY_UNIT].set(Complex { re: zero, im: one });
+        let bounded = Aligned::new(Bounded { value: complex_one, error: zero.to_bound() }, slots.bounded);
+        Self { like, reals: Aligned::new(one, slots.reals), phases, bounded }
+    }
+
+    #[inline(always)]
+    pub fn view(&mut self) -> SlotView<'_, T> {
+        SlotView { reals: self.reals.cells(), phases: self.phases.cells(), bounded: self.bounded.cells() }
     }
 
     /// Fills the input slots, rounding each input with `round`.
     #[inline(always)]
-    pub fn load<U: Real<Mask = T::Mask>>(
-        &mut self,
-        inputs: &Inputs<U>,
-        relabelling: &Relabelling,
-        round: impl Fn(U) -> T,
-    ) {
+    pub fn load<U: Real>(&mut self, inputs: &Inputs<U>, relabelling: &Relabelling, round: impl Fn(U) -> T) {
+        let SlotView { reals, phases, .. } = self.view();
         for (target, (&source, &negated)) in relabelling.sources.iter().zip(&relabelling.negated).enumerate() {
             for inverse in 0..2 {
-                let invariant = inputs.invariants[source][inverse];
-                self.reals[2 * target + inverse] =
-                    if negated && target >= BRACKETS { -round(invariant) } else { round(invariant) };
+                let invariant = round(inputs.invariants[source][inverse]);
+                reals[2 * target + inverse].set(if negated && target >= BRACKETS { -invariant } else { invariant });
                 if target < BRACKETS {
                     let bracket = inputs.brackets[source][inverse];
                     let mut bracket = Complex { re: round(bracket.re), im: round(bracket.im) };
@@ -106,16 +100,16 @@ impl<T: Real> SlotMemory<T> {
                         let is_negative = invariant.to_bound().less(invariant.to_bound().splat(0.0));
                         bracket = Complex::select(is_negative, -bracket.conj(), bracket.conj());
                     }
-                    self.phases[2 * target + inverse] = if negated { -bracket } else { bracket };
+                    phases[2 * target + inverse].set(if negated { -bracket } else { bracket });
                 }
             }
         }
         for (inverse, &unit) in inputs.unit.iter().enumerate() {
-            self.reals[2 * input::UNIT + inverse] = round(unit);
+            reals[2 * input::UNIT + inverse].set(round(unit));
         }
     }
 
-    /// Runs `schedule`, which belongs to `plan`, on the loaded inputs. `shortcuts` has an entry for each stage, or none.
+    /// Runs `schedule`, which belongs to `plan`, on the loaded inputs.
     ///
     /// # Safety
     /// [`Plan::is_in_range`] must hold, and `schedule` must be the plan's own or pruned from it.
@@ -124,32 +118,35 @@ impl<T: Real> SlotMemory<T> {
         &mut self,
         plan: &Plan,
         schedule: &Schedule,
-        shortcuts: &[Option<Shortcut>],
         epsilon: T::Bound,
         parameters: Parameters,
         sink: &mut impl Sink<T>,
     ) {
-        assert!(self.reals.len() >= plan.slots.reals && self.phases.len() >= plan.slots.phases);
-        let slots = SlotView {
-            reals: as_cells(&mut self.reals),
-            phases: as_cells(&mut self.phases),
-            scratch: as_cells(&mut self.scratch),
-            epsilon,
-        };
-        let interpreter = Interpreter {
-            like: self.like,
-            slots,
-            bounded: &mut self.bounded,
-            constants: &plan.constants,
-            terms: &plan.terms,
-            parameters,
-        };
-        // SAFETY: the operations are the plan's, which stay within its slots, and we have that many.
-        unsafe { interpreter.run(schedule, shortcuts, sink) }
+        let mut lists = schedule.lists();
+        for stage in &schedule.stages {
+            // SAFETY: the caller has promised the same of all stages.
+            unsafe { self.run_stage(plan, &lists.take(stage), epsilon, parameters, sink) };
+        }
     }
-}
 
-#[inline(always)]
-pub fn as_cells<X>(slice: &mut [X]) -> &[Cell<X>] {
-    Cell::from_mut(slice).as_slice_of_cells()
+    /// Runs one stage of a schedule.
+    ///
+    /// # Safety
+    /// As for [`Self::run`].
+    #[inline(always)]
+    pub unsafe fn run_stage(
+        &mut self,
+        plan: &Plan,
+        stage: &StageLists,
+        epsilon: T::Bound,
+        parameters: Parameters,
+        sink: &mut impl Sink<T>,
+    ) {
+        let (like, slots) = (self.like, self.view());
+        assert!(slots.reals.len() >= plan.slots.reals && slots.phases.len() >= plan.slots.phases);
+        let interpreter =
+            Interpreter { like, slots, epsilon, constants: &plan.constants, terms: &plan.terms, parameters };
+        // SAFETY: the operations are the plan's, which stay within its slots, and we have that many.
+        unsafe { interpreter.run(stage, sink) }
+    }
 }

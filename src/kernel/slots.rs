@@ -1,10 +1,11 @@
 //! A plan's slots and sums, for the interpreter and for generated code alike.
 
+use super::bounded::Bounded;
 use crate::number::{Complex, Ordered, Real, Scalable};
 use std::cell::Cell;
 use std::f64::consts::SQRT_2;
 
-/// The real and phase slots.
+/// The slots of each kind.
 ///
 /// Cells tell the compiler that a store may change them. It then loads a slot again where it would
 /// otherwise keep a copy, which in long straight-line code means a spill to the stack.
@@ -12,10 +13,7 @@ use std::f64::consts::SQRT_2;
 pub struct SlotView<'a, T: Real> {
     pub reals: &'a [Cell<T>],
     pub phases: &'a [Cell<Complex<T>>],
-    /// For the values that generated code keeps within a stage.
-    pub scratch: &'a [Cell<T>],
-    /// Bounds the relative error of one input or one operation.
-    pub epsilon: T::Bound,
+    pub bounded: &'a [Cell<Bounded<T>>],
 }
 
 /// A sum so far, and the sum of max(|re|, |im|) over its terms.

@@ -19,7 +19,7 @@ pub use double_double::{DoubleDouble, Pair};
 pub use packed::Packed;
 #[cfg(quad)]
 pub use quad::Quad;
-pub use vector::{Instructions, LANES, Register, Vector};
+pub use vector::{LANES, Register, Vector};
 
 use fiveparton_algebra::plan::Constant;
 use std::ops::{Add, Div, Mul, Neg, Sub};

@@ -54,9 +54,18 @@ impl std::ops::Mul for Packed {
     type Output = Self;
     #[inline(always)]
     fn mul(self, other: Self) -> Self {
-        let V3 { sse2, avx, fma, .. } = self.simd;
+        let V3 { sse2, avx, .. } = self.simd;
         let (re, im) = (avx._mm_permute_pd::<0b00>(self.parts), avx._mm_permute_pd::<0b11>(self.parts));
-        let crossed = sse2._mm_mul_pd(im, avx._mm_permute_pd::<0b01>(other.parts));
-        Self { parts: fma._mm_fmaddsub_pd(re, other.parts, crossed), ..self }
+        let mut parts = sse2._mm_mul_pd(im, avx._mm_permute_pd::<0b01>(other.parts));
+        // SAFETY: `simd` proves that the CPU has the instruction. With the intrinsic, the compiler makes three of it
+        // wherever the product is shuffled again.
+        unsafe {
+            std::arch::asm!(
+                "vfmaddsub231pd {}, {}, {}",
+                inout(xmm_reg) parts, in(xmm_reg) re, in(xmm_reg) other.parts,
+                options(pure, nomem, nostack, preserves_flags),
+            );
+        }
+        Self { parts, ..self }
     }
 }

@@ -49,7 +49,7 @@ impl Block {
 pub struct Blocks {
     blocks: Vec<Block>,
     points: usize,
-    roundings: Arc<[f64]>,
+    roundings: Arc<[f32]>,
 }
 
 impl Blocks {
@@ -114,7 +114,7 @@ impl Blocks {
     #[inline]
     pub fn error(&self, point: usize, function: usize) -> f64 {
         let (block, lane) = self.locate(point);
-        let roundings = self.roundings[function];
+        let roundings = f64::from(self.roundings[function]);
         if block.summary.has_all_errors || roundings.is_nan() {
             block.errors[function].0[lane]
         } else {

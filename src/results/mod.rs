@@ -5,6 +5,7 @@
 
 mod blocks;
 mod buffers;
+mod transpose;
 mod view;
 
 pub use blocks::{Block, Blocks};

@@ -47,7 +47,11 @@ impl<A: AsRef<[f64]> + AsMut<[f64]>> ResultsView<'_, A> {
         for (errors, roundings) in
             self.errors.iter_mut().zip(&*workload.roundings).filter(|(_, roundings)| !roundings.is_nan())
         {
-            errors.as_mut().iter_mut().zip(epsilon).for_each(|(error, epsilon)| *error = roundings * epsilon);
+            errors
+                .as_mut()
+                .iter_mut()
+                .zip(epsilon)
+                .for_each(|(error, epsilon)| *error = f64::from(*roundings) * epsilon);
         }
     }
 

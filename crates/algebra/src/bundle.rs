@@ -71,9 +71,8 @@ impl Group {
     fn compile(&self) -> Result<Plan, BundleError> {
         let functions = self.sets.iter().flat_map(SetDefinition::functions).map(|(_, function)| function);
         let lengths: Vec<_> = self.sets.iter().map(|set| set.total(|_| 1) as usize).collect();
-        // The default sets mostly run together, so their stages may run from one set into the next.
-        let outputs = if self.is_default { Outputs::Functions } else { Outputs::Sets(&lengths) };
-        Plan::compile(functions, outputs).map_err(|cause| BundleError::Plan { folder: self.folder.clone(), cause })
+        Plan::compile(functions, Outputs::Sets(&lengths))
+            .map_err(|cause| BundleError::Plan { folder: self.folder.clone(), cause })
     }
 }
 
@@ -165,11 +164,11 @@ impl Bundle {
                 for (stage, function) in emit_stages(plan, registers).into_iter().enumerate() {
                     let name = format!("group{group}_stage{stage}");
                     source += &format!("stage! {{ {name}, {function} }}\n");
-                    table += &format!("{name}::run, ");
+                    table += &format!("{name}::STAGE, ");
                 }
             }
             table += "],\n";
         }
-        source + &format!("static STAGES: &[&[StageFunction]] = &[\n{table}];\n")
+        source + &format!("pub static STAGES: &[&[StageCode<V>]] = &[\n{table}];\n")
     }
 }

@@ -34,8 +34,8 @@ fn sets_on_request_come_last_and_other_data_is_passed_over() {
     let defaults: Vec<_> =
         file("bundle.rs").split("is_default: ").skip(1).map(|rest| rest.starts_with("true")).collect();
     assert_eq!(defaults, [true, true, false]);
-    // Each set on request has a stage of its own, however short it is.
-    assert!(file("stages16.rs").contains("&[group2_stage0::run, group2_stage1::run, ]"));
+    // Each set has a stage of its own, however short it is.
+    assert!(file("stages16.rs").contains("&[group2_stage0::STAGE, group2_stage1::STAGE, ]"));
 }
 
 #[test]

@@ -37,47 +37,49 @@ fn any_index_out_of_range_is_found() {
 
 #[test]
 fn values_that_overflow_the_scratch_rows_go_to_their_slots() {
-    // The second set needs all phases of the first again, within one stage.
-    let functions =
-        ["", "s12"].into_iter().flat_map(|factor| (2..92).map(move |n| format!("{factor} (<12><34>/(<13><24>))^{n}")));
+    // The second function needs all phases of the first again, within one stage.
+    let sum = |factor| Vec::from_iter((2..82).map(|n| format!("{factor} (<12><34>/(<13><24>))^{n}"))).join(" + ");
+    let functions = ["", "s12"].map(sum);
     let [stage] = &emit_stages(&plan(functions), 16)[..] else { panic!("the terms fit one stage") };
     let rows = |call: &str| -> HashSet<usize> {
         stage.split(call).skip(1).map(|rest| rest.split([',', ')']).next().unwrap().parse().unwrap()).collect()
     };
-    let in_scratch = rows("store_phase::<1, _>(scratch, ");
+    let in_scratch = rows("store_phase(scratch, ");
     assert_eq!(in_scratch.iter().max(), Some(&(SCRATCH_ROWS - 2)));
-    assert_eq!(rows("= phase::<1, _>(scratch, "), in_scratch);
+    assert_eq!(rows("= phase(scratch, "), in_scratch);
 
-    let (in_slots, mut loaded) = (rows("store_phase::<PARTS, _>(phases, "), rows("= phase::<PARTS, _>(phases, "));
+    let (in_slots, mut loaded) = (rows("store_phase(phases, "), rows("= phase(phases, "));
     loaded.retain(|&row| row >= 4 * fiveparton_algebra::plan::input::PHASES);
     assert!(!in_slots.is_empty());
     assert_eq!(loaded, in_slots);
 }
 
-#[test]
-fn what_long_sums_read_is_stored_in_its_slot() {
+/// Sums of random terms of the basis, each as long as a number of `lengths`.
+fn random_sums(lengths: impl Iterator<Item = usize>) -> Vec<Expression> {
     let mut random = StdRng::seed_from_u64(1);
     let basis = read_set(concat!(env!("CARGO_MANIFEST_DIR"), "/../../generated/uubggg/mhv.txt").as_ref()).unwrap();
     let terms = Vec::from_iter(basis.functions().flat_map(|(_, function)| function.terms));
-    let mut sum = |_| Expression { terms: terms.choose_multiple(&mut random, 27).cloned().collect() };
-    let plans = (0..100).map(|_| Plan::compile((0..6).map(&mut sum), Outputs::Functions).unwrap());
-    assert!(plans.map(|plan| count_stores_for_nested_sums(&plan)).sum::<usize>() > 1000);
+    lengths.map(|length| Expression { terms: terms.choose_multiple(&mut random, length).cloned().collect() }).collect()
 }
 
-/// Fails on a product that the interpreter reads and the generated code of its stage does not store.
-fn count_stores_for_nested_sums(plan: &Plan) -> usize {
-    let (mut lists, mut checked) = (plan.schedule.lists(), 0);
-    for (stage, code) in plan.schedule.stages.iter().zip(emit_stages(plan, 16)) {
-        let stage = lists.take(stage);
-        let sums =
-            stage.nested.iter().filter_map(|nested| if let Nested::Sum(sum) = nested { Some(sum) } else { None });
-        for term in sums.flat_map(|sum| plan.terms_of(sum)) {
-            let reals = stage.real_products.iter().filter(|product| term.reals.contains(&product.result));
-            let phases = stage.phase_products.iter().filter(|product| term.operand == product.result);
-            let reals = reals.map(|real| format!("store_real::<PARTS, _>(reals, {},", real.result));
-            let phases = phases.map(|phase| format!("store_phase::<PARTS, _>(phases, {},", 2 * phase.result));
-            checked += reals.chain(phases).inspect(|store| assert!(code.contains(store), "{store}")).count();
-        }
-    }
-    checked
+#[test]
+fn stages_give_the_outputs_in_order_and_end_with_each_set() {
+    let functions = random_sums([1, 3, 1, 27, 300].into_iter().cycle().take(400));
+    let plan = Plan::compile(functions, Outputs::Sets(&[7, 200, 1])).unwrap();
+    assert!(plan.is_in_range());
+    let mut lists = plan.schedule.lists();
+    let outputs = Vec::from_iter(plan.schedule.stages.iter().map(|stage| lists.take(stage).outputs()));
+    assert!(outputs.iter().cloned().flatten().eq(0..400));
+    assert!([7, 207, 208].iter().all(|&end| outputs.iter().any(|outputs| outputs.end == end)));
+}
+
+#[test]
+fn a_longer_plan_needs_no_more_slots() {
+    // Each phase comes again in the second half, and would keep its slot until then.
+    let slots = |phases: usize| {
+        let function = |n| format!("<12>^{} <13>^{} <14>^{}", 1 + n % 30, 1 + n / 30 % 30, 1 + n / 900);
+        plan((0..2 * phases).map(|n| function(n % phases))).slots.phases
+    };
+    let (short, long) = (slots(6_000), slots(18_000));
+    assert!(2 * long < 3 * short, "{short} and {long}");
 }

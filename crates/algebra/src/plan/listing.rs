@@ -46,7 +46,7 @@ pub enum Home {
     Scratch {
         last_load: usize,
     },
-    /// In the plan's slot, where other stages and the interpreter look for it.
+    /// In the plan's slot, where later stages look for it.
     Slot,
 }
 
@@ -110,7 +110,7 @@ pub fn write_stage(lines: &[Line]) -> String {
 fn access(slot: Slot, scratch_row: Option<usize>) -> String {
     let kind = slot.kind();
     match scratch_row {
-        Some(row) => format!("{kind}::<1, _>(scratch, {row}"),
-        None => format!("{kind}::<PARTS, _>({kind}s, {}", slot.registers() * slot.number()),
+        Some(row) => format!("{kind}(scratch, {row}"),
+        None => format!("{kind}({kind}s, {}", slot.registers() * slot.number()),
     }
 }

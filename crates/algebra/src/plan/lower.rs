@@ -34,7 +34,7 @@ pub enum Node {
     Parameter(u32),
 }
 
-/// Nodes in an order that computes operands first.
+/// Nodes in an order that computes operands first, and the outputs one after another.
 pub struct Graph {
     pub nodes: Vec<Node>,
     /// The nodes before which a stage has to end, in order.
@@ -163,22 +163,12 @@ fn with_lone_tr5_expanded(term: &Term) -> Vec<Cow<'_, Term>> {
     Expression::tr5_in_brackets().terms.into_iter().map(times_term).collect()
 }
 
-/// Functions with like phases are computed in a row, so that a phase is used while it is still in registers.
-/// Those of one set stay together, since they have one grading.
-fn order_by_phase(functions: &[Expression]) -> Vec<usize> {
-    let mut order: Vec<_> = (0..functions.len()).collect();
-    for set in order.chunk_by_mut(|&a, &b| functions[a].grading() == functions[b].grading()) {
-        set.sort_by_cached_key(|&index| functions[index].terms.iter().map(|term| exponents(term).1).min());
-    }
-    order
-}
-
 impl Lowering {
     /// Makes these functions the outputs from `first` on.
     fn set(&mut self, first: usize, functions: &[Expression]) -> Result<(), PlanError> {
-        for index in order_by_phase(functions) {
-            let addends = self.function(first + index, &functions[index])?;
-            self.output((first + index) as u32, addends);
+        for (index, function) in (first..).zip(functions) {
+            let addends = self.function(index, function)?;
+            self.output(index as u32, addends);
         }
         Ok(())
     }

@@ -32,7 +32,7 @@ use crate::{Expression, Matrix};
 pub enum Outputs<'a> {
     /// The functions themselves.
     Functions,
-    /// The same, in consecutive sets of these lengths. Each has its own stages, so that it runs as fast alone.
+    /// The same, in consecutive sets of these lengths. No stage holds parts of two.
     Sets(&'a [usize]),
     /// Σ_i r_i M_ij for each column j.
     Columns(&'a Matrix),
@@ -106,7 +106,9 @@ pub struct Schedule {
     pub nested: Vec<Nested>,
 }
 
-/// A run of operations whose slots fit the first-level cache; the fields count the lists of [`Schedule`].
+/// A run of operations whose slots and outputs fit the first-level cache; the fields count the lists of [`Schedule`].
+///
+/// Its outputs are consecutive, and belong to one set.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[expect(missing_docs, reason = "the fields are those of Schedule")]
 pub struct Stage {
@@ -294,14 +296,16 @@ impl StageLists<'_> {
         self.split::<true>(stage)
     }
 
-    /// The outputs of its monomials and sums.
-    pub fn direct_results(&self) -> impl Iterator<Item = u32> {
-        self.monomials.iter().map(|monomial| monomial.result).chain(self.sums.iter().map(|sum| sum.result))
-    }
-
-    /// The shortest range that holds those.
-    pub fn direct_outputs(&self) -> std::ops::Range<u32> {
-        self.direct_results().min().unwrap_or(0)..self.direct_results().max().map_or(0, |last| last + 1)
+    /// The outputs that it computes.
+    pub fn outputs(&self) -> std::ops::Range<u32> {
+        let nested = self.nested.iter().filter_map(|nested| match nested {
+            Nested::Output(output) => Some(output.result),
+            _ => None,
+        });
+        let direct =
+            self.monomials.iter().map(|monomial| monomial.result).chain(self.sums.iter().map(|sum| sum.result));
+        let results = direct.chain(nested);
+        results.clone().min().unwrap_or(0)..results.max().map_or(0, |last| last + 1)
     }
 
     #[inline]

@@ -1,14 +1,20 @@
 //! Orders a graph's operations into stages, counts their roundings, and gives values their slots.
 //!
 //! A product is computed in the stage that first needs it, and its slot is free again after the
-//! stage that last needs it, which keeps the slots in use few enough for the cache.
+//! stage that last needs it, which keeps the slots in use few enough for the cache. For the same
+//! reason a long plan is cut into *rounds* of stages, which share no product.
 
 use super::lower::{Addend, Graph, Node};
-use super::share::Factors;
+use super::share::{Factors, Powers};
 use super::{Monomial, Nested, Plan, Product, Schedule, Slots, Stage, Sum, Term, Unary, input};
+use rustc_hash::FxHashMap;
 
-/// Terms in a stage: enough to keep the loops long, few enough to use products while they are in the cache.
-const STAGE_TERMS: usize = 192;
+/// The terms and outputs in a stage: enough to repay a call, few enough to use products while they are in the cache.
+const STAGE_SIZE: usize = 192;
+/// Stages in a round. More would share more products, but keep them beyond the second-level cache.
+const ROUND_STAGES: usize = 96;
+/// The real slot that holds 1.
+const ONE: u32 = 2 * input::REAL_ONE as u32;
 
 /// The relative error of a complex product with fused multiply-add, in roundings
 /// (Jeannerod, Kornerup, Louvet and Muller, Math. Comp. 86 (2017) 881).
@@ -106,44 +112,52 @@ fn product_error([a, b]: [u32; 2], product_roundings: u32) -> u32 {
     a + b + if a == 0 || b == 0 { 0 } else { product_roundings }
 }
 
-struct Scheduler {
-    plan: Plan,
+/// Schedules one round.
+struct Scheduler<'a> {
+    plan: &'a mut Plan,
+    bounded: &'a mut Pool,
+    /// The place of each constant. A round has its own, in the order in which it first reads them.
+    constants: FxHashMap<u32, u32>,
     /// The factors of each real monomial, and of each phase.
-    real_factors: Vec<[u32; 2]>,
-    phase_factors: Vec<u32>,
+    real_factors: FxHashMap<u32, [u32; 2]>,
+    phase_factors: FxHashMap<u32, u32>,
     reals: Products,
     phases: Products,
-    bounded: Pool,
 }
 
 pub fn schedule(graph: Graph) -> Plan {
-    let ends: Vec<_> = [0].into_iter().chain(graph.breaks).chain([graph.nodes.len()]).collect();
+    let mut plan = Plan { reach: graph.reach, ..Plan::default() };
+    plan.slots = Slots { reals: 2 * input::REALS, phases: 2 * input::PHASES, bounded: 0 };
+    let ends: Vec<_> = [0].iter().chain(&graph.breaks).copied().chain([graph.nodes.len()]).collect();
     let stages: Vec<_> = ends.windows(2).flat_map(|ends| cut_into_stages(&graph.nodes[ends[0]..ends[1]])).collect();
-    let (mut reals, mut phases) = (Factors::new(2 * input::REALS), Factors::new(2 * input::PHASES));
-    let mut scheduler = Scheduler {
-        plan: Plan { constants: graph.constants, reach: graph.reach, ..Plan::default() },
-        real_factors: reals.factorise(&graph.reals, 2 * input::REAL_ONE as u32),
-        phase_factors: super::phases::factorise(&mut phases, &graph.phases),
-        reals: Products::new(reals, input::INVARIANTS, 1, stages.len()),
-        phases: Products::new(phases, input::BRACKETS, COMPLEX_PRODUCT, stages.len()),
-        bounded: Pool::new(0, graph.nodes.len(), stages.len()),
-    };
-    let mut indices = 0..;
-    for (stage, nodes) in stages.iter().enumerate() {
-        nodes.iter().zip(&mut indices).for_each(|(node, index)| scheduler.note_uses(index, node, stage));
-    }
+    let mut bounded = bounded_pool(&stages, graph.nodes.len());
     let (mut indices, mut closed) = (0.., Stage::default());
-    for (stage, nodes) in stages.iter().enumerate() {
-        nodes.iter().zip(&mut indices).for_each(|(node, index)| scheduler.place(index, node));
-        scheduler.end_stage(stage, &mut closed);
+    for round in stages.chunks(ROUND_STAGES) {
+        let mut scheduler = Scheduler::new(&mut plan, &mut bounded, &graph, round);
+        for nodes in round {
+            nodes.iter().zip(&mut indices).for_each(|(node, index)| scheduler.place(index, node));
+            scheduler.end_stage(&mut closed);
+        }
     }
-    let count = |pool: &Pool| pool.count as usize;
-    let slots = Slots {
-        reals: count(&scheduler.reals.pool),
-        phases: count(&scheduler.phases.pool),
-        bounded: count(&scheduler.bounded),
-    };
-    Plan { slots, ..scheduler.plan }
+    plan
+}
+
+/// The pool of the values of nodes, which may outlast a round.
+fn bounded_pool(stages: &[&[Node]], nodes: usize) -> Pool {
+    let (mut pool, mut indices) = (Pool::new(0, nodes, stages.len()), 0..);
+    for (stage, nodes) in stages.iter().enumerate() {
+        let mut note = |node: u32| pool.last_stage[node as usize] = stage;
+        for (node, index) in nodes.iter().zip(&mut indices) {
+            note(index);
+            match node {
+                Node::Output(_, operand) | Node::Inverse(operand) => note(*operand),
+                Node::Product(operands) => operands.iter().copied().for_each(&mut note),
+                Node::Combination(addends) => addends.iter().for_each(|addend| note(addend.operand)),
+                _ => {}
+            }
+        }
+    }
+    pool
 }
 
 fn addends_of(node: &Node) -> &[Addend] {
@@ -154,31 +168,63 @@ fn addends_of(node: &Node) -> &[Addend] {
     }
 }
 
+fn reals_of(node: &Node) -> impl Iterator<Item = u32> {
+    addends_of(node).iter().map(|addend| addend.real)
+}
+
+fn phases_of(node: &Node) -> impl Iterator<Item = u32> {
+    let addends = if matches!(node, Node::Combination(_)) { &[] } else { addends_of(node) };
+    addends.iter().map(|addend| addend.operand)
+}
+
 fn cut_into_stages(nodes: &[Node]) -> Vec<&[Node]> {
-    let mut terms = 0;
+    let mut size = 0;
     let fills_stage = |node: &Node| {
-        terms = terms % STAGE_TERMS + addends_of(node).len().max(1);
-        terms >= STAGE_TERMS
+        let is_output = matches!(node, Node::MonomialOutput(..) | Node::SumOutput(..) | Node::Output(..));
+        size = size % STAGE_SIZE + addends_of(node).len().max(1) + usize::from(is_output);
+        size >= STAGE_SIZE
     };
     nodes.split_inclusive(fills_stage).collect()
 }
 
-impl Scheduler {
-    fn note_uses(&mut self, index: u32, node: &Node, stage: usize) {
-        let mut note = |node: u32| self.bounded.last_stage[node as usize] = stage;
-        note(index);
-        match node {
-            Node::Output(_, operand) | Node::Inverse(operand) => note(*operand),
-            Node::Product(operands) => operands.iter().copied().for_each(&mut note),
-            _ => {}
-        }
-        for addend in addends_of(node) {
-            self.real_factors[addend.real as usize].into_iter().for_each(|factor| self.reals.note_use(factor, stage));
-            match node {
-                Node::Combination(_) => note(addend.operand),
-                _ => self.phases.note_use(self.phase_factors[addend.operand as usize], stage),
+/// What `factorise` makes of each monomial that is in use.
+fn factorised<T>(
+    monomials: &[Powers],
+    used: impl Iterator<Item = u32>,
+    factorise: impl FnOnce(&[Powers]) -> Vec<T>,
+) -> FxHashMap<u32, T> {
+    let mut used = Vec::from_iter(used);
+    used.sort_unstable();
+    used.dedup();
+    let factors = factorise(&Vec::from_iter(used.iter().map(|&index| monomials[index as usize].clone())));
+    used.into_iter().zip(factors).collect()
+}
+
+impl<'a> Scheduler<'a> {
+    fn new(plan: &'a mut Plan, bounded: &'a mut Pool, graph: &Graph, stages: &[&[Node]]) -> Self {
+        let (mut reals, mut phases) = (Factors::new(2 * input::REALS), Factors::new(2 * input::PHASES));
+        let nodes = || stages.iter().copied().flatten();
+        let real_factors =
+            factorised(&graph.reals, nodes().flat_map(reals_of), |monomials| reals.factorise(monomials, ONE));
+        let phase_factors = factorised(&graph.phases, nodes().flat_map(phases_of), |monomials| {
+            super::phases::factorise(&mut phases, monomials)
+        });
+        let mut reals = Products::new(reals, input::INVARIANTS, 1, stages.len());
+        let mut phases = Products::new(phases, input::BRACKETS, COMPLEX_PRODUCT, stages.len());
+        for (stage, nodes) in stages.iter().enumerate() {
+            for node in *nodes {
+                reals_of(node).flat_map(|real| real_factors[&real]).for_each(|factor| reals.note_use(factor, stage));
+                phases_of(node).for_each(|phase| phases.note_use(phase_factors[&phase], stage));
             }
         }
+        let mut constants = FxHashMap::default();
+        for addend in nodes().flat_map(addends_of) {
+            constants.entry(addend.constant).or_insert_with(|| {
+                plan.constants.push(graph.constants[addend.constant as usize]);
+                plan.constants.len() as u32 - 1
+            });
+        }
+        Self { plan, bounded, constants, real_factors, phase_factors, reals, phases }
     }
 
     fn place(&mut self, index: u32, node: &Node) {
@@ -226,14 +272,14 @@ impl Scheduler {
     /// The term in slots, and the roundings of its two parts before they are multiplied.
     fn term(&mut self, Addend { constant, real, operand }: Addend, over_nodes: bool) -> (Term, u32) {
         let Schedule { real_products, phase_products, .. } = &mut self.plan.schedule;
-        let factors = self.real_factors[real as usize];
+        let (constant, factors) = (self.constants[&constant], self.real_factors[&real]);
         let reals = factors.map(|factor| self.reals.require(factor, real_products));
         let roundings = self.plan.constants[constant as usize].roundings()
             + product_error(factors.map(|factor| self.reals.roundings[factor as usize]), 1);
         if over_nodes {
             return (Term { constant, reals, operand: self.bounded.slot(operand) }, roundings);
         }
-        let phase = self.phase_factors[operand as usize];
+        let phase = self.phase_factors[&operand];
         let operand = self.phases.require(phase, phase_products);
         (Term { constant, reals, operand }, roundings + self.phases.roundings[phase as usize])
     }
@@ -243,10 +289,12 @@ impl Scheduler {
         roundings
     }
 
-    fn end_stage(&mut self, stage: usize, closed: &mut Stage) {
-        self.plan.schedule.close_stage(stage as u32, closed);
-        for pool in [&mut self.reals.pool, &mut self.phases.pool, &mut self.bounded] {
+    fn end_stage(&mut self, closed: &mut Stage) {
+        self.plan.schedule.close_stage(self.bounded.stage as u32, closed);
+        let Slots { reals, phases, bounded } = &mut self.plan.slots;
+        for (pool, slots) in [(&mut self.reals.pool, reals), (&mut self.phases.pool, phases), (self.bounded, bounded)] {
             pool.end_stage();
+            *slots = (*slots).max(pool.count as usize);
         }
     }
 }

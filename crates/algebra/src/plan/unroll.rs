@@ -4,15 +4,16 @@
 //! stays in a local variable while registers are free, and it is stored only if it is read after that.
 
 use super::listing::{Home, Line, Slot, write_stage};
-use super::{Nested, Plan, Product, Slots, StageLists, Term, input};
-use rustc_hash::FxHashMap;
+use super::{Monomial, Nested, Plan, Product, Slots, StageLists, Sum, Term, Unary, input};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::{cmp::Reverse, ops::Range};
 
 /// Registers for a sum under way, ε, the worst error, constants and intermediate results.
 const WORKING_REGISTERS: usize = 9;
 
-/// The function `run` of each stage, for a CPU with so many vector registers.
+/// For each stage, its numbers of slots and outputs, and its code for a CPU with so many vector registers.
 ///
-/// The code does all of the stage but its nested operations. It counts outputs from the stage's lowest.
+/// The code counts outputs from the stage's first. The plan must not be that of a remainder.
 pub fn emit_stages(plan: &Plan, registers: usize) -> Vec<String> {
     let mut unroller = Unroller {
         plan,
@@ -20,6 +21,7 @@ pub fn emit_stages(plan: &Plan, registers: usize) -> Vec<String> {
         pending: FxHashMap::default(),
         in_registers: FxHashMap::default(),
         origins: FxHashMap::default(),
+        bounded: FxHashSet::default(),
         stage_start: 0,
         free: Vec::new(),
         registers: registers.saturating_sub(WORKING_REGISTERS),
@@ -29,25 +31,23 @@ pub fn emit_stages(plan: &Plan, registers: usize) -> Vec<String> {
     for stage in &plan.schedule.stages {
         let stage = lists.take(stage);
         unroller.stage(&stage);
-        stages.push((unroller.stage_start..unroller.lines.len(), stage.direct_outputs().len()));
+        stages.push((unroller.stage_start..unroller.lines.len(), stage.outputs().len()));
     }
-    let Slots { reals, phases, .. } = plan.slots;
-    let function = |(lines, outputs): (std::ops::Range<usize>, usize)| {
-        let body = write_stage(&unroller.lines[lines]);
+    let Slots { reals, phases, bounded } = plan.slots;
+    let function = |(lines, outputs): (Range<usize>, usize)| {
         format!(
-            "pub fn run(rows: &StageRows) -> Option<()> {{
-    let reals = rows.reals.first_chunk::<{{ span({reals}) }}>()?;
-    let phases = rows.phases.first_chunk::<{{ span({}) }}>()?;
-    let values = rows.values.first_chunk::<{{ span({}) }}>()?;
-    let errors = rows.errors.first_chunk::<{{ span({outputs}) }}>()?;
-    let StageRows {{ scratch, epsilon, worst, .. }} = *rows;
-{body}    Some(())
-}}",
-            2 * phases,
-            2 * outputs
+            "[{reals}, {phases}, {bounded}, {outputs}], |reals, phases, bounded, values, errors, worst, scratch, epsilon, zero| {{\n{}}}",
+            write_stage(&unroller.lines[lines])
         )
     };
     stages.into_iter().map(function).collect()
+}
+
+/// An output without nested sums.
+#[derive(Clone, Copy)]
+enum Output<'a> {
+    Monomial(&'a Monomial),
+    Sum(&'a Sum),
 }
 
 struct Unroller<'a> {
@@ -61,6 +61,8 @@ struct Unroller<'a> {
     in_registers: FxHashMap<Slot, usize>,
     /// The line that computed each value.
     origins: FxHashMap<Slot, usize>,
+    /// The bounded values that this stage has in local variables.
+    bounded: FxHashSet<u32>,
     /// The registers that are free after each step so far.
     free: Vec<usize>,
     registers: usize,
@@ -73,67 +75,136 @@ impl Unroller<'_> {
             reals.chain(stage.phase_products.iter().map(|product| (product, Slot::Phase as fn(u32) -> Slot)));
         self.pending = products.map(|(&Product { result, factors }, slot)| (slot(result), factors.map(slot))).collect();
         self.in_registers.clear();
+        self.bounded.clear();
         self.stage_start = self.lines.len();
 
-        // Monomials and sums are merged back into the order in which they first needed their phases.
-        let first = stage.direct_outputs().start;
-        let (mut monomials, mut sums) = (stage.monomials.iter().peekable(), stage.sums.iter().peekable());
-        let age = |terms: &[Term]| {
-            let place = |term: &Term| stage.phase_products.iter().position(|product| product.result == term.operand);
-            terms.iter().filter_map(place).max()
-        };
-        loop {
-            let next_sum = sums.peek().map(|sum| age(self.plan.terms_of(sum)));
-            if let Some(monomial) =
-                monomials.next_if(|monomial| next_sum.is_none_or(|sum| age(&[monomial.term]) <= sum))
-            {
-                let term = self.term(&monomial.term);
-                self.lines.push(Line::Text(format!("monomial(values, {}, {term});", monomial.result - first)));
-            } else if let Some(sum) = sums.next() {
-                let terms = self.plan.terms_of(sum);
-                terms.iter().flat_map(slots_of).for_each(|slot| self.compute(slot));
-                for (index, term) in terms.iter().enumerate() {
-                    let (word, term) = (if index == 0 { "first_term(" } else { "next_term(sum, " }, self.term(term));
-                    self.lines.push(Line::Text(format!("let sum = {word}{term});")));
+        // No slot is given twice in a stage, so its outputs may come in any order. We take the one that loads least.
+        let (first, monomials) = (stage.outputs().start, stage.monomials.iter().map(Output::Monomial));
+        let mut outputs = Vec::from_iter(monomials.chain(stage.sums.iter().map(Output::Sum)));
+        while let Some(next) = (0..outputs.len()).min_by_key(|&index| Reverse(self.readiness(outputs[index]))) {
+            match outputs.remove(next) {
+                Output::Monomial(monomial) => {
+                    let term = self.term(&monomial.term);
+                    self.write(format!("monomial(values, {}, {term});", monomial.result - first));
                 }
-                let (output, roundings) = (sum.result - first, sum.roundings);
-                self.lines
-                    .push(Line::Text(format!("finish(values, errors, {output}, sum, {roundings}, epsilon, worst);")));
-            } else {
-                break;
+                Output::Sum(sum) => {
+                    self.sum(sum);
+                    let (output, roundings) = (sum.result - first, sum.roundings);
+                    self.write(format!("finish(values, errors, {output}, sum, {roundings}, epsilon, worst);"));
+                }
             }
         }
-        // The interpreter runs the nested operations from the slots.
-        for nested in stage.nested {
-            if let Nested::Sum(sum) | Nested::Combination(sum) = nested {
-                let count = if matches!(nested, Nested::Sum(_)) { 3 } else { 2 };
-                for slot in self.plan.terms_of(sum).iter().flat_map(|term| slots_of(term).into_iter().take(count)) {
-                    self.compute(slot);
-                    self.store(slot, false);
-                }
-            }
+        stage.nested.iter().for_each(|nested| self.nested(nested, first));
+    }
+
+    /// How much of what an output needs is in registers.
+    fn readiness(&self, output: Output) -> usize {
+        let terms = match output {
+            Output::Monomial(monomial) => std::slice::from_ref(&monomial.term),
+            Output::Sum(sum) => self.plan.terms_of(sum),
+        };
+        terms.iter().flat_map(slots_of).map(|slot| self.at_hand(slot, 4)).sum()
+    }
+
+    /// The registers that still hold a value, times `weight`. One that is yet to be computed counts its factors by half.
+    fn at_hand(&self, slot: Slot, weight: usize) -> usize {
+        match self.pending.get(&slot) {
+            _ if weight == 0 => 0,
+            Some(factors) => factors.iter().map(|&factor| self.at_hand(factor, weight / 2)).sum(),
+            None => self.lasting(slot, self.free.len()).map_or(0, |_| weight * slot.registers()),
         }
     }
 
-    /// The arguments that stand for a term.
+    /// The steps for which a value's variable has to be kept, if it can be read at step `now`.
+    ///
+    /// Registers must have been free all the while. A long wait would save one load and keep out several shorter ones.
+    fn lasting(&self, slot: Slot, now: usize) -> Option<Range<usize>> {
+        let steps = *self.in_registers.get(&slot)?..now;
+        (steps.len() <= self.registers && self.free[steps.clone()].iter().all(|&free| free >= slot.registers()))
+            .then_some(steps)
+    }
+
+    fn write(&mut self, line: String) {
+        self.lines.push(Line::Text(line));
+    }
+
+    /// Adds up terms over phases in the variable `sum`.
+    fn sum(&mut self, sum: &Sum) {
+        let terms = self.plan.terms_of(sum);
+        terms.iter().flat_map(slots_of).for_each(|slot| self.compute(slot));
+        for (index, term) in terms.iter().enumerate() {
+            let (word, term) = (if index == 0 { "first_term(" } else { "next_term(sum, " }, self.term(term));
+            self.write(format!("let sum = {word}{term});"));
+        }
+    }
+
+    fn nested(&mut self, nested: &Nested, first_output: u32) {
+        let (result, value) = match *nested {
+            Nested::Sum(ref sum) if sum.start < sum.end => {
+                self.sum(sum);
+                (sum.result, format!("nested_sum(sum, {}, epsilon)", sum.roundings))
+            }
+            Nested::Sum(ref sum) | Nested::Combination(ref sum) => {
+                self.write("let sum = empty_sum(epsilon);".to_owned());
+                for term in self.plan.terms_of(sum) {
+                    self.fetch(&term.reals.map(Slot::Real));
+                    let (weight, operand) = (self.weight(term), self.bounded(term.operand));
+                    self.write(format!("let sum = combine(sum, {weight}, {operand}, {}, epsilon);", sum.roundings));
+                }
+                (sum.result, "sum".to_owned())
+            }
+            Nested::Product(Product { result, factors: [a, b] }) => {
+                (result, format!("product({}, {}, epsilon)", self.bounded(a), self.bounded(b)))
+            }
+            Nested::Inverse(Unary { result, operand }) => {
+                (result, format!("inverse({}, epsilon)", self.bounded(operand)))
+            }
+            Nested::Parameter(Unary { result, .. }) => {
+                (result, "compile_error!(\"a remainder has no code\")".to_owned())
+            }
+            Nested::Output(Unary { result, operand }) => {
+                let (output, operand) = (result - first_output, self.bounded(operand));
+                return self.write(format!("finish_nested(values, errors, {output}, {operand}, worst);"));
+            }
+        };
+        self.bounded.insert(result);
+        self.write(format!("let bounded{result} = {value}; bounded[{result}].set(bounded{result});"));
+    }
+
+    /// The argument that stands for a bounded value.
+    fn bounded(&self, slot: u32) -> String {
+        if self.bounded.contains(&slot) { format!("bounded{slot}") } else { format!("bounded[{slot}].get()") }
+    }
+
+    /// The arguments that stand for a term over a phase.
     fn term(&mut self, term: &Term) -> String {
-        let slots = slots_of(term);
-        slots.into_iter().for_each(|slot| self.compute(slot));
+        self.fetch(&slots_of(term));
+        format!("{}, {}", self.weight(term), Slot::Phase(term.operand))
+    }
+
+    /// The arguments that stand for a term's invariants and its constant.
+    fn weight(&self, term: &Term) -> String {
+        let [a, b] = term.reals.map(Slot::Real);
+        match (term.reals[1] as usize == 2 * input::REAL_ONE, self.plan.constants[term.constant as usize].0[0]) {
+            (true, -1.0) => format!("minus({a}, zero), 1.0"),
+            (true, constant) => format!("{a}, {constant:?}"),
+            (false, -1.0) => format!("minus_times({a}, {b}, zero), 1.0"),
+            (false, constant) => format!("times({a}, {b}), {constant:?}"),
+        }
+    }
+
+    /// Brings the operands of the next step into local variables.
+    fn fetch(&mut self, slots: &[Slot]) {
+        slots.iter().for_each(|&slot| self.compute(slot));
         self.free.push(self.registers);
-        slots.into_iter().for_each(|slot| self.read(slot));
-        let [a, b, phase] = slots;
-        let invariants =
-            if term.reals[1] as usize == 2 * input::REAL_ONE { a.to_string() } else { format!("times({a}, {b})") };
-        format!("{invariants}, {:?}, {phase}", self.plan.constants[term.constant as usize].0[0])
+        slots.iter().for_each(|&slot| self.read(slot));
     }
 
     fn compute(&mut self, slot: Slot) {
         let Some(factors) = self.pending.remove(&slot) else {
             return;
         };
-        factors.into_iter().for_each(|factor| self.compute(factor));
-        self.free.push(self.registers);
-        factors.into_iter().for_each(|factor| self.read(factor));
+        self.fetch(&factors);
         self.origins.insert(slot, self.lines.len());
         self.in_registers.insert(slot, self.free.len() - 1);
         self.lines.push(Line::Product { result: slot, factors, home: Home::Register });
@@ -142,31 +213,23 @@ impl Unroller<'_> {
     /// Makes sure that a local variable holds the value.
     fn read(&mut self, slot: Slot) {
         let now = self.free.len() - 1;
-        // The variable has lasted if registers were free ever since it was last touched. A long wait would
-        // save one load and keep out several shorter ones.
-        let since = self
-            .in_registers
-            .insert(slot, now)
-            .filter(|touched| now - touched <= self.registers)
-            .map(|touched| &mut self.free[touched..now]);
-        match since.filter(|free| free.iter().all(|&free| free >= slot.registers())) {
-            Some(free) => free.iter_mut().for_each(|free| *free -= slot.registers()),
+        match self.lasting(slot, now) {
+            Some(steps) => self.free[steps].iter_mut().for_each(|free| *free -= slot.registers()),
             None => {
-                self.store(slot, true);
+                self.store(slot);
                 self.lines.push(Line::Load(slot));
             }
         }
+        self.in_registers.insert(slot, now);
     }
 
-    /// Has the line that computed a value store it, for the next line or else for the interpreter.
-    fn store(&mut self, slot: Slot, for_next_line: bool) {
+    /// Has the line that computed a value store it, for the next line.
+    fn store(&mut self, slot: Slot) {
         let next_line = self.lines.len();
         if let Some(&origin) = self.origins.get(&slot)
             && let Line::Product { home, .. } = &mut self.lines[origin]
-            // Whoever needed it in its slot still does.
-            && !matches!(home, Home::Slot)
         {
-            *home = if for_next_line && origin >= self.stage_start {
+            *home = if origin >= self.stage_start {
                 Home::Scratch { last_load: next_line - self.stage_start }
             } else {
                 Home::Slot

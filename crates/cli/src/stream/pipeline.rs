@@ -26,6 +26,8 @@ struct Pipeline<'a> {
     /// The number of the batch that may be written; changed only under the lock of `sink`.
     turn: AtomicU64,
     turn_passed: Condvar,
+    /// Whether any thread could wait for that. Notifying costs a system call.
+    has_other_threads: bool,
     abandoned: AtomicBool,
 }
 
@@ -53,6 +55,7 @@ pub fn run(
         sink: Mutex::new(sink),
         turn: AtomicU64::new(0),
         turn_passed: Condvar::new(),
+        has_other_threads: threads > 1,
         abandoned: AtomicBool::new(false),
     };
     let own = batches.pop();
@@ -102,7 +105,9 @@ impl Pipeline<'_> {
             sink.write(self.encoding, batch.encoded_values(), batch.encoded_events(), batch.tally())?;
             self.turn.store(number + 1, Ordering::Relaxed);
             drop(sink);
-            self.turn_passed.notify_all();
+            if self.has_other_threads {
+                self.turn_passed.notify_all();
+            }
         }
         Ok(())
     }

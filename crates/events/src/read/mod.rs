@@ -37,11 +37,16 @@ use std::{collections::VecDeque, io::Read, path::Path};
 /// How many events [`Points::has_groups`] looks at.
 const LOOK_AHEAD: usize = 1000;
 
+/// How many events of a file on disk are parsed in a row. An evaluation in between would push the parser out of the caches.
+const BURST: usize = 128;
+
 /// The five-parton points of a file, in its order. As an iterator, it ends after an error.
 pub struct Points {
     events: Sequence,
     /// Events that have been looked at but not returned, each with its turn.
     ahead: VecDeque<Result<(Event, u64), ReadError>>,
+    /// How many events are parsed at a time. A pipe's next event may be long in coming, so there it is 1.
+    burst: usize,
     selection: Selection,
     census: Census,
 }
@@ -65,10 +70,9 @@ impl Points {
         report: impl FnMut(Progress) + Send + 'static,
     ) -> Result<Self, ReadError> {
         let name = source::name(path.as_ref());
-        match source::open(path.as_ref(), report) {
-            Ok(bytes) => Self::from_reader(&name, bytes, selection),
-            Err(error) => Err(ReadError::new(&name, 0, error.into())),
-        }
+        let (bytes, length) =
+            source::open(path.as_ref(), report).map_err(|error| ReadError::new(&name, 0, error.into()))?;
+        Ok(Self { burst: length.map_or(1, |_| BURST), ..Self::from_reader(&name, bytes, selection)? })
     }
 
     /// Reads any stream of bytes, which messages call `name`.
@@ -77,7 +81,13 @@ impl Points {
     /// If its start cannot be read, or is of a kind that is not read.
     pub fn from_reader(name: &str, bytes: impl Read + Send + 'static, selection: Selection) -> Result<Self, ReadError> {
         let content = source::decode(bytes).map_err(|fault| ReadError::new(name, 0, fault))?;
-        Ok(Self { events: Sequence::new(name, content), ahead: VecDeque::new(), selection, census: Census::default() })
+        Ok(Self {
+            events: Sequence::new(name, content),
+            ahead: VecDeque::new(),
+            burst: 1,
+            selection,
+            census: Census::default(),
+        })
     }
 
     /// The next point of the shard, or `None` at the end of the file and after an error.
@@ -86,16 +96,10 @@ impl Points {
     /// If the file cannot be read or understood. Momenta that are merely unphysical are no error.
     pub fn read(&mut self) -> Result<Option<Point>, ReadError> {
         loop {
-            let mut event = Event::default();
-            let turn = match self.ahead.pop_front() {
-                Some(earlier) => {
-                    let turn;
-                    (event, turn) = earlier?;
-                    Some(turn)
-                }
-                None => self.events.next(&mut event, &mut self.census.notes)?,
-            };
-            let Some(turn) = turn else { return Ok(None) };
+            if self.ahead.is_empty() {
+                while self.ahead.len() < self.burst && self.parse_one() {}
+            }
+            let Some((mut event, turn)) = self.ahead.pop_front().transpose()? else { return Ok(None) };
             match (event.other, self.selection.shard.is_dealt(turn)) {
                 (None, true) => {
                     event.point.adjustment = adjust(&mut event.point.momenta, &event.masses, self.selection.strict);
@@ -113,12 +117,16 @@ impl Points {
     ///
     /// This lets a table's header be written before its rows.
     pub fn has_groups(&mut self) -> bool {
-        while self.events.may_have_groups() && self.ahead.len() < LOOK_AHEAD {
-            let mut event = Event::default();
-            let Some(turn) = self.events.next(&mut event, &mut self.census.notes).transpose() else { break };
-            self.ahead.push_back(turn.map(|turn| (event, turn)));
-        }
+        while self.events.may_have_groups() && self.ahead.len() < LOOK_AHEAD && self.parse_one() {}
         self.ahead.iter().flatten().any(|(event, _)| event.point.group.is_some())
+    }
+
+    /// Adds the next event or an error to those ahead, unless the file has ended.
+    fn parse_one(&mut self) -> bool {
+        let mut event = Event::default();
+        let Some(turn) = self.events.next(&mut event, &mut self.census.notes).transpose() else { return false };
+        self.ahead.push_back(turn.map(|turn| (event, turn)));
+        true
     }
 
     /// The file's name, for messages.

@@ -3,7 +3,39 @@
 /// The correctly rounded value of a whole field.
 #[inline]
 pub fn parse(field: &[u8]) -> Option<f64> {
-    fast_float2::parse(field).ok().or_else(|| respelled(field))
+    short_decimal(field).or_else(|| fast_float2::parse(field).ok()).or_else(|| respelled(field))
+}
+
+/// The commonest field of a table: 7 to 15 digits with an early point and no exponent. This reads it without
+/// the branches on its sign and its length, which random momenta defeat. Digits and divisor are exact doubles,
+/// so the quotient is correctly rounded.
+#[inline]
+fn short_decimal(field: &[u8]) -> Option<f64> {
+    const EACH_BYTE: u64 = u64::MAX / 255;
+    const POWERS: [f64; 16] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    let is_negative = field.first() == Some(&b'-');
+    let text = field.get(usize::from(is_negative)..).filter(|text| text.len() <= 16)?;
+    let digits = |bytes: &[u8; 8]| u64::from_le_bytes(*bytes) ^ (EACH_BYTE * u64::from(b'0'));
+    let others = |digits: u64| (digits.wrapping_add(EACH_BYTE * (0x80 - 10)) | digits) & (EACH_BYTE * 0x80);
+    let head = digits(text.first_chunk()?);
+    // What follows the first eight bytes, after zeros.
+    let tail = digits(text.last_chunk()?) & !u64::MAX.unbounded_shr(8 * (text.len() as u32 - 8));
+    let point = others(head).trailing_zeros() as usize / 8;
+    if others(tail) != 0 || !others(head).is_power_of_two() || text[point] != b'.' {
+        return None;
+    }
+    let before = (1 << (8 * point)) - 1;
+    let head = (head & before) << 8 | head & !before << 8;
+    let whole = eight_digits(head) * POWERS[text.len() - 8] + eight_digits(tail);
+    Some(f64::from_bits((whole / POWERS[text.len() - 1 - point]).to_bits() | u64::from(is_negative) << 63))
+}
+
+/// The number whose digits are these bytes, lowest byte first.
+#[inline]
+fn eight_digits(digits: u64) -> f64 {
+    let pairs = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+    f64::from(fours as u32 * 10_000 + (fours >> 32) as u32)
 }
 
 /// The value of a field of digits with an optional sign, without a detour through `str`.
@@ -77,6 +109,25 @@ mod tests {
         }
         assert_eq!(parse(b"0.1-100"), Some(0.1e-100));
         assert_eq!(parse_with_comma(b"+1,25D2"), Some(125.0));
+    }
+
+    #[test]
+    fn short_decimals_are_those_of_the_standard_library() {
+        let (mut random, mut read) = (fastrand::Rng::with_seed(1), 0);
+        for _ in 0..200_000 {
+            let mut text: Vec<u8> = (0..random.usize(5..19)).map(|_| random.u8(b'0'..=b'9')).collect();
+            for (byte, chance) in [(b'.', 0.9), (random.u8(..), 0.3)] {
+                let place = random.usize(..text.len());
+                text[place] = if random.f64() < chance { byte } else { text[place] };
+            }
+            text[0] = if random.bool() { b'-' } else { text[0] };
+            if let Some(value) = short_decimal(&text) {
+                let text = String::from_utf8_lossy(&text);
+                assert_eq!(text.parse().map(f64::to_bits), Ok(value.to_bits()), "{text}");
+                read += 1;
+            }
+        }
+        assert!(read > 50_000, "{read}");
     }
 
     #[test]

@@ -78,7 +78,8 @@ impl<F: FnMut(Progress)> Read for Reporting<F> {
     }
 }
 
-pub fn open(path: &Path, report: impl FnMut(Progress) + Send + 'static) -> io::Result<Bytes> {
+/// The bytes, and their number if they are those of a file on disk.
+pub fn open(path: &Path, report: impl FnMut(Progress) + Send + 'static) -> io::Result<(Bytes, Option<u64>)> {
     let (bytes, total): (Bytes, _) = if is_standard_input(path) {
         (Box::new(io::stdin()), None)
     } else {
@@ -86,7 +87,7 @@ pub fn open(path: &Path, report: impl FnMut(Progress) + Send + 'static) -> io::R
         let metadata = file.metadata()?;
         (Box::new(file), metadata.is_file().then_some(metadata.len()))
     };
-    Ok(Box::new(Reporting { bytes, progress: Progress { read: 0, total }, report }))
+    Ok((Box::new(Reporting { bytes, progress: Progress { read: 0, total }, report }), total))
 }
 
 /// Unpacks gzip, and tells text from binary data.

@@ -1,69 +1,63 @@
-//! The table of docs/hard-function.md: the best of alternating turns, on the Sherpa events.
+//! The table of docs/hard-function.md: the best of alternating turns on the Sherpa events, for each instruction set.
 
 mod common;
 
-use common::samples::{events, read};
-use common::{Case, best_of_turns, installed, memory};
-use fiveparton::{AmplitudeBuilder, AmplitudeEvaluator, Channel, Precision};
-use std::process::{Command, Stdio};
+use common::baseline::{Baseline, Width};
+use common::process::{self, Input};
+use common::through_c::{self, LOOPS, PRECISION, PRECISION_DOUBLE, THREADS};
+use common::{Case, best_of_turns, instruction_sets, memory, samples::events};
+use fiveparton::{AmplitudeEvaluator, InstructionSet};
 
-/// One point a call, at the transverse momentum of the first jet times each factor.
-fn hard(name: &str, builder: AmplitudeBuilder, channel: &str, factors: &'static [f64]) -> Case {
-    let (mut evaluator, points) = (builder.build().unwrap(), events());
-    let (name, channel) = (format!("`{channel}`{name}"), channel.parse::<Channel>().unwrap());
-    Case::new(&name, points.len(), move || {
-        for point in &points {
-            let scales: Vec<_> = factors.iter().map(|factor| factor * point[2][1].hypot(point[2][2])).collect();
-            std::hint::black_box(evaluator.hard_at_scales(channel, point, &scales).unwrap());
-        }
-    })
-}
+const ROUNDS: usize = 9;
+const GLUONS: &str = "g g > g g g";
+/// Each kind of channel, up to the names of the quarks, the order of the partons and charge conjugation.
+const CHANNELS: [&str; 11] = [
+    GLUONS,
+    "u g > u g g",
+    "u u~ > g g g",
+    "g g > u u~ g",
+    "u d > u d g",
+    "u d~ > u d~ g",
+    "u u~ > d d~ g",
+    "u g > u d d~",
+    "u u > u u g",
+    "u u~ > u u~ g",
+    "u g > u u u~",
+];
 
-fn coefficients() -> Case {
-    const REPEATS: usize = 20;
-    let text = read("examples/lhc14-3jet.lhe.gz");
-    let (start, end) = (text.find("<event").unwrap(), text.find("</LesHouchesEvents>").unwrap());
-    let file = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&file, [&text[..start], &text[start..end].repeat(REPEATS), &text[end..]].concat()).unwrap();
-    Case::new("whole process `eval --set lc`", 1000 * REPEATS, move || {
-        let mut command = Command::new(installed("bin/fiveparton"));
-        command.arg("eval").arg(file.path()).args([
-            "--set",
-            "lc",
-            "--threads",
-            "1",
-            "--format",
-            "npy",
-            "-o",
-            "/dev/null",
-        ]);
-        assert!(command.stderr(Stdio::null()).status().unwrap().success());
-    })
+fn print_tables(instructions: InstructionSet) {
+    let hard = |name, channel, options: &[_], batch, factors| {
+        through_c::hard(name, instructions, options, channel, batch, factors)
+    };
+    let mut cases = vec![Baseline::new(Width::Scalar, instructions).case()];
+    for channel in CHANNELS {
+        cases.extend([0, 1, 2].map(|loops| hard(channel, channel, &[(LOOPS, loops)], 1, &[1.0])));
+    }
+    let first_other = cases.len();
+    cases.extend([
+        hard("Five gluons at seven scales", GLUONS, &[], 1, &[0.25, 0.5, 0.7, 1.0, 1.4, 2.0, 4.0]),
+        hard("Five gluons without rescue", GLUONS, &[(PRECISION, PRECISION_DOUBLE)], 1, &[1.0]),
+        hard("Five gluons, 1,000 points a call", GLUONS, &[], 1000, &[1.0]),
+        hard("The same on two threads", GLUONS, &[(THREADS, 2)], 1000, &[1.0]),
+        process::eval("Whole process `eval --set lc`", instructions, Input::les_houches(20), &["--set", "lc"]),
+    ]);
+
+    let times = best_of_turns(&mut cases, ROUNDS);
+    let print_row = |case: &Case, own: &[f64]| {
+        let cells = own.iter().map(|time| format!(" {time:.1} | {:.2} |", time / times[0]));
+        println!("| {} |{}", case.name, String::from_iter(cells));
+    };
+    println!("\n| {instructions} | Born, µs | Baselines | One loop | Baselines | Two loops | Baselines |");
+    println!("|---|--:|--:|--:|--:|--:|--:|");
+    (1..first_other).step_by(3).for_each(|first| print_row(&cases[first], &times[first..first + 3]));
+    println!("\n| {instructions} | µs a point | Baselines |\n|---|--:|--:|");
+    [0].into_iter().chain(first_other..cases.len()).for_each(|case| print_row(&cases[case], &times[case..=case]));
 }
 
 fn main() {
-    const GLUONS: &str = "g g > g g g";
-    let (builder, point) = (AmplitudeEvaluator::builder, events()[0]);
-    let (before, start) = (memory("VmRSS"), std::time::Instant::now());
-    let mut evaluator = builder().build().unwrap();
+    let (point, before, start) = (events()[0], memory("VmRSS"), std::time::Instant::now());
+    let mut evaluator = AmplitudeEvaluator::builder().build().unwrap();
     evaluator.hard(GLUONS.parse().unwrap(), &point, 100.0).unwrap();
-    println!("The first result took {:.2?} and {:.1} MB.\n", start.elapsed(), memory("VmRSS") - before);
-
-    let channels =
-        [GLUONS, "u g > u g g", "u u~ > g g g", "g g > u u~ g", "u d > u d g", "u u > u u g", "u g > u d d~"];
-    let mut cases = vec![Case::baseline(), coefficients()];
-    cases.extend(channels.map(|channel| hard("", builder(), channel, &[1.0])));
-    cases.extend([
-        hard(", 7 scales", builder(), GLUONS, &[0.25, 0.5, 0.7, 1.0, 1.4, 2.0, 4.0]),
-        hard(", no rescue", builder().precision(Precision::Double), GLUONS, &[1.0]),
-        hard(", one loop", builder().loops(1), GLUONS, &[1.0]),
-    ]);
-    if let Some(avx2) = fiveparton::InstructionSet::available().find(|&set| set == fiveparton::InstructionSet::Avx2) {
-        cases.push(hard(", AVX2", builder().instruction_set(avx2), GLUONS, &[1.0]));
-    }
-    let times = best_of_turns(&mut cases, 5);
-    println!("| Case | µs a point | Baselines |\n|---|--:|--:|");
-    for (case, time) in cases.iter().zip(&times) {
-        println!("| {} | {time:.1} | {:.2} |", case.name, time / times[0]);
-    }
+    println!("The first result took {:.2?} and {:.1} MB.", start.elapsed(), memory("VmRSS") - before);
+    instruction_sets().into_iter().for_each(print_tables);
 }

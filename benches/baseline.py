@@ -1,6 +1,7 @@
-"""Prints the speed baseline: the published formulas of antares-results as careful scalar C++.
+"""Prints the speed baselines: the published formulas of antares-results as careful C++.
 
-Brackets and their inverses are given for free, each term is one std::complex product, and nothing is checked.
+Brackets and their inverses are given for free, each term is one complex product, and nothing is checked.
+The code is scalar, unless it is compiled with -DVECTOR: then it takes as many points at once as a register holds.
 """
 
 from __future__ import annotations
@@ -10,7 +11,6 @@ import itertools
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 SETS = [
     "ggggg.all_plus",
@@ -23,8 +23,31 @@ SETS = [
 ROWS_IN_FUNCTION = 100
 SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 FACTOR = re.compile(r"(⟨\d\|\d⟩|\[\d\|\d\]|⟨\d\|\(?\d[+-]\d\)?\|\d\]|tr5_\d{4}|\d+(?:/\d+)?)([⁰¹²³⁴⁵⁶⁷⁸⁹]*)")
+NUMBERS = """#ifndef VECTOR
+#include <complex>
+using C = std::complex<double>;
+#else
+#if defined(__AVX512F__)
+typedef double D __attribute__((vector_size(64)));
+#elif defined(__AVX__)
+typedef double D __attribute__((vector_size(32)));
+#else
+typedef double D __attribute__((vector_size(16)));
+#endif
+#define INLINE inline __attribute__((always_inline))
+struct C {
+  D re, im;
+  INLINE C(D re, D im) : re(re), im(im) {}
+  INLINE C(double re) : re(D{} + re), im(D{}) {}
+};
+INLINE C operator*(C a, C b) { return C(a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re); }
+INLINE C operator*(double a, C b) { return C(a * b.re, a * b.im); }
+INLINE C operator+(C a, C b) { return C(a.re + b.re, a.im + b.im); }
+#endif
+#define EXPORT extern "C" __attribute__((visibility("default")))"""
 
-slots: dict[tuple[Any, ...], int] = {}
+# Each input by its name, with legs counted from 0: A01 is ⟨01⟩, B01 is [01], +0123 is ⟨0|1+2|3], and T is tr5.
+slots: dict[str, int] = {}
 
 
 @dataclass
@@ -56,18 +79,18 @@ def factor(text: str, image: str) -> Polynomial:
         numerator, _, denominator = text.partition("/")
         return Polynomial([(int(numerator) / int(denominator or 1), ())])
     legs = [image.index(digit) for digit in re.findall(r"\d", text.removeprefix("tr5"))]
-    key: tuple[Any, ...]
     if text.startswith("tr5"):
         legs.append(10 - sum(legs))
-        key, negative = ("tr5",), sum(a > b for a, b in itertools.combinations(legs, 2)) % 2 == 1
+        kind, legs, negative = "T", [], sum(a > b for a, b in itertools.combinations(legs, 2)) % 2 == 1
     elif len(legs) == 2:
-        key, negative = (text[0], *sorted(legs)), legs[0] > legs[1]
+        kind, legs, negative = "B" if text[0] == "[" else "A", sorted(legs), legs[0] > legs[1]
     elif legs[0] == legs[3] and "+" in text:
         pair, rest = sorted(legs[1:3]), sorted(set(range(5)) - set(legs))
-        key, negative = (legs[0], *min(pair, rest)), pair > rest
+        kind, legs, negative = "+", [legs[0], *min(pair, rest), legs[0]], pair > rest
     else:
-        key, negative = ("+" in text, *legs), False
-    return Polynomial([(-1 if negative else 1, (slots.setdefault(key, len(slots)),))])
+        kind, negative = "+" if "+" in text else "-", False
+    name = kind + "".join(map(str, legs))
+    return Polynomial([(-1 if negative else 1, (slots.setdefault(name, len(slots)),))])
 
 
 def polynomial(text: str, image: str) -> Polynomial:
@@ -100,21 +123,17 @@ def rows() -> Iterator[str]:
 def main() -> None:
     all_rows = list(rows())
     starts = range(0, len(all_rows), ROWS_IN_FUNCTION)
-    print("#include <complex>\n#include <cstdlib>\nusing C = std::complex<double>;")
+    print(NUMBERS)
     for start in starts:
         print(f"__attribute__((noinline)) void part{start}(const C* __restrict v, C* __restrict r) {{")
         for index, row in enumerate(all_rows[start : start + ROWS_IN_FUNCTION], start):
             print(f"  r[{index}] = {row};")
         print("}")
-    print(f"""extern "C" __attribute__((visibility("default"))) void baseline(int points) {{
-  static C v[{2 * len(slots)}], r[{len(all_rows)}];
-  for (auto& x : v) x = C(1 + drand48(), drand48());
-  for (int point = 0; point < points; point++) {{
-    v[0] += 1e-9;
-    {" ".join(f"part{start}(v, r);" for start in starts)}
-    asm volatile("" :: "r"(r) : "memory");
-  }}
-}}""")
+    print(f"""EXPORT const char* baseline_inputs() {{ return "{" ".join(slots)}"; }}
+EXPORT int baseline_outputs() {{ return {len(all_rows)}; }}
+EXPORT int baseline_lanes() {{ return sizeof(C) / sizeof(double[2]); }}
+// Each input in v is followed by its inverse.
+EXPORT void baseline(const C* v, C* r) {{ {" ".join(f"part{start}(v, r);" for start in starts)} }}""")
 
 
 if __name__ == "__main__":

@@ -3,7 +3,7 @@
 mod common;
 
 use common::samples::{Results, events, relative_difference};
-use common::{Case, all_sets, alternate};
+use common::{Case, all_sets, best_of_turns};
 use fiveparton::{Complex64, Device, Status};
 use fiveparton_cuda::RowReducer;
 use rand::{Rng, SeedableRng, rngs::StdRng};
@@ -47,7 +47,7 @@ fn time() -> Result<(), Box<dyn Error>> {
             _ = resident.evaluate_on_device(&batch, &[], &mut statuses).unwrap()
         }),
     ];
-    let times = alternate(&mut cases, 5);
+    let times = best_of_turns(&mut cases, 5);
     cases.iter().zip(times).for_each(|(case, time)| println!("{}: {time:.3} µs a point", case.name));
     Ok(())
 }

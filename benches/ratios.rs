@@ -1,39 +1,18 @@
-//! The table of docs/performance.md: medians of alternating runs on the Sherpa events.
+//! The table of docs/performance.md: the best of alternating turns on the Sherpa events, for each instruction set.
 
 mod common;
 
-use common::samples::{events, read};
-use common::{Case, all_sets, alternate, installed, memory};
-use fiveparton::{Blocks, InstructionSet, Precision, Set};
+use common::baseline::{Baseline, Width};
+use common::process::{self, Input};
+use common::samples::events;
+use common::{Case, all_sets, best_of_turns, instruction_sets, memory, through_c};
+use fiveparton::{Blocks, Builder, InstructionSet, Precision, Set};
 use fiveparton_algebra::format::{Notation, write_set};
-use std::process::{Command, Stdio};
 
+const ROUNDS: usize = 25;
 const REPEATS: usize = 100;
 /// A scheduler may keep two threads on one core for tens of milliseconds, so their runs are longer.
-const SUSTAINED: usize = 400;
-
-fn whole_process(name: &str, content: String) -> Case {
-    let file = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&file, content).unwrap();
-    Case::new(name, 1000 * REPEATS, move || {
-        let mut command = Command::new(installed("bin/fiveparton"));
-        command.arg("eval").arg(file.path()).args(["--threads", "1", "--format", "npy", "-o", "/dev/null"]);
-        assert!(command.stderr(Stdio::null()).status().unwrap().success());
-    })
-}
-
-fn repeated_table() -> String {
-    let row = |point: &fiveparton::Momenta| {
-        point.as_flattened().iter().map(|number| format!("{number} ")).collect::<String>() + "\n"
-    };
-    events().iter().map(row).collect::<String>().repeat(REPEATS)
-}
-
-fn repeated_events() -> String {
-    let text = read("examples/lhc14-3jet.lhe.gz");
-    let (start, end) = (text.find("<event").unwrap(), text.find("</LesHouchesEvents>").unwrap());
-    [&text[..start], &text[start..end].repeat(REPEATS), &text[end..]].concat()
-}
+const SUSTAINED: usize = 160;
 
 fn loaded_sets() -> impl Iterator<Item = Set> {
     let text = |set: &Set| write_set(&fiveparton::internal::definition(set).unwrap(), Notation::Native, "");
@@ -41,16 +20,45 @@ fn loaded_sets() -> impl Iterator<Item = Set> {
 }
 
 /// What this machine's second core can give at best.
-fn two_unconnected_evaluators() -> Case {
+fn two_unconnected_evaluators(builder: Builder) -> Case {
     let (points, mut evaluators) =
-        (events().repeat(SUSTAINED / 2), [(); 2].map(|()| (all_sets().build().unwrap(), Blocks::new())));
-    Case::new("blocks of 8, two evaluators on threads of their own", 2 * points.len(), move || {
+        (events().repeat(SUSTAINED / 2), [(); 2].map(|()| (builder.clone().build().unwrap(), Blocks::new())));
+    Case::new("`Blocks`, 8 points a call, two evaluators on threads of their own", 2 * points.len(), move || {
         std::thread::scope(|scope| {
             for (evaluator, blocks) in &mut evaluators {
                 scope.spawn(|| points.chunks(8).for_each(|batch| evaluator.evaluate_blocks(batch, blocks).unwrap()));
             }
         });
     })
+}
+
+/// The two baselines, and then our cases.
+fn cases(instructions: InstructionSet) -> Vec<Case> {
+    let baseline = |width| {
+        let mut baseline = Baseline::new(width, instructions);
+        let (difference, case) = (baseline.check(), baseline.case());
+        println!("{}, {instructions}: its values are within {difference:.0e} of ours.", case.name);
+        case
+    };
+    // A turn is about as long as a baseline's, so that neither side finds a quiet moment more easily.
+    let (points, builder) = (|| events().repeat(8), || all_sets().instruction_set(instructions));
+    vec![
+        baseline(Width::Scalar),
+        baseline(Width::Vectorised),
+        through_c::blocks("C, blocks, 8 points a call", instructions, points(), 8),
+        through_c::blocks("C, blocks, 64 points a call", instructions, points(), 64),
+        through_c::blocks("C, blocks, 1,000 points a call", instructions, points(), 1000),
+        through_c::rows("C, point after point, 8 points a call", instructions, points(), 8, false),
+        through_c::rows("The same, and every bound stored", instructions, points(), 8, true),
+        through_c::point("C, one point a call, every bound stored", instructions, events().repeat(3)),
+        process::eval("Whole process, from a table", instructions, Input::table(REPEATS), &[]),
+        process::eval("Whole process, from a Les Houches file", instructions, Input::les_houches(REPEATS), &[]),
+        Case::blocks("`Blocks`, 8 points a call, no rescue", builder().precision(Precision::Double), points(), 8),
+        Case::blocks("`Blocks`, 8 points a call, sets loaded at run time", builder().sets(loaded_sets()), points(), 8),
+        Case::blocks("`Blocks`, 16 points a call, two threads", builder().threads(2), events().repeat(SUSTAINED), 16),
+        Case::blocks("`Blocks`, 64 points a call, two threads", builder().threads(2), events().repeat(SUSTAINED), 64),
+        two_unconnected_evaluators(builder()),
+    ]
 }
 
 fn main() {
@@ -63,29 +71,13 @@ fn main() {
         memory("VmRSS") - before
     );
 
-    // Long enough that warming the caches after another case does not count.
-    let points = || events().repeat(8);
-    let mut cases = vec![
-        Case::baseline(),
-        Case::blocks("blocks of 8", all_sets(), points(), 8),
-        Case::blocks("blocks of 8, no rescue", all_sets().precision(Precision::Double), points(), 8),
-        Case::blocks("blocks of 8, sets loaded at run time", all_sets().sets(loaded_sets()), points(), 8),
-        Case::blocks("blocks of 64", all_sets(), points(), 64),
-        Case::blocks("blocks of 1,000", all_sets(), points(), 1000),
-        Case::blocks("blocks of 16, two threads", all_sets().threads(2), events().repeat(SUSTAINED), 16),
-        Case::blocks("blocks of 64, two threads", all_sets().threads(2), events().repeat(SUSTAINED), 64),
-        two_unconnected_evaluators(),
-        Case::rows("batches of 8, point after point", all_sets(), points(), 8),
-        Case::through_c("one point a call through C", events().repeat(2)),
-        whole_process("whole process, table", repeated_table()),
-        whole_process("whole process, Les Houches file", repeated_events()),
-    ];
-    let avx2 = InstructionSet::available().find(|&instructions| instructions == InstructionSet::Avx2);
-    cases.extend(avx2.map(|avx2| Case::blocks("blocks of 8, AVX2", all_sets().instruction_set(avx2), points(), 8)));
-
-    let times = alternate(&mut cases, 21);
-    println!("| Case | µs a point | Baseline / case |\n|---|---|---|");
-    for (case, time) in cases.iter().zip(&times) {
-        println!("| {} | {time:.2} | {:.1} |", case.name, times[0] / time);
+    for instructions in instruction_sets() {
+        let mut cases = cases(instructions);
+        let times = best_of_turns(&mut cases, ROUNDS);
+        println!("\n| {instructions} | µs a point | Scalar baseline / case | Vectorised / case |\n|---|--:|--:|--:|");
+        for (case, time) in cases.iter().zip(&times) {
+            println!("| {} | {time:.2} | {:.1} | {:.2} |", case.name, times[0] / time, times[1] / time);
+        }
+        println!();
     }
 }

@@ -5,15 +5,18 @@
 
 mod common;
 
-use common::{Case, all_sets, alternate, memory, samples::events};
+use common::{Case, all_sets, best_of_turns, instruction_sets, memory, samples::events};
 use fiveparton::Set;
 use fiveparton_algebra::format::{Notation, write_set};
 use fiveparton_algebra::{Expression, Generator, Kind, Monomial, Rational, SetDefinition, Term, Variable};
 use rand::{Rng, SeedableRng, rngs::StdRng, seq::IteratorRandom};
-use std::{env, fs, path::Path, process::Command, time::Instant};
+use std::{env, ffi::OsStr, fs, path::Path, process::Command, time::Instant};
 
 const COEFFICIENTS: usize = 740;
 const TERMS: usize = 130_000;
+/// How many times longer the larger set is.
+const FACTOR: usize = 10;
+const POINTS: usize = 200;
 
 /// A numerator with the grading of `denominator`, made by exchanging the legs of pairs of brackets.
 fn numerator(denominator: &Monomial, rng: &mut StdRng) -> Monomial {
@@ -80,39 +83,46 @@ fn synthetic_set(terms: usize) -> SetDefinition {
     SetDefinition { generators: (1..=COEFFICIENTS).map(&mut coefficient).collect(), ..SetDefinition::default() }
 }
 
-/// Runs in a process of its own, so that the peak memory is that of loading.
-fn measure(path: &str) {
+/// Loads a set, and prints what that took. The peak memory is the largest so far, so the smaller set comes first.
+fn load(path: &Path) -> Set {
     let start = Instant::now();
     let set = Set::load(path).unwrap().remove(0);
-    let builder = all_sets().sets([set.clone()]);
-    let mut evaluator = builder.clone().build().unwrap();
+    let mut evaluator = all_sets().sets([set.clone()]).build().unwrap();
     let (seconds, peak) = (start.elapsed().as_secs_f64(), memory("VmHWM"));
-    let points = events()[..200].to_vec();
-    common::samples::Results::of(&mut evaluator, &points);
-    let time = alternate(&mut [Case::blocks("", builder, points, 8)], 5)[0];
+    common::samples::Results::of(&mut evaluator, &events()[..POINTS]);
     let (terms, leaves, counters) = (set.terms(), set.leaves(), evaluator.counters());
-    println!(
-        "| {terms} | {leaves} | {seconds:.2} | {peak:.0} | {time:.0} | {} | {} |",
-        counters.rescued, counters.unstable
-    );
+    println!("| {terms} | {leaves} | {seconds:.1} | {peak:.0} | {} | {} |", counters.rescued, counters.unstable);
+    set
+}
+
+/// Runs in a process of its own, so that the peak memory is that of loading.
+fn measure(paths: &OsStr) {
+    println!("| Terms | Leaves | Loading, s | Peak MB | Rescued of {POINTS} | Unstable |\n|--:|--:|--:|--:|--:|--:|");
+    let sets: Vec<_> = env::split_paths(paths).map(|path| load(&path)).collect();
+    println!("\n| Instructions | Smaller set, µs a point | Larger set | Ratio |\n|---|--:|--:|--:|");
+    for instructions in instruction_sets() {
+        // Turns of equal length, on the same events.
+        let case = |(set, repeats): (&Set, usize)| {
+            let builder = all_sets().sets([set.clone()]).instruction_set(instructions);
+            Case::blocks("", builder, events()[..POINTS].repeat(repeats), 8)
+        };
+        let times = best_of_turns(&mut Vec::from_iter(sets.iter().zip([FACTOR, 1]).map(case)), 10);
+        println!("| {instructions} | {:.0} | {:.0} | {:.1} |", times[0], times[1], times[1] / times[0]);
+    }
 }
 
 fn main() {
-    if let Ok(path) = env::var("SYNTHETIC_SET") {
-        return measure(&path);
+    if let Some(paths) = env::var_os("SYNTHETIC_SETS") {
+        return measure(&paths);
     }
     let (kept, discarded) = (Path::new(env!("CARGO_TARGET_TMPDIR")).join("synthetic"), tempfile::tempdir().unwrap());
     fs::create_dir_all(&kept).unwrap();
-    println!(
-        "| Terms | Leaves | Loading, s | Peak MB | µs a point | Rescued of 200 | Unstable |\n|---|---|---|---|---|---|---|"
-    );
-    for (folder, terms) in [(kept.as_path(), TERMS), (discarded.path(), 10 * TERMS)] {
+    let paths = [(kept.as_path(), TERMS), (discarded.path(), FACTOR * TERMS)].map(|(folder, terms)| {
+        let text = write_set(&synthetic_set(terms), Notation::Mathematica, "Synthetic: seeded noise, not physics.");
         let path = folder.join("synthetic.m");
-        fs::write(
-            &path,
-            write_set(&synthetic_set(terms), Notation::Mathematica, "Synthetic: seeded noise, not physics."),
-        )
-        .unwrap();
-        assert!(Command::new(env::current_exe().unwrap()).env("SYNTHETIC_SET", path).status().unwrap().success());
-    }
+        fs::write(&path, text).unwrap();
+        path
+    });
+    let mut child = Command::new(env::current_exe().unwrap());
+    assert!(child.env("SYNTHETIC_SETS", env::join_paths(paths).unwrap()).status().unwrap().success());
 }

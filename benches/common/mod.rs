@@ -2,12 +2,15 @@
 
 #![allow(dead_code, reason = "each benchmark uses its own part")]
 
+pub mod baseline;
+pub mod process;
 #[path = "../../tests/common/mod.rs"]
 pub mod samples;
+pub mod through_c;
 
-use fiveparton::{Blocks, Builder, Evaluator, Momenta, Set};
+use baseline::{Baseline, Width};
+use fiveparton::{Blocks, Builder, Evaluator, InstructionSet, Momenta};
 use samples::Results;
-use std::ffi::c_void;
 use std::{env, path::PathBuf, time::Instant};
 
 /// Something to time, which gets through `points` points in each run.
@@ -22,65 +25,35 @@ impl Case {
         Self { name: name.to_owned(), points, run: Box::new(run) }
     }
 
+    /// Takes the points in calls of `batch`.
+    fn batches(name: &str, points: Vec<Momenta>, batch: usize, mut call: impl FnMut(&[Momenta]) + 'static) -> Self {
+        Self::new(name, points.len(), move || points.chunks(batch).for_each(&mut call))
+    }
+
     pub fn blocks(name: &str, builder: Builder, points: Vec<Momenta>, batch: usize) -> Self {
         let (mut evaluator, mut blocks) = (builder.build().unwrap(), Blocks::new());
-        Self::new(name, points.len(), move || {
-            points.chunks(batch).for_each(|batch| evaluator.evaluate_blocks(batch, &mut blocks).unwrap())
-        })
+        Self::batches(name, points, batch, move |points| evaluator.evaluate_blocks(points, &mut blocks).unwrap())
     }
 
     pub fn rows(name: &str, builder: Builder, points: Vec<Momenta>, batch: usize) -> Self {
         let mut evaluator = builder.build().unwrap();
         let Results { mut values, mut errors, mut statuses } = Results::room(&evaluator, batch);
-        Self::new(name, points.len(), move || {
-            points.chunks(batch).for_each(|batch| {
-                evaluator.evaluate_batch(batch, &mut values, Some(&mut errors), &mut statuses).unwrap()
-            });
+        Self::batches(name, points, batch, move |points| {
+            evaluator.evaluate_batch(points, &mut values, Some(&mut errors), &mut statuses).unwrap()
         })
     }
 
-    /// The published formulas as scalar C++, which `benches/baseline.py` writes.
+    /// The scalar baseline, compiled for the CPU's fastest instructions.
     pub fn baseline() -> Self {
-        // SAFETY: the library is the baseline, and this is its function.
-        let baseline =
-            unsafe { *open(given_path("FIVEPARTON_BASELINE")).get::<extern "C" fn(i32)>(b"baseline").unwrap() };
-        Self::new("baseline: scalar C++", 1000, move || baseline(1000))
+        Baseline::new(Width::Scalar, instruction_sets()[0]).case()
     }
+}
 
-    /// One call for each point into the installed shared library, with all built-in sets.
-    pub fn through_c(name: &str, points: Vec<Momenta>) -> Self {
-        type Handle = *mut c_void;
-        type Point =
-            unsafe extern "C" fn(Handle, *const Momenta, *mut f64, usize, *mut f64, usize, *mut i32, Handle) -> i32;
-        let (library, null) = (open(installed("lib/libfiveparton.so")), std::ptr::null_mut());
-        let (mut sets, mut options, mut evaluator) = (null, null, null);
-        // SAFETY: the signatures are those of fiveparton.h.
-        let point = unsafe {
-            let new = |name: &[u8]| library.get::<unsafe extern "C" fn(*mut Handle, Handle) -> i32>(name).unwrap();
-            let add =
-                library.get::<unsafe extern "C" fn(Handle, Handle) -> i32>(b"fiveparton_sets_add_builtins").unwrap();
-            let build = library
-                .get::<unsafe extern "C" fn(Handle, Handle, *mut Handle, Handle) -> i32>(b"fiveparton_evaluator_new")
-                .unwrap();
-            assert_eq!(
-                [new(b"fiveparton_sets_new")(&mut sets, null), new(b"fiveparton_options_new")(&mut options, null)],
-                [0; 2]
-            );
-            assert_eq!([add(sets, null), build(sets, options, &mut evaluator, null)], [0; 2]);
-            *library.get::<Point>(b"fiveparton_evaluator_point").unwrap()
-        };
-        let size = Set::builtins().iter().map(Set::len).sum();
-        let (mut values, mut errors, mut status) = (vec![0.0; 2 * size], vec![0.0; size], 0);
-        Self::new(name, points.len(), move || {
-            for momenta in &points {
-                // SAFETY: the evaluator is never freed, and the buffers have these lengths.
-                let code = unsafe {
-                    point(evaluator, momenta, values.as_mut_ptr(), size, errors.as_mut_ptr(), size, &mut status, null)
-                };
-                assert_eq!(code, 0);
-            }
-        })
-    }
+/// The CPU's vector instructions, the fastest first; without any, the portable ones.
+pub fn instruction_sets() -> Vec<InstructionSet> {
+    let mut sets = Vec::from_iter(InstructionSet::available());
+    sets.truncate(1.max(sets.len() - 1));
+    sets
 }
 
 fn given_path(variable: &str) -> PathBuf {
@@ -94,7 +67,7 @@ pub fn installed(file: &str) -> PathBuf {
 }
 
 fn open(path: PathBuf) -> &'static libloading::Library {
-    // SAFETY: both libraries are our own, and neither has an initialiser that could do harm.
+    // SAFETY: the libraries are our own, and none has an initialiser that could do harm.
     Box::leak(Box::new(unsafe { libloading::Library::new(path) }.unwrap()))
 }
 
@@ -102,27 +75,17 @@ pub fn all_sets() -> Builder {
     Evaluator::builder()
 }
 
-/// The median time of each case in µs a point, over rounds in which the cases take turns.
-pub fn alternate(cases: &mut [Case], rounds: usize) -> Vec<f64> {
-    turns(cases, rounds).map(|times| times[rounds / 2]).collect()
-}
-
-/// The same with the shortest time of each.
+/// The shortest time of each case in µs a point, over rounds in which the cases take turns.
 pub fn best_of_turns(cases: &mut [Case], rounds: usize) -> Vec<f64> {
-    turns(cases, rounds).map(|times| times[0]).collect()
-}
-
-fn turns(cases: &mut [Case], rounds: usize) -> impl Iterator<Item = Vec<f64>> + use<> {
-    let mut times = vec![Vec::new(); cases.len()];
+    let mut times = vec![f64::INFINITY; cases.len()];
     for _ in 0..rounds {
-        for (case, times) in cases.iter_mut().zip(&mut times) {
+        for (case, time) in cases.iter_mut().zip(&mut times) {
             let start = Instant::now();
             (case.run)();
-            times.push(start.elapsed().as_secs_f64() * 1e6 / case.points as f64);
+            *time = time.min(start.elapsed().as_secs_f64() * 1e6 / case.points as f64);
         }
     }
-    times.iter_mut().for_each(|times| times.sort_by(f64::total_cmp));
-    times.into_iter()
+    times
 }
 
 /// A line of Linux's `/proc/self/status`, such as `VmHWM`, in MB.

@@ -1,6 +1,7 @@
 //! Tests, linters and benchmarks.
 
-use crate::{Outcome, install::install, target_folder, tools, wheel};
+use crate::{Outcome, install::install, root, target_folder, tools, wheel};
+use std::{error::Error, path::Path, path::PathBuf};
 use xshell::{Shell, cmd};
 
 pub fn lint(shell: &Shell) -> Outcome {
@@ -34,18 +35,31 @@ pub fn test(shell: &Shell) -> Outcome {
     Ok(cmd!(shell, "python -m unittest discover crates/cli/tests").run()?)
 }
 
-pub fn bench(shell: &Shell, names: &[&str]) -> Outcome {
-    let baseline = target_folder().join("libbaseline.so");
-    if !baseline.exists() {
+/// Compiles the scalar and the vectorised baseline, unless they are newer than the program that writes them.
+fn baselines(shell: &Shell) -> Result<PathBuf, Box<dyn Error>> {
+    let (folder, program) = (target_folder().join("baselines"), root().join("benches/baseline.py"));
+    let changed = |path: &Path| path.metadata().and_then(|metadata| metadata.modified()).ok();
+    let source = folder.join("baseline.cpp");
+    if changed(&source) < changed(&program) {
         tools::python_environment(shell)?;
-        let source = baseline.with_extension("cpp");
-        shell.write_file(&source, cmd!(shell, "python benches/baseline.py").read()?)?;
-        cmd!(
-            shell,
-            "g++ -O3 -march=native -fcx-limited-range -shared -fPIC -fvisibility=hidden {source} -o {baseline}"
-        )
-        .run()?;
+        shell.write_file(&source, cmd!(shell, "python {program}").read()?)?;
     }
+    let has_avx512 = cmd!(shell, "g++ -march=native -dM -E -xc++ /dev/null").quiet().read()?.contains("__AVX512F__");
+    let targets = [("native", None), ("avx2", Some("-mno-avx512f"))];
+    for (target, restriction) in &targets[..1 + usize::from(has_avx512)] {
+        for (kind, definition) in [("scalar", None), ("vector", Some("-DVECTOR"))] {
+            let library = folder.join(format!("{kind}-{target}.so"));
+            if changed(&library) < changed(&source) {
+                let compiler = cmd!(shell, "g++ -O3 -march=native {restriction...} -fcx-limited-range {definition...}");
+                compiler.args(["-shared", "-fPIC", "-fvisibility=hidden", "-o"]).arg(library).arg(&source).run()?;
+            }
+        }
+    }
+    Ok(folder)
+}
+
+pub fn bench(shell: &Shell, names: &[&str]) -> Outcome {
+    let baselines = baselines(shell)?;
     let prefix = target_folder().join("test-prefix");
     install(shell, &prefix)?;
     if names.contains(&"python") {
@@ -55,6 +69,6 @@ pub fn bench(shell: &Shell, names: &[&str]) -> Outcome {
         shell.set_var("PYO3_BUILD_EXTENSION_MODULE", "1");
     }
     shell.set_var("FIVEPARTON_PREFIX", prefix);
-    shell.set_var("FIVEPARTON_BASELINE", baseline);
+    shell.set_var("FIVEPARTON_BASELINES", baselines);
     names.iter().try_for_each(|name| Ok(cmd!(shell, "cargo bench --locked --workspace --bench {name}").run()?))
 }

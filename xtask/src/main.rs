@@ -19,7 +19,7 @@ Usage: cargo xtask <task>
   sherpa [SETTING...]    fetch Sherpa, and have it check the loop provider
   test                   install what the tests need, and run them all, those of the Python wheel too
   lint                   rustfmt, clippy, rustdoc, ruff and mypy
-  bench [NAME]           build the C++ baseline, and run the benchmarks or one of them";
+  bench [NAME]...        build the C++ baselines, and run the benchmarks or those named";
 
 fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap_or(Path::new("."))
@@ -44,7 +44,7 @@ fn run(arguments: &[&str]) -> Result<ExitCode, Box<dyn Error>> {
         ["test"] => checks::test(&shell)?,
         ["lint"] => checks::lint(&shell)?,
         ["bench"] => checks::bench(&shell, &["ratios", "amplitudes", "evaluate", "synthetic", "python"])?,
-        ["bench", name] => checks::bench(&shell, &[name])?,
+        ["bench", names @ ..] => checks::bench(&shell, names)?,
         ["help" | "--help" | "-h"] => println!("{USAGE}"),
         _ => {
             eprintln!("{USAGE}");

@@ -1,6 +1,6 @@
 //! Shares a batch between the caller's thread and those that it asked for.
 //!
-//! A block takes about 20 µs, less than waking a sleeping thread. So unlike a general pool, these threads stay
+//! A block takes no longer than waking a sleeping thread does. So unlike a general pool, these threads stay
 //! awake for a moment after each job. Handing them one allocates nothing, and a forked child does without them.
 
 use super::workspace::Workspace;

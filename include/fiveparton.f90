@@ -80,6 +80,10 @@ module fiveparton
 
   integer(c_int32_t), parameter :: FIVEPARTON_BLOCK_POINTS = 8
 
+  integer(c_int32_t), parameter :: FIVEPARTON_RESULT_HARD = 0
+  integer(c_int32_t), parameter :: FIVEPARTON_RESULT_CORRELATED_BORNS = 1
+  integer(c_int32_t), parameter :: FIVEPARTON_RESULT_REMAINDERS = 2
+
   type, bind(c) :: fiveparton_message
     character(kind=c_char) :: text(1024) = c_null_char
   end type
@@ -406,6 +410,13 @@ module fiveparton
       type(c_ptr), value :: blocks
       integer(c_size_t), value :: point
       real(c_double), intent(out) :: result
+      type(fiveparton_message), intent(inout), optional :: message
+    end function
+
+    integer(c_int32_t) function fiveparton_result_size(kind, result, message) bind(c)
+      import
+      integer(c_int32_t), value :: kind
+      integer(c_size_t), intent(out) :: result
       type(fiveparton_message), intent(inout), optional :: message
     end function
 

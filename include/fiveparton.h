@@ -161,6 +161,15 @@
 // The number of points in a block.
 #define FIVEPARTON_BLOCK_POINTS 8
 
+// fiveparton_hard.
+#define FIVEPARTON_RESULT_HARD 0
+
+// fiveparton_correlated_borns.
+#define FIVEPARTON_RESULT_CORRELATED_BORNS 1
+
+// fiveparton_remainders.
+#define FIVEPARTON_RESULT_REMAINDERS 2
+
 // Evaluates the hard functions of some processes, and the finite remainders of some helicity amplitudes.
 typedef struct fiveparton_amplitudes fiveparton_amplitudes;
 
@@ -195,7 +204,8 @@ typedef struct {
 
 // The hard function at one point and one scale mu, with x = alpha_s(mu) / 2 pi; docs/hard-function.md defines it.
 //
-// Later releases may append fields to this struct and the two below, so each call takes their sizeof.
+// Later releases may append fields to this struct and the two below, so each call takes their sizeof: see
+// fiveparton_result_size.
 typedef struct {
   // One of FIVEPARTON_STATUS_*.
   int32_t status;
@@ -507,6 +517,14 @@ fiveparton_code fiveparton_blocks_worst_error(const fiveparton_blocks *blocks,
                                               size_t point,
                                               double *result,
                                               fiveparton_message *message);
+
+// The bytes that this library knows of the struct named by one of FIVEPARTON_RESULT_*.
+//
+// Releases only append fields, and each call takes the sizeof of ONE of the caller's structs. A shorter struct
+// gets the fields that it has. In a longer one, every bit beyond this size is set, so a double there is NaN.
+fiveparton_code fiveparton_result_size(int32_t kind,
+                                       size_t *result,
+                                       fiveparton_message *message);
 
 // Makes an evaluator of amplitudes with no processes yet. `options` may be NULL, for the defaults.
 fiveparton_code fiveparton_amplitudes_new(const fiveparton_options *options,

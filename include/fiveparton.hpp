@@ -325,6 +325,9 @@ static_assert(sizeof(Hard) == sizeof(fiveparton_hard) && sizeof(CorrelatedBorns)
                   sizeof(Remainders) == sizeof(fiveparton_remainders),
               "the library fills these as the structs of fiveparton.h");
 
+/// The bytes that the library knows of a struct, named by one of FIVEPARTON_RESULT_*. Fields beyond them are NaN.
+inline size_t result_size(int32_t kind) { return detail::ask<size_t>(fiveparton_result_size, kind); }
+
 /// For one thread at a time; a copy is another evaluator with the same processes, for another thread.
 class Amplitudes {
 public:

@@ -78,11 +78,13 @@ pub unsafe fn buffer<'a, T>(name: &str, start: *mut T, length: usize) -> Checked
     check(name, start, length).map(|()| unsafe { std::slice::from_raw_parts_mut(start, length) })
 }
 
-/// The first `needed` entries of a buffer that this crate fills itself.
-pub fn first_part<'a, T>(name: &str, buffer: &'a mut [T], needed: usize) -> Checked<&'a mut [T]> {
-    let given = buffer.len();
-    let text = || format!("the buffer `{name}` holds {given} entries, but {needed} are needed");
-    buffer.get_mut(..needed).ok_or_else(|| Failure { code: FIVEPARTON_ERROR_BUFFER, text: text() })
+/// Refuses a buffer that this crate fills itself, if it is too short.
+pub fn check_room(name: &str, given: usize, needed: usize) -> Checked<()> {
+    if given >= needed {
+        return Ok(());
+    }
+    let text = format!("the buffer `{name}` holds {given} entries, but {needed} are needed");
+    Err(Failure { code: FIVEPARTON_ERROR_BUFFER, text })
 }
 
 /// Null with a length of 0 means that the caller does not want it.

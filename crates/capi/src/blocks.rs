@@ -1,6 +1,6 @@
 //! Results in the layout that the vector code writes.
 
-use crate::arguments::{buffer, check_index, exclusive, first_part, free, give, give_handle, list, shared};
+use crate::arguments::{buffer, check_index, check_room, exclusive, free, give, give_handle, list, shared};
 use crate::{Code, Failure, Handle, Message, guard};
 use fiveparton::Momenta;
 
@@ -93,8 +93,12 @@ pub unsafe extern "C" fn fiveparton_blocks_errors(
     unsafe {
         guard(message, || {
             let blocks = holding(blocks, point)?;
-            let errors = first_part("errors", buffer("errors", errors, errors_length)?, blocks.block(0).len())?;
-            errors.iter_mut().enumerate().for_each(|(function, error)| *error = blocks.error(point, function));
+            let (errors, functions) = (buffer("errors", errors, errors_length)?, blocks.block(0).len());
+            check_room("errors", errors.len(), functions)?;
+            errors[..functions]
+                .iter_mut()
+                .enumerate()
+                .for_each(|(function, error)| *error = blocks.error(point, function));
             Ok(())
         })
     }

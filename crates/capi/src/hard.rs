@@ -2,7 +2,7 @@
 
 use crate::amplitudes::{channel, each_point};
 use crate::arguments::{exclusive, list, shared};
-use crate::records::records;
+use crate::result_size::Records;
 use crate::{Amplitudes, Code, CorrelatedBorns, Failure, Hard, Message, guard};
 use fiveparton::Momenta;
 use fiveparton::internal::with_default_float_state;
@@ -37,12 +37,12 @@ pub unsafe extern "C" fn fiveparton_amplitudes_hard(
     // SAFETY: by the crate's contract; momenta are arrays of doubles.
     unsafe {
         guard(message, || {
-            let (Amplitudes { pool, processes, .. }, result) =
-                (exclusive("amplitudes", amplitudes)?, records("result", result, 1, result_size)?);
+            let (Amplitudes { pool, processes, .. }, mut result) =
+                (exclusive("amplitudes", amplitudes)?, Records::new("result", result, 1, result_size)?);
             let (channel, momenta) = (channel(processes, process)?, shared("momenta", momenta.cast())?);
             let mut found = [fiveparton::Hard::default()];
             with_default_float_state(|| pool.workspaces[0].hard(channel, momenta, &[scale], &mut found))?;
-            result[0] = found[0].into();
+            result.fill(found);
             Ok(())
         })
     }
@@ -69,16 +69,16 @@ pub unsafe extern "C" fn fiveparton_amplitudes_hard_batch(
             let (Amplitudes { pool, processes: known, .. }, events) =
                 (exclusive("amplitudes", amplitudes)?, events(count, processes, momenta)?);
             let scales = list("scales", scales, count.saturating_mul(scales_per_point))?;
-            let results = records("results", results, scales.len(), result_size)?;
+            let results = Records::new("results", results, scales.len(), result_size)?;
             if scales_per_point == 0 {
                 return Err(Failure::argument("`scales_per_point` must be at least 1".to_owned()));
             }
-            let points = events.zip(scales.chunks(scales_per_point).zip(results.chunks_mut(scales_per_point)));
+            let points = events.zip(scales.chunks(scales_per_point).zip(results.chunks(scales_per_point)));
             each_point(pool, points, |workspace, ((&process, momenta), (scales, results))| {
                 let (channel, mut found) = (channel(known, process)?, [fiveparton::Hard::default(); SCALES_AT_ONCE]);
-                for (scales, results) in scales.chunks(SCALES_AT_ONCE).zip(results.chunks_mut(SCALES_AT_ONCE)) {
+                for (scales, mut results) in scales.chunks(SCALES_AT_ONCE).zip(results.chunks(SCALES_AT_ONCE)) {
                     workspace.hard(channel, momenta, scales, &mut found[..scales.len()])?;
-                    results.iter_mut().zip(&found).for_each(|(result, &found)| *result = found.into());
+                    results.fill(found.iter().copied());
                 }
                 Ok(())
             })
@@ -99,10 +99,10 @@ pub unsafe extern "C" fn fiveparton_amplitudes_correlated_borns(
     // SAFETY: by the crate's contract; momenta are arrays of doubles.
     unsafe {
         guard(message, || {
-            let (Amplitudes { pool, processes, .. }, result) =
-                (exclusive("amplitudes", amplitudes)?, records("result", result, 1, result_size)?);
+            let (Amplitudes { pool, processes, .. }, mut result) =
+                (exclusive("amplitudes", amplitudes)?, Records::new("result", result, 1, result_size)?);
             let (channel, momenta) = (channel(processes, process)?, shared("momenta", momenta.cast())?);
-            result[0] = with_default_float_state(|| pool.workspaces[0].correlated_borns(channel, momenta))?.into();
+            result.fill([pool.workspaces[0].correlated_borns(channel, momenta)?]);
             Ok(())
         })
     }
@@ -124,9 +124,9 @@ pub unsafe extern "C" fn fiveparton_amplitudes_correlated_borns_batch(
         guard(message, || {
             let (Amplitudes { pool, processes: known, .. }, events) =
                 (exclusive("amplitudes", amplitudes)?, events(count, processes, momenta)?);
-            let results = records("results", results, count, result_size)?;
-            each_point(pool, events.zip(results), |workspace, ((&process, momenta), result)| {
-                *result = workspace.correlated_borns(channel(known, process)?, momenta)?.into();
+            let results = Records::new("results", results, count, result_size)?;
+            each_point(pool, events.zip(results.chunks(1)), |workspace, ((&process, momenta), mut result)| {
+                result.fill([workspace.correlated_borns(channel(known, process)?, momenta)?]);
                 Ok(())
             })
         })

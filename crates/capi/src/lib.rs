@@ -21,6 +21,8 @@ mod blocks;
 
 mod records;
 
+mod result_size;
+
 mod amplitudes;
 
 mod hard;
@@ -38,6 +40,7 @@ pub use options::*;
 pub use outcome::*;
 pub use records::*;
 pub use remainders::*;
+pub use result_size::*;
 pub use sets::*;
 
 use std::ffi::c_char;

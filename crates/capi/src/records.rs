@@ -1,10 +1,4 @@
 //! The structs that receive amplitudes and their squares.
-//!
-//! The caller states the size that a struct had in its own header. So a later release may append fields, and
-//! fill an older program's structs only as far as they go.
-
-use crate::Failure;
-use crate::arguments::buffer;
 
 /// A number with an estimate of its absolute error. One that is absent is NaN, with an infinite error.
 #[repr(C)]
@@ -17,7 +11,8 @@ pub struct Estimate {
 
 /// The hard function at one point and one scale mu, with x = alpha_s(mu) / 2 pi; docs/hard-function.md defines it.
 ///
-/// Later releases may append fields to this struct and the two below, so each call takes their sizeof.
+/// Later releases may append fields to this struct and the two below, so each call takes their sizeof: see
+/// fiveparton_result_size.
 #[repr(C)]
 pub struct Hard {
     /// One of FIVEPARTON_STATUS_*.
@@ -96,21 +91,4 @@ impl From<fiveparton::Remainders> for Remainders {
             error: remainders.error,
         }
     }
-}
-
-/// The caller's `length` structs, if their stated size is one that this release can fill.
-pub(crate) unsafe fn records<'a, T>(
-    name: &str,
-    start: *mut T,
-    length: usize,
-    size: usize,
-) -> Result<&'a mut [T], Failure> {
-    if size != size_of::<T>() {
-        let known = size_of::<T>();
-        return Err(Failure::argument(format!(
-            "`result_size` is {size}, but the struct has {known} bytes in this release; is the header a later one?"
-        )));
-    }
-    // SAFETY: by the crate's contract.
-    unsafe { buffer(name, start, length) }
 }

@@ -1,8 +1,8 @@
 //! The finite remainders of helicity amplitudes.
 
 use crate::amplitudes::each_point;
-use crate::arguments::{exclusive, first_part, list};
-use crate::records::records;
+use crate::arguments::{exclusive, list};
+use crate::result_size::Records;
 use crate::{Amplitudes, Code, Message, Remainders, guard};
 use fiveparton::Momenta;
 
@@ -51,12 +51,11 @@ pub unsafe extern "C" fn fiveparton_amplitudes_remainders_batch(
         guard(message, || {
             let Amplitudes { pool, remainders, .. } = exclusive("amplitudes", amplitudes)?;
             let (points, scales) = (list("momenta", momenta.cast::<Momenta>(), count)?, list("scales", scales, count)?);
-            let results = records("results", results, results_length, result_size)?;
-            let results = first_part("results", results, count.saturating_mul(remainders.len()))?;
-            let points = points.iter().zip(scales).zip(results.chunks_mut(remainders.len().max(1)));
-            each_point(pool, points, |workspace, ((momenta, &scale), results)| {
-                let found = workspace.remainders(remainders, momenta, scale)?;
-                results.iter_mut().zip(found).for_each(|(result, &found)| *result = found.into());
+            let results = Records::new("results", results, results_length, result_size)?;
+            let results = results.first_part("results", count.saturating_mul(remainders.len()))?;
+            let points = points.iter().zip(scales).zip(results.chunks(remainders.len()));
+            each_point(pool, points, |workspace, ((momenta, &scale), mut results)| {
+                results.fill(workspace.remainders(remainders, momenta, scale)?.iter().copied());
                 Ok(())
             })
         })

@@ -122,8 +122,6 @@ static void *check_arguments(void *unused) {
     FAILS(fiveparton_amplitudes_hard(a, 0, NULL, 1, hard, hard_size, &message), ARGUMENT, "`momenta`");
     FAILS(fiveparton_amplitudes_hard(a, 0, good, NAN, hard, hard_size, &message), ARGUMENT, "the scale must be positive");
     FAILS(fiveparton_amplitudes_hard(a, 0, good, 1, NULL, hard_size, &message), ARGUMENT, "`result`");
-    FAILS(fiveparton_amplitudes_hard(a, 0, good, 1, hard, sizeof(void *), &message), ARGUMENT, "`result_size`");
-    FAILS(fiveparton_amplitudes_hard(a, 0, good, 1, hard, sizeof hard, &message), ARGUMENT, "`result_size`");
 
     const size_t known[] = {0, 0}, unknown[] = {0, 1};
     const double scales[] = {1, 1, 1, 0};

@@ -124,14 +124,23 @@ fn two_mpi_ranks_give_the_result_of_one() {
     ));
 }
 
+/// Runs one of the C programs that check themselves.
+fn run_host(host: &str, flags: &str) {
+    let build = format!(r#"cc -O1 -frounding-math "$root/crates/capi/tests/{host}.c" {flags} -lm -pthread"#);
+    assert_eq!(shell(&format!("{build}; ./a.out")), "");
+}
+
 #[test]
 #[ignore = "needs an installation"]
 fn a_hostile_host_gets_the_same_bits_and_its_errors() {
-    for host in ["hostile_host", "hostile_amplitudes"] {
-        let script =
-            format!(r#"cc -O1 -frounding-math "$root/crates/capi/tests/{host}.c" {SHARED} -lm -pthread; ./a.out"#);
-        assert_eq!(shell(&script), "");
-    }
+    run_host("hostile_host", SHARED);
+    run_host("hostile_amplitudes", SHARED);
+}
+
+#[test]
+#[ignore = "needs an installation"]
+fn older_and_later_structs_get_the_fields_that_both_know() {
+    run_host("result_sizes", SHARED);
 }
 
 #[test]
@@ -184,8 +193,7 @@ fn the_archive_links_beside_another_from_rust() {
 fn a_host_may_fork_count_allocations_and_have_a_trap_due() {
     for host in ["process_state", "amplitudes_state"] {
         for flags in [SHARED, STATIC] {
-            let script = format!(r#"cc -O1 "$root/crates/capi/tests/{host}.c" {flags} -lm -pthread; ./a.out"#);
-            assert_eq!(shell(&script), "");
+            run_host(host, flags);
         }
     }
 }

@@ -1,0 +1,81 @@
+//! Filling the structs of a program whose header may be older or later than this library.
+
+use crate::arguments::{buffer, check_room, give};
+use crate::{Code, CorrelatedBorns, Failure, Hard, Message, Remainders, guard};
+use std::{marker::PhantomData, mem::MaybeUninit};
+
+/// fiveparton_hard.
+pub const FIVEPARTON_RESULT_HARD: i32 = 0;
+/// fiveparton_correlated_borns.
+pub const FIVEPARTON_RESULT_CORRELATED_BORNS: i32 = 1;
+/// fiveparton_remainders.
+pub const FIVEPARTON_RESULT_REMAINDERS: i32 = 2;
+
+/// The bytes that this library knows of the struct named by one of FIVEPARTON_RESULT_*.
+///
+/// Releases only append fields, and each call takes the sizeof of ONE of the caller's structs. A shorter struct
+/// gets the fields that it has. In a longer one, every bit beyond this size is set, so a double there is NaN.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fiveparton_result_size(kind: i32, result: *mut usize, message: *mut Message) -> Code {
+    let size = || match kind {
+        FIVEPARTON_RESULT_HARD => Ok(size_of::<Hard>()),
+        FIVEPARTON_RESULT_CORRELATED_BORNS => Ok(size_of::<CorrelatedBorns>()),
+        FIVEPARTON_RESULT_REMAINDERS => Ok(size_of::<Remainders>()),
+        _ => Err(Failure::argument(format!("this release has no kind of result {kind}"))),
+    };
+    // SAFETY: by the crate's contract.
+    unsafe { guard(message, || give("result", result, size()?)) }
+}
+
+/// Every struct is made of these: a status with its padding, or a double.
+type Word = MaybeUninit<u64>;
+
+/// A status and the first field. This refuses the size of a pointer, a likely slip.
+const SHORTEST: usize = 3 * size_of::<Word>();
+
+/// The caller's structs, which are `T` as far as both go.
+pub(crate) struct Records<'a, T> {
+    words: &'a mut [Word],
+    stride: usize,
+    kind: PhantomData<T>,
+}
+
+impl<'a, T> Records<'a, T> {
+    /// `length` structs of `size` bytes. The pointer needs the crate's contract.
+    pub unsafe fn new(name: &str, start: *mut T, length: usize, size: usize) -> Result<Self, Failure> {
+        if size < SHORTEST || !size.is_multiple_of(size_of::<Word>()) {
+            let known = size_of::<T>();
+            return Err(Failure::argument(format!(
+                "`result_size` is {size}, which no release has; it is the size of one struct, {known} in this one"
+            )));
+        }
+        let stride = size / size_of::<Word>();
+        // SAFETY: by the crate's contract.
+        let words = unsafe { buffer(name, start.cast(), length.saturating_mul(stride)) }?;
+        Ok(Self { words, stride, kind: PhantomData })
+    }
+
+    /// The first `needed` structs.
+    pub fn first_part(self, name: &str, needed: usize) -> Result<Self, Failure> {
+        check_room(name, self.words.len() / self.stride, needed)?;
+        Ok(Self { words: &mut self.words[..needed * self.stride], ..self })
+    }
+
+    /// Consecutive groups of `length` structs, or of one if that is 0.
+    pub fn chunks(self, length: usize) -> impl ExactSizeIterator<Item = Self> {
+        let Self { words, stride, kind } = self;
+        words.chunks_mut(length.max(1).saturating_mul(stride)).map(move |words| Self { words, stride, kind })
+    }
+
+    /// Writes as many structs as there are of both.
+    pub fn fill(&mut self, results: impl IntoIterator<Item: Into<T>>) {
+        const { assert!(size_of::<T>().is_multiple_of(size_of::<Word>()) && align_of::<T>() >= align_of::<Word>()) };
+        for (record, result) in self.words.chunks_exact_mut(self.stride).zip(results) {
+            let result: T = result.into();
+            let (known, later) = record.split_at_mut(self.stride.min(size_of::<T>() / size_of::<Word>()));
+            // SAFETY: `result` is aligned and has that many words, and a word may hold padding.
+            known.copy_from_slice(unsafe { std::slice::from_raw_parts((&raw const result).cast(), known.len()) });
+            later.fill(Word::new(u64::MAX));
+        }
+    }
+}

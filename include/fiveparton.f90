@@ -21,6 +21,7 @@ module fiveparton
   integer(c_int32_t), parameter :: FIVEPARTON_ERROR_CUDA = 7
   integer(c_int32_t), parameter :: FIVEPARTON_ERROR_INTERNAL = 8
   integer(c_int32_t), parameter :: FIVEPARTON_ERROR_PROCESS = 9
+  integer(c_int32_t), parameter :: FIVEPARTON_ERROR_BUSY = 10
 
   integer(c_int32_t), parameter :: FIVEPARTON_OPTION_DIGITS = 0
   integer(c_int32_t), parameter :: FIVEPARTON_OPTION_PRECISION = 1

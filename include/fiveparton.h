@@ -4,9 +4,10 @@
  *
  * A call that can fail returns FIVEPARTON_OK or an error code, and on failure writes a message into
  * its last argument unless that is NULL. No call prints, exits or keeps state outside its handles.
+ * A call that evaluates and fails leaves FIVEPARTON_STATUS_INVALID in the statuses that it did not reach.
  *
- * One thread at a time may use a handle, but any number may pass it as const at once. So give each
- * thread its own evaluator.
+ * One thread at a time may use a handle, but any number may pass it as const at once. Any other call
+ * gets FIVEPARTON_ERROR_BUSY, so give each thread its own evaluator.
  *
  * A point is 20 doubles: (E, px, py, pz) of legs 1 to 5. A complex value is two doubles, as in C99,
  * C++ and Fortran. A buffer comes with its length, counted in values. Indices count from 0, legs from 1. */
@@ -275,6 +276,9 @@ typedef struct {
 // The partons are no five-parton process of massless QCD.
 #define FIVEPARTON_ERROR_PROCESS 9
 
+// Another thread is using the handle, so the call did nothing. Give each thread its own.
+#define FIVEPARTON_ERROR_BUSY 10
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -388,7 +392,7 @@ fiveparton_code fiveparton_options_set(fiveparton_options *options,
                                        int32_t value,
                                        fiveparton_message *message);
 
-// Makes an evaluator for a list of sets.
+// Makes an evaluator for a list of sets. `options` may be NULL, for the defaults.
 fiveparton_code fiveparton_evaluator_new(const fiveparton_sets *sets,
                                          const fiveparton_options *options,
                                          fiveparton_evaluator **result,

@@ -1,6 +1,7 @@
 //! Making evaluators of amplitudes, and choosing what they give.
 
-use crate::arguments::{self, check_index, exclusive, free, give, give_handle, optional, shared};
+use crate::arguments::{self, check_index, give, optional, value};
+use crate::handle::{copy_or_default, exclusive, free, give_handle, shared};
 use crate::{Code, Failure, Message, Options, guard};
 use fiveparton::internal::{AmplitudeWorkspace as Workspace, ThreadPool, amplitude_pool, with_default_float_state};
 use fiveparton::{Amplitude, Channel, Error};
@@ -83,7 +84,7 @@ pub unsafe extern "C" fn fiveparton_amplitudes_new(
 ) -> Code {
     // SAFETY: by the crate's contract.
     unsafe {
-        let make = || Amplitudes::new(optional("options", options)?.cloned().unwrap_or_default());
+        let make = || Amplitudes::new(copy_or_default("options", options)?);
         guard(message, || give_handle("result", result, make))
     }
 }
@@ -122,7 +123,7 @@ pub unsafe extern "C" fn fiveparton_amplitudes_add_process(
     unsafe {
         guard(message, || {
             let helicities = optional("helicities", helicities.cast())?.copied().unwrap_or_default();
-            let channel = Channel::from_pdg(*shared("partons", partons.cast())?)?.with_helicities(helicities)?;
+            let channel = Channel::from_pdg(*value("partons", partons.cast())?)?.with_helicities(helicities)?;
             give("process", process, exclusive("amplitudes", amplitudes)?.add_process(channel)?)
         })
     }

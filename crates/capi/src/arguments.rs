@@ -4,7 +4,7 @@ use crate::{FIVEPARTON_ERROR_BUFFER, Failure};
 use std::ffi::{CStr, c_char};
 use std::path::Path;
 
-type Checked<T> = Result<T, Failure>;
+pub type Checked<T> = Result<T, Failure>;
 
 fn check<T>(name: &str, pointer: *const T, length: usize) -> Checked<()> {
     let fault = match () {
@@ -23,7 +23,7 @@ pub fn check_index(name: &str, index: usize, count: usize) -> Checked<()> {
     Err(Failure::argument(format!("`{name}` is {index}, but there are {count}, counted from 0")))
 }
 
-pub unsafe fn shared<'a, T>(name: &str, pointer: *const T) -> Checked<&'a T> {
+pub unsafe fn value<'a, T>(name: &str, pointer: *const T) -> Checked<&'a T> {
     // SAFETY: it is checked here, and live by the contract.
     check(name, pointer, 1).map(|()| unsafe { &*pointer })
 }
@@ -31,34 +31,13 @@ pub unsafe fn shared<'a, T>(name: &str, pointer: *const T) -> Checked<&'a T> {
 /// Null stands for the default.
 pub unsafe fn optional<'a, T>(name: &str, pointer: *const T) -> Checked<Option<&'a T>> {
     // SAFETY: by the contract.
-    (!pointer.is_null()).then(|| unsafe { shared(name, pointer) }).transpose()
-}
-
-pub unsafe fn exclusive<'a, T>(name: &str, pointer: *mut T) -> Checked<&'a mut T> {
-    // SAFETY: it is checked here, and live and unshared by the contract.
-    check(name, pointer, 1).map(|()| unsafe { &mut *pointer })
+    (!pointer.is_null()).then(|| unsafe { value(name, pointer) }).transpose()
 }
 
 /// Writes a result, and reads nothing of what was there.
-pub unsafe fn give<T>(name: &str, pointer: *mut T, value: T) -> Checked<()> {
+pub unsafe fn give<T>(name: &str, pointer: *mut T, result: T) -> Checked<()> {
     // SAFETY: it is checked here, and writable by the contract.
-    check(name, pointer, 1).map(|()| unsafe { pointer.write(value) })
-}
-
-/// Gives the caller a new handle, or null if it cannot be made.
-pub unsafe fn give_handle<T>(name: &str, pointer: *mut *mut T, make: impl FnOnce() -> Checked<T>) -> Checked<()> {
-    // SAFETY: by the contract.
-    unsafe {
-        give(name, pointer, std::ptr::null_mut())?;
-        give(name, pointer, Box::into_raw(Box::new(make()?)))
-    }
-}
-
-pub unsafe fn free<T>(handle: *mut T) {
-    if !handle.is_null() {
-        // SAFETY: by the contract it came from `give_handle`, and is not used again.
-        drop(unsafe { Box::from_raw(handle) });
-    }
+    check(name, pointer, 1).map(|()| unsafe { pointer.write(result) })
 }
 
 /// An empty list may be null, as an empty `std::vector` is.

@@ -1,6 +1,8 @@
 //! Results in the layout that the vector code writes.
 
-use crate::arguments::{buffer, check_index, check_room, exclusive, free, give, give_handle, list, shared};
+use crate::arguments::{buffer, check_index, check_room, give, list};
+use crate::evaluate::status_buffer;
+use crate::handle::{exclusive, free, give_handle, shared};
 use crate::{Code, Failure, Handle, Message, guard};
 use fiveparton::Momenta;
 
@@ -12,11 +14,11 @@ const _: () = assert!(FIVEPARTON_BLOCK_POINTS as usize == fiveparton::Blocks::PO
 /// The results of the last batch, in blocks of FIVEPARTON_BLOCK_POINTS points. It grows to the largest batch.
 pub struct Blocks(fiveparton::Blocks);
 
-/// The results, if they hold that point.
-unsafe fn holding<'a>(blocks: *const Blocks, point: usize) -> Result<&'a fiveparton::Blocks, Failure> {
-    // SAFETY: by the crate's contract.
-    let Blocks(blocks) = unsafe { shared("blocks", blocks) }?;
-    check_index("point", point, blocks.len()).map(|()| blocks)
+impl Blocks {
+    /// The results, if they hold that point.
+    fn holding(&self, point: usize) -> Result<&fiveparton::Blocks, Failure> {
+        check_index("point", point, self.0.len()).map(|()| &self.0)
+    }
 }
 
 /// Makes a place for results that holds no points yet.
@@ -48,12 +50,12 @@ pub unsafe extern "C" fn fiveparton_evaluator_blocks(
     // SAFETY: by the crate's contract; momenta are arrays of doubles.
     unsafe {
         guard(message, || {
+            let statuses = status_buffer(statuses, count)?;
             let (Handle(evaluator), Blocks(blocks)) =
-                (exclusive("evaluator", evaluator)?, exclusive("blocks", blocks)?);
+                (&mut *exclusive("evaluator", evaluator)?, &mut *exclusive("blocks", blocks)?);
             let points = list("momenta", momenta.cast::<Momenta>(), count)?;
-            let statuses = buffer("statuses", statuses, count)?;
             evaluator.evaluate_blocks(points, blocks)?;
-            statuses.iter_mut().enumerate().for_each(|(point, status)| *status = blocks.status(point) as i32);
+            statuses.iter_mut().enumerate().for_each(|(point, status)| *status = blocks.status(point));
             Ok(())
         })
     }
@@ -73,7 +75,7 @@ pub unsafe extern "C" fn fiveparton_blocks_values(
     // SAFETY: by the crate's contract.
     unsafe {
         guard(message, || {
-            let Blocks(blocks) = shared("blocks", blocks)?;
+            let Blocks(blocks) = &*shared("blocks", blocks)?;
             check_index("block", block, blocks.len().div_ceil(fiveparton::Blocks::POINTS))?;
             give("result", result, blocks.block(block).as_ptr().cast())
         })
@@ -92,7 +94,8 @@ pub unsafe extern "C" fn fiveparton_blocks_errors(
     // SAFETY: by the crate's contract.
     unsafe {
         guard(message, || {
-            let blocks = holding(blocks, point)?;
+            let blocks = shared("blocks", blocks)?;
+            let blocks = blocks.holding(point)?;
             let (errors, functions) = (buffer("errors", errors, errors_length)?, blocks.block(0).len());
             check_room("errors", errors.len(), functions)?;
             errors[..functions]
@@ -113,5 +116,5 @@ pub unsafe extern "C" fn fiveparton_blocks_worst_error(
     message: *mut Message,
 ) -> Code {
     // SAFETY: by the crate's contract.
-    unsafe { guard(message, || give("result", result, holding(blocks, point)?.worst_error(point))) }
+    unsafe { guard(message, || give("result", result, shared("blocks", blocks)?.holding(point)?.worst_error(point))) }
 }

@@ -1,6 +1,7 @@
 //! Evaluating points.
 
-use crate::arguments::{buffer, exclusive, give, list, optional_buffer, shared};
+use crate::arguments::{buffer, give, list, optional_buffer, value};
+use crate::handle::exclusive;
 use crate::{Code, Failure, Handle, Message, guard};
 use fiveparton::{Complex, Complex64, DoubleDouble, Momenta, Status};
 
@@ -23,8 +24,8 @@ const _: () = assert!(
         && Status::Invalid as i32 == FIVEPARTON_STATUS_INVALID
 );
 
-/// One status for each point. Not every integer is a status, so they are set before they are seen as such.
-unsafe fn status_buffer<'a>(statuses: *mut i32, count: usize) -> Result<&'a mut [Status], Failure> {
+/// One status for each point. They are set first: not every integer is a status, and after a failure none may look good.
+pub(crate) unsafe fn status_buffer<'a>(statuses: *mut i32, count: usize) -> Result<&'a mut [Status], Failure> {
     // SAFETY: by the crate's contract, and `Status` is an `i32`.
     unsafe {
         buffer("statuses", statuses, count)?.fill(FIVEPARTON_STATUS_INVALID);
@@ -105,12 +106,13 @@ pub unsafe extern "C" fn fiveparton_evaluator_remainders(
     // SAFETY: by the crate's contract; momenta and complex numbers are arrays of doubles.
     unsafe {
         guard(message, || {
+            let statuses = status_buffer(statuses, count)?;
             Ok(exclusive("evaluator", evaluator)?.0.evaluate_remainders(
                 list("momenta", momenta.cast::<Momenta>(), count)?,
                 list("monomials", monomials.cast::<Complex64>(), monomials_length)?,
                 buffer("values", values.cast::<Complex64>(), values_length)?,
                 optional_buffer("errors", errors, errors_length)?,
-                status_buffer(statuses, count)?,
+                statuses,
             )?)
         })
     }
@@ -133,8 +135,9 @@ pub unsafe extern "C" fn fiveparton_evaluator_extended(
     // SAFETY: by the crate's contract; `DoubleDouble` is two doubles.
     unsafe {
         guard(message, || {
+            give("status", status, FIVEPARTON_STATUS_INVALID)?;
             let found = exclusive("evaluator", evaluator)?.0.evaluate_extended(
-                shared("momenta", momenta.cast::<Momenta>())?,
+                value("momenta", momenta.cast::<Momenta>())?,
                 buffer("values", values.cast::<Complex<DoubleDouble>>(), values_length)?,
                 optional_buffer("errors", errors, errors_length)?,
             )?;
@@ -163,10 +166,12 @@ pub unsafe extern "C" fn fiveparton_evaluator_on_device(
     // SAFETY: by the crate's contract; momenta and complex numbers are arrays of doubles.
     unsafe {
         guard(message, || {
-            let results = exclusive("evaluator", evaluator)?.0.evaluate_on_device(
+            let statuses = status_buffer(statuses, count)?;
+            let mut evaluator = exclusive("evaluator", evaluator)?;
+            let results = evaluator.0.evaluate_on_device(
                 list("momenta", momenta.cast::<Momenta>(), count)?,
                 list("monomials", monomials.cast::<Complex64>(), monomials_length)?,
-                status_buffer(statuses, count)?,
+                statuses,
             )?;
             give("values", values, results.values())?;
             give("errors", errors, results.errors())

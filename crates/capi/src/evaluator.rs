@@ -1,6 +1,7 @@
 //! Making evaluators, and asking about them.
 
-use crate::arguments::{free, give, give_handle, shared};
+use crate::arguments::give;
+use crate::handle::{copy_or_default, free, give_handle, shared};
 use crate::{Code, Failure, Message, Options, Sets, guard};
 use fiveparton::Evaluator;
 
@@ -26,7 +27,7 @@ pub const FIVEPARTON_COUNTER_GPU_POINTS: i32 = 8;
 /// Evaluates some sets, with all the memory that takes.
 pub struct Handle(pub(crate) Evaluator);
 
-/// Makes an evaluator for a list of sets.
+/// Makes an evaluator for a list of sets. `options` may be NULL, for the defaults.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fiveparton_evaluator_new(
     sets: *const Sets,
@@ -36,7 +37,8 @@ pub unsafe extern "C" fn fiveparton_evaluator_new(
 ) -> Code {
     // SAFETY: by the crate's contract.
     unsafe {
-        let make = || Ok(Handle(shared("options", options)?.for_sets().sets(shared("sets", sets)?.iter()).build()?));
+        let make =
+            || Ok(Handle(copy_or_default("options", options)?.for_sets().sets(shared("sets", sets)?.iter()).build()?));
         guard(message, || give_handle("result", result, make))
     }
 }

@@ -1,7 +1,8 @@
 //! The hard function and the colour-correlated Borns.
 
 use crate::amplitudes::{channel, each_point};
-use crate::arguments::{exclusive, list, shared};
+use crate::arguments::{list, value};
+use crate::handle::exclusive;
 use crate::result_size::Records;
 use crate::{Amplitudes, Code, CorrelatedBorns, Failure, Hard, Message, guard};
 use fiveparton::Momenta;
@@ -37,9 +38,9 @@ pub unsafe extern "C" fn fiveparton_amplitudes_hard(
     // SAFETY: by the crate's contract; momenta are arrays of doubles.
     unsafe {
         guard(message, || {
-            let (Amplitudes { pool, processes, .. }, mut result) =
-                (exclusive("amplitudes", amplitudes)?, Records::new("result", result, 1, result_size)?);
-            let (channel, momenta) = (channel(processes, process)?, shared("momenta", momenta.cast())?);
+            let mut result = Records::new("result", result, 1, result_size)?;
+            let Amplitudes { pool, processes, .. } = &mut *exclusive("amplitudes", amplitudes)?;
+            let (channel, momenta) = (channel(processes, process)?, value("momenta", momenta.cast())?);
             let mut found = [fiveparton::Hard::default()];
             with_default_float_state(|| pool.workspaces[0].hard(channel, momenta, &[scale], &mut found))?;
             result.fill(found);
@@ -66,10 +67,10 @@ pub unsafe extern "C" fn fiveparton_amplitudes_hard_batch(
     // SAFETY: by the crate's contract.
     unsafe {
         guard(message, || {
-            let (Amplitudes { pool, processes: known, .. }, events) =
-                (exclusive("amplitudes", amplitudes)?, events(count, processes, momenta)?);
+            let events = events(count, processes, momenta)?;
             let scales = list("scales", scales, count.saturating_mul(scales_per_point))?;
             let results = Records::new("results", results, scales.len(), result_size)?;
+            let Amplitudes { pool, processes: known, .. } = &mut *exclusive("amplitudes", amplitudes)?;
             if scales_per_point == 0 {
                 return Err(Failure::argument("`scales_per_point` must be at least 1".to_owned()));
             }
@@ -99,9 +100,9 @@ pub unsafe extern "C" fn fiveparton_amplitudes_correlated_borns(
     // SAFETY: by the crate's contract; momenta are arrays of doubles.
     unsafe {
         guard(message, || {
-            let (Amplitudes { pool, processes, .. }, mut result) =
-                (exclusive("amplitudes", amplitudes)?, Records::new("result", result, 1, result_size)?);
-            let (channel, momenta) = (channel(processes, process)?, shared("momenta", momenta.cast())?);
+            let mut result = Records::new("result", result, 1, result_size)?;
+            let Amplitudes { pool, processes, .. } = &mut *exclusive("amplitudes", amplitudes)?;
+            let (channel, momenta) = (channel(processes, process)?, value("momenta", momenta.cast())?);
             result.fill([pool.workspaces[0].correlated_borns(channel, momenta)?]);
             Ok(())
         })
@@ -122,9 +123,9 @@ pub unsafe extern "C" fn fiveparton_amplitudes_correlated_borns_batch(
     // SAFETY: by the crate's contract.
     unsafe {
         guard(message, || {
-            let (Amplitudes { pool, processes: known, .. }, events) =
-                (exclusive("amplitudes", amplitudes)?, events(count, processes, momenta)?);
+            let events = events(count, processes, momenta)?;
             let results = Records::new("results", results, count, result_size)?;
+            let Amplitudes { pool, processes: known, .. } = &mut *exclusive("amplitudes", amplitudes)?;
             each_point(pool, events.zip(results.chunks(1)), |workspace, ((&process, momenta), mut result)| {
                 result.fill([workspace.correlated_borns(channel(known, process)?, momenta)?]);
                 Ok(())

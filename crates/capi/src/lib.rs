@@ -31,6 +31,8 @@ mod remainders;
 
 mod arguments;
 
+mod handle;
+
 pub use amplitudes::*;
 pub use blocks::*;
 pub use evaluate::*;

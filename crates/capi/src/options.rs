@@ -1,6 +1,6 @@
 //! Options by number, so that new ones break no old program.
 
-use crate::arguments::{exclusive, free, give_handle};
+use crate::handle::{exclusive, free, give_handle};
 use crate::{Code, Failure, Message, guard};
 use fiveparton::{AmplitudeBuilder, AmplitudeEvaluator, Builder, Device, Evaluator, InstructionSet};
 use fiveparton::{Precision, Prefactor, Regularisation, Scheme, Signs};
@@ -177,7 +177,7 @@ pub unsafe extern "C" fn fiveparton_options_set(
     // SAFETY: by the crate's contract.
     unsafe {
         guard(message, || {
-            let options = exclusive("options", options)?;
+            let mut options = exclusive("options", options)?;
             let changed = value.try_into().ok().and_then(|value| options.clone().with(option, value));
             *options = changed.ok_or_else(unknown)?;
             Ok(())

@@ -27,6 +27,8 @@ pub const FIVEPARTON_ERROR_CUDA: Code = 7;
 pub const FIVEPARTON_ERROR_INTERNAL: Code = 8;
 /// The partons are no five-parton process of massless QCD.
 pub const FIVEPARTON_ERROR_PROCESS: Code = 9;
+/// Another thread is using the handle, so the call did nothing. Give each thread its own.
+pub const FIVEPARTON_ERROR_BUSY: Code = 10;
 
 /// Receives the reason for a failure.
 #[repr(C)]

@@ -1,6 +1,9 @@
 //! The structs that receive amplitudes and their squares.
 
+use crate::FIVEPARTON_STATUS_INVALID;
+
 /// A number with an estimate of its absolute error. One that is absent is NaN, with an infinite error.
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub struct Estimate {
     /// The number.
@@ -13,6 +16,7 @@ pub struct Estimate {
 ///
 /// Later releases may append fields to this struct and the two below, so each call takes their sizeof: see
 /// fiveparton_result_size.
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub struct Hard {
     /// One of FIVEPARTON_STATUS_*.
@@ -30,6 +34,7 @@ pub struct Hard {
 }
 
 /// The colour-correlated Borns at one point.
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub struct CorrelatedBorns {
     /// One of FIVEPARTON_STATUS_*.
@@ -41,6 +46,7 @@ pub struct CorrelatedBorns {
 }
 
 /// The complex terms of one helicity amplitude's finite remainder; docs/amplitudes.md defines them.
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub struct Remainders {
     /// One of FIVEPARTON_STATUS_*.
@@ -55,9 +61,41 @@ pub struct Remainders {
     pub error: f64,
 }
 
+const ABSENT: Estimate = Estimate { value: f64::NAN, error: f64::INFINITY };
+
+/// One of the structs above that begin with a status.
+pub(crate) trait Record: Copy {
+    /// That of a point without values.
+    const INVALID: Self;
+}
+
+impl Record for Hard {
+    const INVALID: Self = Self {
+        status: FIVEPARTON_STATUS_INVALID,
+        born: ABSENT,
+        virtual_correction: [ABSENT; 3],
+        one_loop: ABSENT,
+        leading_colour_one_loop: ABSENT,
+        leading_colour_two_loop: ABSENT,
+    };
+}
+
+impl Record for CorrelatedBorns {
+    const INVALID: Self = Self { status: FIVEPARTON_STATUS_INVALID, born: ABSENT, pairs: [[ABSENT; 5]; 5] };
+}
+
+impl Record for Remainders {
+    const INVALID: Self = Self {
+        status: FIVEPARTON_STATUS_INVALID,
+        tree: [f64::NAN; 2],
+        one_loop: [[f64::NAN; 2]; 2],
+        two_loop: [[f64::NAN; 2]; 3],
+        error: f64::INFINITY,
+    };
+}
+
 fn estimate(known: impl Into<Option<fiveparton::Estimate>>) -> Estimate {
-    let (value, error) = known.into().map_or((f64::NAN, f64::INFINITY), |known| (known.value, known.error));
-    Estimate { value, error }
+    known.into().map_or(ABSENT, |known| Estimate { value: known.value, error: known.error })
 }
 
 impl From<fiveparton::Hard> for Hard {

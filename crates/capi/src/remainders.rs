@@ -1,7 +1,8 @@
 //! The finite remainders of helicity amplitudes.
 
 use crate::amplitudes::each_point;
-use crate::arguments::{exclusive, list};
+use crate::arguments::{check_room, list};
+use crate::handle::exclusive;
 use crate::result_size::Records;
 use crate::{Amplitudes, Code, Message, Remainders, guard};
 use fiveparton::Momenta;
@@ -49,10 +50,13 @@ pub unsafe extern "C" fn fiveparton_amplitudes_remainders_batch(
     // SAFETY: by the crate's contract; momenta are arrays of doubles.
     unsafe {
         guard(message, || {
-            let Amplitudes { pool, remainders, .. } = exclusive("amplitudes", amplitudes)?;
+            let amplitudes = exclusive("amplitudes", amplitudes);
+            // What lies beyond this batch may be the caller's results of another.
+            let needed = amplitudes.as_ref().map_or(results_length, |own| count.saturating_mul(own.remainders.len()));
+            let results = Records::new("results", results, needed.min(results_length), result_size)?;
+            let Amplitudes { pool, remainders, .. } = &mut *amplitudes?;
+            check_room("results", results_length, needed)?;
             let (points, scales) = (list("momenta", momenta.cast::<Momenta>(), count)?, list("scales", scales, count)?);
-            let results = Records::new("results", results, results_length, result_size)?;
-            let results = results.first_part("results", count.saturating_mul(remainders.len()))?;
             let points = points.iter().zip(scales).zip(results.chunks(remainders.len()));
             each_point(pool, points, |workspace, ((momenta, &scale), mut results)| {
                 results.fill(workspace.remainders(remainders, momenta, scale)?.iter().copied());

@@ -1,6 +1,7 @@
 //! Filling the structs of a program whose header may be older or later than this library.
 
-use crate::arguments::{buffer, check_room, give};
+use crate::arguments::{buffer, give};
+use crate::records::Record;
 use crate::{Code, CorrelatedBorns, Failure, Hard, Message, Remainders, guard};
 use std::{marker::PhantomData, mem::MaybeUninit};
 
@@ -40,8 +41,10 @@ pub(crate) struct Records<'a, T> {
     kind: PhantomData<T>,
 }
 
-impl<'a, T> Records<'a, T> {
-    /// `length` structs of `size` bytes. The pointer needs the crate's contract.
+impl<'a, T: Record> Records<'a, T> {
+    /// `length` structs of `size` bytes, which start as invalid so that none looks good after a failure.
+    ///
+    /// The pointer needs the crate's contract.
     pub unsafe fn new(name: &str, start: *mut T, length: usize, size: usize) -> Result<Self, Failure> {
         if size < SHORTEST || !size.is_multiple_of(size_of::<Word>()) {
             let known = size_of::<T>();
@@ -52,13 +55,9 @@ impl<'a, T> Records<'a, T> {
         let stride = size / size_of::<Word>();
         // SAFETY: by the crate's contract.
         let words = unsafe { buffer(name, start.cast(), length.saturating_mul(stride)) }?;
-        Ok(Self { words, stride, kind: PhantomData })
-    }
-
-    /// The first `needed` structs.
-    pub fn first_part(self, name: &str, needed: usize) -> Result<Self, Failure> {
-        check_room(name, self.words.len() / self.stride, needed)?;
-        Ok(Self { words: &mut self.words[..needed * self.stride], ..self })
+        let mut records = Self { words, stride, kind: PhantomData };
+        records.fill(std::iter::repeat(T::INVALID));
+        Ok(records)
     }
 
     /// Consecutive groups of `length` structs, or of one if that is 0.

@@ -1,6 +1,7 @@
 //! Lists of sets.
 
-use crate::arguments::{self, check_index, exclusive, free, give, give_handle, shared};
+use crate::arguments::{self, check_index, give, value};
+use crate::handle::{exclusive, free, give_handle, shared};
 use crate::{Code, Failure, Message, guard};
 use fiveparton::{Matrix, Set};
 use std::ffi::{CString, c_char};
@@ -70,7 +71,7 @@ unsafe fn replace(
     // SAFETY: by the crate's contract.
     unsafe {
         guard(message, || {
-            let sets = exclusive("sets", sets)?;
+            let mut sets = exclusive("sets", sets)?;
             sets.0[index] = new(&sets.entry(index)?.set)?.into();
             Ok(())
         })
@@ -171,7 +172,7 @@ pub unsafe extern "C" fn fiveparton_sets_permute(
     // SAFETY: by the crate's contract.
     unsafe {
         replace(sets, index, message, |set| {
-            let legs = shared("legs", legs.cast::<[i32; 5]>())?;
+            let legs = value("legs", legs.cast::<[i32; 5]>())?;
             Ok(set.permuted(legs.map(|leg| leg.try_into().unwrap_or(0)))?)
         })
     }

@@ -16,7 +16,7 @@ static fiveparton_code call(int32_t kind, size_t count, void *results, size_t si
     if (kind == FIVEPARTON_RESULT_CORRELATED_BORNS)
         return count == 1 ? fiveparton_amplitudes_correlated_borns(amplitudes, 0, good, results, size, &message)
                           : fiveparton_amplitudes_correlated_borns_batch(amplitudes, count, processes, momenta[0], results, size, &message);
-    return count == 1 ? fiveparton_amplitudes_remainders(amplitudes, good, 10, results, 1, size, &message)
+    return count == 1 ? fiveparton_amplitudes_remainders(amplitudes, good, 10, results, count + 1, size, &message)
                       : fiveparton_amplitudes_remainders_batch(amplitudes, count, momenta[0], scales, results, count, size, &message);
 }
 

@@ -145,6 +145,12 @@ fn older_and_later_structs_get_the_fields_that_both_know() {
 
 #[test]
 #[ignore = "needs an installation"]
+fn an_evaluator_on_two_threads_is_right_or_busy() {
+    run_host("shared_handle", SHARED);
+}
+
+#[test]
+#[ignore = "needs an installation"]
 fn both_libraries_export_just_the_header() {
     let declared = shell(r#"grep -o 'fiveparton_[a-z_]*(' "$prefix/include/fiveparton.h" | tr -d '(' | sort"#);
     assert!(declared.contains("fiveparton_version\n"));

@@ -2,6 +2,8 @@
 
 /// Runs `work` with traps masked, rounding to nearest and subnormals kept, then restores the
 /// caller's settings and flags, also after a panic.
+///
+/// Every evaluation does so itself. A binding to another language needs this for all else, such as reading a set.
 pub fn with_default_float_state<R>(work: impl FnOnce() -> R) -> R {
     /// The call keeps the compiler from moving arithmetic across the change of state.
     #[inline(never)]

@@ -1,8 +1,14 @@
 //! The vector instructions, which are chosen when the program runs.
 
+use crate::Error;
 use std::fmt;
 
+const VARIABLE: &str = "FIVEPARTON_INSTRUCTIONS";
+
 /// The instructions that evaluate batches. All give the same results, bit for bit.
+///
+/// Unless told otherwise, an evaluator takes those that the environment variable `FIVEPARTON_INSTRUCTIONS` names
+/// (`avx512`, `avx2`, `neon` or `portable`), or else the fastest that the CPU has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum InstructionSet {
@@ -20,6 +26,25 @@ impl InstructionSet {
     /// Those that this CPU has, the fastest first. The last is always [`Self::Portable`].
     pub fn available() -> impl Iterator<Item = Self> {
         [Self::Avx512, Self::Avx2, Self::Neon, Self::Portable].into_iter().filter(|set| set.is_available())
+    }
+
+    /// The caller's choice, or else the default.
+    pub(crate) fn choose(given: Option<Self>) -> Result<Self, Error> {
+        let name = match given {
+            Some(given) => return Ok(given),
+            None => std::env::var_os(VARIABLE).unwrap_or_default(),
+        };
+        match name.to_str() {
+            Some("") => Ok(Self::available().next().unwrap_or(Self::Portable)),
+            Some("avx512") => Ok(Self::Avx512),
+            Some("avx2") => Ok(Self::Avx2),
+            Some("neon") => Ok(Self::Neon),
+            Some("portable") => Ok(Self::Portable),
+            _ => {
+                let allowed = "avx512, avx2, neon or portable";
+                Err(Error::Argument { name: VARIABLE, allowed, given: format!("`{}`", name.display()) })
+            }
+        }
     }
 
     fn is_available(self) -> bool {

@@ -61,15 +61,16 @@ mod status;
 mod workload;
 
 pub use amplitudes::{
-    Amplitude, AmplitudeBuilder, AmplitudeEvaluator, Channel, CorrelatedBorns, Estimate, Hard, LeadingColour,
-    PentagonFunctions, Prefactor, Regularisation, Remainders, Scheme,
+    Amplitude, AmplitudeBuilder, AmplitudeEvaluator, AmplitudeWorker, Channel, CorrelatedBorns, Estimate, Hard,
+    LeadingColour, PentagonFunctions, Prefactor, Regularisation, Remainders, Scheme,
 };
 pub use error::Error;
 pub use evaluator::{Builder, Device, Evaluator};
 pub use fiveparton_cuda::CudaError;
+pub use float_state::with_default_float_state;
 pub use gpu::DeviceResults;
 pub use instruction_set::InstructionSet;
-pub use kinematics::{Momenta, Signs, repair};
+pub use kinematics::{Defect, Momenta, Signs, repair};
 pub use matrix::Matrix;
 pub use num_complex::{Complex, Complex64};
 pub use number::DoubleDouble;
@@ -81,7 +82,7 @@ pub use workload::Precision;
 /// For the project's own programs. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::amplitudes::Workspace as AmplitudeWorkspace;
+    pub use crate::amplitudes::AmplitudeWorker as AmplitudeWorkspace;
     pub use crate::cpu::ThreadPool;
     pub use crate::float_state::with_default_float_state;
     pub use crate::gpu::EVALUATE;
@@ -93,7 +94,7 @@ pub mod internal {
 
     /// The names of all built-in sets, the default ones and the others.
     pub fn builtin_names() -> Vec<&'static str> {
-        crate::builtin::GROUPS.iter().flat_map(|group| group.sets).map(|entry| entry.name).collect()
+        crate::Set::builtin_names().collect()
     }
 
     /// The expressions of a set that has no matrix and no relabelling.

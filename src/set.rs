@@ -67,6 +67,11 @@ impl Set {
         (0..builtin::GROUPS.len()).filter(|&index| builtin::GROUPS[index].is_default).flat_map(Self::group).collect()
     }
 
+    /// The names of all compiled-in sets, the default ones and the others.
+    pub fn builtin_names() -> impl Iterator<Item = &'static str> {
+        builtin::GROUPS.iter().flat_map(|group| group.sets).map(|entry| entry.name)
+    }
+
     /// The compiled-in set of this name, such as `ggggg/mhv`.
     ///
     /// # Errors
@@ -276,6 +281,11 @@ impl Set {
     /// Mathematica's `LeafCount` of the functions in S@M form, before any matrix.
     pub fn leaves(&self) -> u64 {
         self.functions.leaves
+    }
+
+    /// Its expressions as [`Self::parse`] reads them, unless a matrix or a relabelling stands between them and the values.
+    pub fn text(&self) -> Option<String> {
+        self.definition().map(|definition| format::write_set(&definition, format::Notation::Native, ""))
     }
 
     /// The expressions, unless a matrix or a relabelling stands between them and the values.

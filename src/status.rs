@@ -17,7 +17,8 @@ pub enum Status {
     Unstable = 2,
     /// An invariant or a denominator of the sets vanishes. Values are NaN and bounds infinite.
     Singular = 3,
-    /// The momenta are zero, not finite, or further from massless and balanced than rounding explains.
+    /// The momenta are zero, not finite, or further from massless and balanced than rounding explains: they have a
+    /// [`Defect`](crate::Defect).
     /// Values are NaN and bounds infinite.
     #[default]
     Invalid = 4,

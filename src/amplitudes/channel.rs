@@ -2,13 +2,13 @@
 
 use crate::Error;
 use fiveparton_algebra::{LEGS, Permutation};
-use std::{fmt, str::FromStr};
+use std::fmt;
 
-const GLUON: i32 = 21;
-const QUARKS: [&str; 5] = ["d", "u", "s", "c", "b"];
+pub(super) const GLUON: i32 = 21;
+pub(super) const QUARKS: [&str; 5] = ["d", "u", "s", "c", "b"];
 
 /// Other particles that turn up in event files, so that a message can name them.
-const OTHERS: [(i32, &[&str], &str); 6] = [
+pub(super) const OTHERS: [(i32, &[&str], &str); 6] = [
     (6, &["t", "t~"], "a top quark, which is not massless"),
     (11, &["e-", "e+"], "an electron"),
     (22, &["a"], "a photon"),
@@ -45,10 +45,12 @@ pub(super) struct Share {
 
 impl Channel {
     /// The channel with these codes of the Particle Data Group: ±1 to ±5 for quarks, and 21 for a gluon.
+    /// A gluon may also be 0, as it is for parton densities.
     ///
     /// # Errors
     /// [`Error::Process`] for any other particle, or if a flavour is not conserved.
     pub fn from_pdg(codes: [i32; LEGS]) -> Result<Self, Error> {
+        let codes = codes.map(|code| if code == 0 { GLUON } else { code });
         let channel = Self { codes, helicities: [0; LEGS] };
         let refuse = |cause| Err(Error::Process { process: channel.to_string(), cause });
         if let Some(leg) = codes.iter().position(|&code| code != GLUON && !(1..=5).contains(&code.unsigned_abs())) {
@@ -163,40 +165,5 @@ impl fmt::Display for Channel {
         let mark = |helicity: i8| ["{-}", "", "{+}"][(helicity + 1) as usize];
         let names: [_; LEGS] = std::array::from_fn(|leg| name(self.codes[leg]) + mark(self.helicities[leg]));
         f.pad(&format!("{} > {}", names[..2].join(" "), names[2..].join(" ")))
-    }
-}
-
-impl FromStr for Channel {
-    type Err = Error;
-
-    /// Reads MadGraph's names or PDG codes, as in `u u~ > g g g` or `2 -2 > 21 21 21`. A `{+}` or `{-}` behind a
-    /// parton fixes its helicity.
-    fn from_str(text: &str) -> Result<Self, Error> {
-        let refuse = |cause| Error::Process { process: text.trim().to_owned(), cause };
-        let code = |word: &str| {
-            let marked =
-                [("{+}", 1), ("{-}", -1)].into_iter().find_map(|(mark, sign)| Some((word.strip_suffix(mark)?, sign)));
-            let (name, helicity) = marked.map_or((word.to_lowercase(), 0), |(name, sign)| (name.to_lowercase(), sign));
-            let antiquark = ["~", "bar"].iter().find_map(|mark| name.strip_suffix(mark));
-            let quark = (1..).zip(QUARKS).find(|(_, quark)| *quark == antiquark.unwrap_or(&name));
-            let quark = quark.map(|(code, _)| if antiquark.is_some() { -code } else { code });
-            let other = OTHERS.iter().find(|other| other.1.contains(&&*name)).map(|other| other.0);
-            let code = quark.or(other).or((name == "g").then_some(GLUON)).or(name.parse().ok());
-            code.map(|code| (code, helicity)).ok_or_else(|| {
-                refuse(format!("`{word}` is none of g, d, u, s, c, b, an antiquark such as u~, or a PDG code, with or without {{+}} or {{-}}"))
-            })
-        };
-        let side = |text: &str| {
-            text.split([' ', '\t', ',']).filter(|word| !word.is_empty()).map(code).collect::<Result<Vec<_>, _>>()
-        };
-        let sides = text.replace("->", ">").replace('→', ">").split('>').map(side).collect::<Result<Vec<_>, _>>()?;
-        let partons: Option<[_; LEGS]> =
-            sides.concat().try_into().ok().filter(|_| sides.len() == 1 || sides.len() == 2 && sides[0].len() == 2);
-        let partons = partons.ok_or_else(|| {
-            refuse("it needs two incoming and three outgoing partons, as in `u g > u g g`".to_owned())
-        })?;
-        Self::from_pdg(partons.map(|parton| parton.0))
-            .map_err(|error| if let Error::Process { cause, .. } = error { refuse(cause) } else { error })?
-            .with_helicities(partons.map(|parton| parton.1))
     }
 }

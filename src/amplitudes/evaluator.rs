@@ -5,10 +5,10 @@ use super::channel::Channel;
 use super::hard::{CorrelatedBorns, Hard};
 use super::remainders::{PentagonFunctions, Remainders};
 use super::settings::{Prefactor, Regularisation, Scheme, Settings};
-use super::workspace::Workspace;
+use super::workspace::AmplitudeWorker;
 use crate::cpu::ThreadPool;
 use crate::float_state::with_default_float_state;
-use crate::{Error, InstructionSet, Momenta, Precision, Set, Signs};
+use crate::{Defect, Error, InstructionSet, Momenta, Precision, Set, Signs};
 use std::{fmt, sync::Arc};
 
 /// Collects the choices for an [`AmplitudeEvaluator`].
@@ -80,7 +80,7 @@ impl AmplitudeBuilder {
         Self { threads, ..self }
     }
 
-    /// Replaces the default, which is the fastest that the CPU has.
+    /// Replaces the default, which [`InstructionSet`] describes.
     pub fn instruction_set(self, instruction_set: InstructionSet) -> Self {
         Self { instruction_set: Some(instruction_set), ..self }
     }
@@ -106,12 +106,12 @@ impl AmplitudeBuilder {
             let allowed = "adaptive, double or double-double for amplitudes";
             return Err(Error::Argument { name: "precision", allowed, given: "quad".to_owned() });
         }
-        let instructions =
-            instruction_set.or_else(|| InstructionSet::available().next()).unwrap_or(InstructionSet::Portable);
+        let instructions = InstructionSet::choose(instruction_set)?;
         with_default_float_state(|| {
             let sets: Arc<[Set]> = [Set::builtins_under("lc")?, Set::builtins_under("one_loop")?].concat().into();
-            let workspaces = (0..threads).map(|_| Workspace::new(settings, Arc::clone(&sets), instructions));
-            Ok(AmplitudeEvaluator { pool: ThreadPool::new(workspaces.collect::<Result<_, _>>()?)?, choices: self })
+            let workspaces = (0..threads).map(|_| AmplitudeWorker::new(settings, Arc::clone(&sets), instructions));
+            let pool = ThreadPool::new(workspaces.collect::<Result<_, _>>()?)?;
+            Ok(AmplitudeEvaluator { pool, choices: self.instruction_set(instructions) })
         })
     }
 }
@@ -138,7 +138,7 @@ impl AmplitudeBuilder {
 /// ```
 pub struct AmplitudeEvaluator {
     choices: AmplitudeBuilder,
-    pub(crate) pool: ThreadPool<Workspace>,
+    pub(crate) pool: ThreadPool<AmplitudeWorker>,
 }
 
 impl AmplitudeEvaluator {
@@ -239,7 +239,63 @@ impl AmplitudeEvaluator {
         self.each(points, |workspace, (momenta, scale)| workspace.pentagon_functions(momenta, *scale))
     }
 
-    fn each<I: Sync, R: Send>(&mut self, items: &[I], work: impl Fn(&mut Workspace, &I) -> R + Sync) -> Vec<R> {
+    /// Why the hard function calls these momenta [invalid](crate::Status::Invalid), if it does.
+    ///
+    /// ```
+    /// use fiveparton::{AmplitudeEvaluator, Defect};
+    ///
+    /// let physical = [[6., 0., 0., 6.], [6., 0., 0., -6.], [3., 3., 0., 0.], [4., 0., 4., 0.], [5., -3., -4., 0.]];
+    /// let all_outgoing = AmplitudeEvaluator::builder().build()?;
+    /// assert!(matches!(all_outgoing.defect(&physical), Some(Defect::OtherSigns { .. })));
+    /// # Ok::<(), fiveparton::Error>(())
+    /// ```
+    pub fn defect(&self, momenta: &Momenta) -> Option<Defect> {
+        Defect::of_collision(momenta, self.choices.settings.signs)
+    }
+
+    /// Makes now all that the hard function and the correlated Borns of a channel need. From then on, [`Self::hard`],
+    /// [`Self::correlated_borns`] and the same calls of a worker allocate nothing for it.
+    ///
+    /// # Errors
+    /// None with the library's own tables.
+    pub fn prepare_channel(&mut self, channel: Channel) -> Result<(), Error> {
+        with_default_float_state(|| self.pool.workspaces.iter_mut().try_for_each(|own| own.prepare_channel(channel)))
+    }
+
+    /// The same for [`AmplitudeWorker::remainders`] with this list, which replaces the last one.
+    ///
+    /// # Errors
+    /// None with the library's own tables.
+    pub fn prepare_remainders(&mut self, amplitudes: &[Amplitude]) -> Result<(), Error> {
+        with_default_float_state(|| {
+            self.pool.workspaces.iter_mut().try_for_each(|own| own.prepare_remainders(amplitudes))
+        })
+    }
+
+    /// Shares some items among the evaluator's threads, and allocates nothing. It serves for results that go into the
+    /// caller's own memory. A single item stays on the caller's thread.
+    ///
+    /// ```
+    /// use fiveparton::{AmplitudeEvaluator, Hard, Signs};
+    ///
+    /// let point = [[14., 0., 0., 14.], [5., 0., 0., -5.], [3., 1., 2., 2.], [7., 6., 2., 3.], [9., -7., -4., 4.]];
+    /// let (channel, mut results) = ("g g > g g g".parse()?, [[Hard::default()]; 2]);
+    /// let mut evaluator = AmplitudeEvaluator::builder().signs(Signs::Physical).threads(2).build()?;
+    /// evaluator.for_each([5.0, 10.0].into_iter().zip(&mut results), |worker, (scale, result)| {
+    ///     worker.hard(channel, &point, &[scale], result).expect("the scale is positive");
+    /// });
+    /// assert_eq!(results[1][0], evaluator.hard(channel, &point, 10.0)?);
+    /// # Ok::<(), fiveparton::Error>(())
+    /// ```
+    pub fn for_each<I>(
+        &mut self,
+        items: impl ExactSizeIterator<Item = I> + Send,
+        work: impl Fn(&mut AmplitudeWorker, I) + Sync,
+    ) {
+        self.pool.each(items, work);
+    }
+
+    fn each<I: Sync, R: Send>(&mut self, items: &[I], work: impl Fn(&mut AmplitudeWorker, &I) -> R + Sync) -> Vec<R> {
         let mut results: Vec<_> = items.iter().map(|_| None).collect();
         self.pool
             .each(items.iter().zip(&mut results), |workspace, (item, result)| *result = Some(work(workspace, item)));

@@ -14,26 +14,27 @@ use crate::{Error, InstructionSet, Momenta, Set, Signs, Status};
 use fiveparton_algebra::plan::input::INVARIANTS;
 use std::sync::Arc;
 
-/// One thread's share of an [`AmplitudeEvaluator`](super::AmplitudeEvaluator). It allocates only for what is new to it.
-pub struct Workspace {
+/// One thread of an [`AmplitudeEvaluator`](crate::AmplitudeEvaluator), as [`for_each`](crate::AmplitudeEvaluator::for_each)
+/// lends it. Its calls are the evaluator's, but allocate nothing for what was prepared or evaluated before.
+pub struct AmplitudeWorker {
     store: Store,
     ladder: Ladder,
     remainders: Vec<Remainders>,
 }
 
-impl Workspace {
+impl AmplitudeWorker {
     /// `sets` are those below `lc/` and `one_loop/`.
     pub(super) fn new(settings: Settings, sets: Arc<[Set]>, instructions: InstructionSet) -> Result<Self, Error> {
         let ladder = Ladder::new(settings, calculators(instructions, &sets)?);
         Ok(Self { store: Store::new(settings, sets), ladder, remainders: Vec::new() })
     }
 
-    /// Makes all that the hard function and the correlated Borns of a channel need.
+    #[doc(hidden)]
     pub fn prepare_channel(&mut self, channel: Channel) -> Result<(), Error> {
         [0, self.store.settings.loops].into_iter().try_for_each(|loops| self.channel(channel, loops).map(drop))
     }
 
-    /// Makes all that these remainders need, in place of the last ones.
+    #[doc(hidden)]
     pub fn prepare_remainders(&mut self, amplitudes: &[Amplitude]) -> Result<(), Error> {
         self.ladder.reserve(&self.store.list(amplitudes)?.request);
         self.remainders.resize(amplitudes.len(), Remainders::void(Status::Unstable));
@@ -47,7 +48,10 @@ impl Workspace {
         Ok((prepared, &mut self.ladder))
     }
 
-    /// Writes one result for each scale.
+    /// Writes the hard function at each scale to the start of `results`.
+    ///
+    /// # Errors
+    /// [`Error::Argument`] unless every scale is positive and finite, or [`Error::ShortBuffer`].
     pub fn hard(
         &mut self,
         channel: Channel,
@@ -55,6 +59,7 @@ impl Workspace {
         scales: &[f64],
         results: &mut [Hard],
     ) -> Result<(), Error> {
+        let results = Error::fit("results", results, scales.len())?;
         scales.iter().try_for_each(|&scale| log_of_square(scale).map(drop))?;
         let Settings { loops, signs, .. } = self.store.settings;
         let (prepared, ladder) = self.channel(channel, loops)?;
@@ -72,6 +77,9 @@ impl Workspace {
     }
 
     /// The Born term and its colour correlations.
+    ///
+    /// # Errors
+    /// None with the library's own tables.
     pub fn correlated_borns(&mut self, channel: Channel, momenta: &Momenta) -> Result<CorrelatedBorns, Error> {
         let signs = self.store.settings.signs;
         let (prepared, ladder) = self.channel(channel, 0)?;
@@ -85,6 +93,9 @@ impl Workspace {
     }
 
     /// One result for each amplitude.
+    ///
+    /// # Errors
+    /// [`Error::Argument`] unless the scale is positive and finite.
     pub fn remainders(
         &mut self,
         amplitudes: &[Amplitude],

@@ -71,7 +71,7 @@ impl Builder {
         Self { threads, ..self }
     }
 
-    /// Replaces the default, which is the fastest that the CPU has.
+    /// Replaces the default, which [`InstructionSet`] describes.
     pub fn instruction_set(self, instruction_set: InstructionSet) -> Self {
         Self { instruction_set: Some(instruction_set), ..self }
     }
@@ -101,8 +101,7 @@ impl Builder {
         if self.precision == Precision::Quad && !cfg!(quad) {
             return Err(Error::MissingQuad);
         }
-        let instruction_set =
-            self.instruction_set.or_else(|| InstructionSet::available().next()).unwrap_or(InstructionSet::Portable);
+        let instruction_set = InstructionSet::choose(self.instruction_set)?;
         with_default_float_state(|| {
             let target = 1.0 / 10_u64.pow(self.digits) as f64;
             let settings = Settings { target, precision: self.precision, signs: self.signs };

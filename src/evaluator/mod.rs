@@ -11,7 +11,7 @@ use crate::kernel::Parameters;
 use crate::number::LANES;
 use crate::results::OutputBuffers;
 use crate::workload::Workload;
-use crate::{Blocks, Counters, DoubleDouble, Error, InstructionSet, Momenta, Set, Status};
+use crate::{Blocks, Counters, Defect, DoubleDouble, Error, InstructionSet, Momenta, Set, Status};
 use num_complex::{Complex, Complex64};
 use std::{fmt, sync::Arc};
 
@@ -81,6 +81,11 @@ impl Evaluator {
     /// The instructions that evaluate batches on the CPU.
     pub fn instruction_set(&self) -> InstructionSet {
         self.instruction_set
+    }
+
+    /// Why it calls these momenta [invalid](Status::Invalid), if it does.
+    pub fn defect(&self, momenta: &Momenta) -> Option<Defect> {
+        Defect::of(momenta, self.workload.settings.signs)
     }
 
     /// Totals over all points so far.

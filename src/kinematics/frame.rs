@@ -6,7 +6,7 @@ use crate::number::power_of_two;
 use fiveparton_algebra::LEGS;
 
 /// What may count as rounding: of a leg's energy for its mass, and of the largest energy for the balance.
-const TOLERANCE: f64 = 1e-5;
+pub(super) const TOLERANCE: f64 = 1e-5;
 /// A soft leg found by subtraction carries the rounding of the hard ones.
 const SOFT_TOLERANCE: f64 = 1e-12;
 /// Below this, a component's fourth power comes near the underflow of double-double.
@@ -44,14 +44,8 @@ impl Frame {
     /// The error is the status of a point that cannot be evaluated.
     #[inline(always)]
     pub fn new(momenta: &Momenta) -> Result<Self, Status> {
-        let largest = momenta.iter().fold(0.0, |largest: f64, momentum| largest.max(momentum[0].abs()));
-        let wanted_exponent = (largest.to_bits() >> 52) as i32 - 1021;
-        let exponent = wanted_exponent.clamp(-LARGEST_EXPONENT, LARGEST_EXPONENT);
-        let mut scaled = *momenta;
-        scaled.as_flattened_mut().iter_mut().for_each(|component| *component *= power_of_two(-exponent));
-        if momenta.iter().any(|momentum| momentum[0] == 0.0)
-            || !is_rounded_point(&scaled, largest * power_of_two(-exponent))
-        {
+        let point @ Scaled { momenta: scaled, exponent, .. } = Scaled::new(momenta);
+        if momenta.iter().any(|momentum| momentum[0] == 0.0) || !point.is_rounded() {
             return Err(Status::Invalid);
         }
         let negative = momenta.map(|momentum| momentum[0] < 0.0);
@@ -66,7 +60,7 @@ impl Frame {
             let hardness = (scaled[leg][1].abs() + scaled[leg][2].abs()).to_bits();
             if negative[leg] == beams_are_negative { 1 << 63 | hardness } else { u64::MAX / 2 - hardness }
         });
-        let mut frame = Self { negative, exponent, needs_wide_range: exponent != wanted_exponent, ..Self::UNUSED };
+        let mut frame = Self { negative, exponent, needs_wide_range: point.is_clamped, ..Self::UNUSED };
         for (leg, &[energy, x, y, z]) in momenta.iter().enumerate() {
             let part = (0..LEGS).filter(|&other| ranks[other] < ranks[leg] + u64::from(other < leg)).count();
             frame.parts[leg] = part as u8;
@@ -79,14 +73,49 @@ impl Frame {
     }
 }
 
-/// Whether the momenta are massless and balanced up to rounding. NaN and infinity fail a comparison.
-#[inline(always)]
-fn is_rounded_point(momenta: &Momenta, largest: f64) -> bool {
-    let (mut holds, mut total) = (largest.is_finite(), [0.0; 4]);
-    for &[energy, x, y, z] in momenta {
-        holds &= (energy.abs() - (x * x + y * y + z * z).sqrt()).abs()
-            <= TOLERANCE * energy.abs() + SOFT_TOLERANCE * largest;
-        total = [total[0] + energy, total[1] + x, total[2] + y, total[3] + z];
+/// Momenta divided by 2^`exponent`, so that their squares are in range.
+#[derive(Clone, Copy)]
+pub(super) struct Scaled {
+    pub momenta: Momenta,
+    /// The largest of their energies.
+    pub largest: f64,
+    exponent: i32,
+    is_clamped: bool,
+}
+
+impl Scaled {
+    #[inline(always)]
+    pub fn new(momenta: &Momenta) -> Self {
+        let largest = momenta.iter().fold(0.0, |largest: f64, momentum| largest.max(momentum[0].abs()));
+        let wanted = (largest.to_bits() >> 52) as i32 - 1021;
+        let (exponent, mut momenta) = (wanted.clamp(-LARGEST_EXPONENT, LARGEST_EXPONENT), *momenta);
+        momenta.as_flattened_mut().iter_mut().for_each(|component| *component *= power_of_two(-exponent));
+        Self { momenta, largest: largest * power_of_two(-exponent), exponent, is_clamped: exponent != wanted }
     }
-    holds && total.iter().all(|component| component.abs() <= TOLERANCE * largest)
+
+    /// ||E| − |p|| of a leg, and how much of that rounding explains.
+    #[inline(always)]
+    pub fn off_shell(&self, leg: usize) -> (f64, f64) {
+        let [energy, x, y, z] = self.momenta[leg];
+        (
+            (energy.abs() - (x * x + y * y + z * z).sqrt()).abs(),
+            TOLERANCE * energy.abs() + SOFT_TOLERANCE * self.largest,
+        )
+    }
+
+    #[inline(always)]
+    pub fn total(&self) -> [f64; 4] {
+        self.momenta.iter().fold([0.0; 4], |sum, p| [sum[0] + p[0], sum[1] + p[1], sum[2] + p[2], sum[3] + p[3]])
+    }
+
+    /// Whether they are massless and balanced up to rounding. NaN and infinity fail a comparison.
+    #[inline(always)]
+    pub fn is_rounded(&self) -> bool {
+        let mut holds = self.largest.is_finite();
+        for leg in 0..LEGS {
+            let (distance, limit) = self.off_shell(leg);
+            holds &= distance <= limit;
+        }
+        holds && self.total().iter().all(|component| component.abs() <= TOLERANCE * self.largest)
+    }
 }

@@ -5,7 +5,7 @@
 // of live values anyway, and would have to be compiled for every set.
 #include "kinematics.cuh"
 
-// These mirror src/gpu/table.rs.
+// These mirror src/coefficients/gpu/table.rs.
 enum Kind : unsigned {
     LOAD_REAL, LOAD_PHASE, LOAD_CONJUGATE, REAL_PRODUCT, PHASE_PRODUCT, MONOMIAL,
     SUM, COMBINATION, PRODUCT, INVERSE, PARAMETER, OUTPUT

@@ -4,7 +4,7 @@
 
 constexpr unsigned LANES = 8, LEGS = 5, BRACKETS = 10, SANDWICHES = 15;
 
-// Rows of a point's input and of its scratch memory; src/gpu/table.rs has the same numbers.
+// Rows of a point's input and of its scratch memory; src/coefficients/gpu/table.rs has the same numbers.
 enum : unsigned { MOMENTA = 0, LEG_OF_PART = 15, IS_NEGATIVE = 20, UNIT = 25 };
 enum : unsigned { INVARIANTS = 0, BRACKET_ROWS = 54, SPINORS = 102, PAIR_BALLS = 147 };
 

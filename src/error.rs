@@ -1,7 +1,7 @@
 //! Why a call failed. A bad point is no failure: it gets a [`Status`](crate::Status).
 
-use crate::InstructionSet;
-use std::path::PathBuf;
+use crate::runtime::{InstructionSet, Refusal};
+use std::{ops::RangeInclusive, path::PathBuf};
 
 /// Why a call failed.
 #[derive(Debug, thiserror::Error)]
@@ -90,7 +90,35 @@ pub enum Error {
     Cuda(#[from] crate::CudaError),
 }
 
+impl From<Refusal> for Error {
+    fn from(refusal: Refusal) -> Self {
+        match refusal {
+            Refusal::UnknownInstructions(name) => Self::Argument {
+                name: InstructionSet::VARIABLE,
+                allowed: "avx512, avx2, neon or portable",
+                given: format!("`{}`", name.display()),
+            },
+            Refusal::MissingInstructions(instructions) => Self::MissingInstructions(instructions),
+            Refusal::Threads(cause) => Self::Threads(cause.to_string()),
+        }
+    }
+}
+
 impl Error {
+    /// Refuses an argument outside its range, which `allowed` puts in words.
+    pub(crate) fn check_range(
+        name: &'static str,
+        given: usize,
+        range: RangeInclusive<usize>,
+        allowed: &'static str,
+    ) -> Result<(), Self> {
+        range.contains(&given).then_some(()).ok_or_else(|| Self::Argument { name, allowed, given: given.to_string() })
+    }
+
+    pub(crate) fn check_threads(threads: usize) -> Result<(), Self> {
+        Self::check_range("threads", threads, 1..=1024, "from 1 to 1024")
+    }
+
     pub(crate) fn syntax(origin: &str, fault: fiveparton_algebra::format::ParseError) -> Self {
         use fiveparton_algebra::format::{Cause, SPELLINGS};
         let cause = match *fault.cause {

@@ -45,47 +45,36 @@
 
 mod amplitudes;
 mod builtin;
-mod cpu;
+mod coefficients;
 mod error;
-mod evaluator;
-mod float_state;
-mod gpu;
-mod instruction_set;
 mod kernel;
 mod kinematics;
-mod matrix;
 mod number;
-mod results;
-mod set;
+mod precision;
+mod runtime;
 mod status;
-mod workload;
 
 pub use amplitudes::{
     Amplitude, AmplitudeBuilder, AmplitudeEvaluator, AmplitudeWorker, Channel, CorrelatedBorns, Estimate, Hard,
     LeadingColour, PentagonFunctions, Prefactor, Regularisation, Remainders, Scheme,
 };
+pub use coefficients::{Blocks, Builder, Device, Evaluator, Matrix, Set, gpu::DeviceResults};
 pub use error::Error;
-pub use evaluator::{Builder, Device, Evaluator};
 pub use fiveparton_cuda::CudaError;
-pub use float_state::with_default_float_state;
-pub use gpu::DeviceResults;
-pub use instruction_set::InstructionSet;
 pub use kinematics::{Defect, Momenta, Signs, repair};
-pub use matrix::Matrix;
 pub use num_complex::{Complex, Complex64};
 pub use number::DoubleDouble;
-pub use results::Blocks;
-pub use set::Set;
+pub use precision::Precision;
+pub use runtime::{InstructionSet, with_default_float_state};
 pub use status::{Counters, Status};
-pub use workload::Precision;
 
 /// For the project's own programs. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::amplitudes::AmplitudeWorker as AmplitudeWorkspace;
-    pub use crate::cpu::ThreadPool;
-    pub use crate::float_state::with_default_float_state;
-    pub use crate::gpu::EVALUATE;
+    pub use crate::coefficients::gpu::EVALUATE;
+    pub use crate::runtime::ThreadPool;
+    pub use crate::runtime::with_default_float_state;
 
     /// The threads and workspaces of an evaluator, for callers that must not allocate.
     pub fn amplitude_pool(evaluator: crate::AmplitudeEvaluator) -> ThreadPool<AmplitudeWorkspace> {

@@ -8,10 +8,11 @@ use super::point::{Order, Point};
 use super::request::{Request, Selection, Sum, Task};
 use super::tables::{FUNCTIONS, MONOMIALS, monomials_of};
 use super::working::{NODES, Precise, Working};
+use crate::coefficients::workload::Quality;
 use crate::kernel::{Bounded, Parameters, Sink, SlotMemory};
 use crate::kinematics::{Frame, Inputs};
-use crate::number::{Complex, LANES, Lanes, Ordered, Pair, Real, Scalable, Vector};
-use crate::workload::Quality;
+use crate::number::{Complex, LANES, Lanes, Ordered, Pair, Real, Scalable};
+use crate::runtime::with_vectors;
 use crate::{Error, InstructionSet, Set, Status};
 use fiveparton_algebra::pentagon::HIGHEST_WEIGHT;
 use fiveparton_algebra::plan::Slots;
@@ -58,25 +59,7 @@ pub fn calculators(instructions: InstructionSet, sets: &[Set]) -> Result<[Box<dy
             Box::new(Calculator::<Pair<Narrow>>::new(narrow, slots, [double_double, double()])),
         ]
     }
-    #[cfg(target_arch = "x86_64")]
-    let four = crate::number::Register::<pulp::x86::V3, 4>::zero;
-    let calculators = match instructions {
-        #[cfg(target_arch = "x86_64")]
-        InstructionSet::Avx512 => {
-            pulp::x86::V4::try_new().map(|simd| both(Vector::<_, 1>::zero(simd), four(*simd), slots))
-        }
-        #[cfg(target_arch = "x86_64")]
-        InstructionSet::Avx2 => {
-            pulp::x86::V3::try_new().map(|simd| both(Vector::<_, 2>::zero(simd), four(simd), slots))
-        }
-        #[cfg(target_arch = "aarch64")]
-        InstructionSet::Neon => {
-            pulp::aarch64::Neon::try_new().map(Vector::<_, 4>::zero).map(|like| both(like, like, slots))
-        }
-        InstructionSet::Portable => Some(both(0.0, 0.0, slots)),
-        _ => None,
-    };
-    calculators.ok_or(Error::MissingInstructions(instructions))
+    Ok(with_vectors!(instructions, |block, _, narrow| both(block, narrow, slots), portable => both(0.0, 0.0, slots))?)
 }
 
 struct Calculator<T: Working> {

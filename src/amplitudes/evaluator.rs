@@ -6,8 +6,7 @@ use super::hard::{CorrelatedBorns, Hard};
 use super::remainders::{PentagonFunctions, Remainders};
 use super::settings::{Prefactor, Regularisation, Scheme, Settings};
 use super::workspace::AmplitudeWorker;
-use crate::cpu::ThreadPool;
-use crate::float_state::with_default_float_state;
+use crate::runtime::{ThreadPool, with_default_float_state};
 use crate::{Defect, Error, InstructionSet, Momenta, Precision, Set, Signs};
 use std::{fmt, sync::Arc};
 

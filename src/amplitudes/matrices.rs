@@ -3,9 +3,9 @@
 use super::sparse::SparseRow;
 use super::tables::{Entries, MONOMIALS};
 use super::working::{Precise, Working};
+use crate::coefficients::workload::{Criteria, Workload};
 use crate::kernel::Bounded;
 use crate::number::{Complex, Ordered, Pair, Real};
-use crate::workload::{Settings, Workload};
 use crate::{Error, Precision, Set, Signs};
 use fiveparton_algebra::pentagon::HIGHEST_WEIGHT;
 
@@ -107,8 +107,8 @@ impl Parts {
             set.outputs = set.outputs.start + index..set.outputs.start + index + 1;
             Ok(set)
         };
-        let settings = Settings { target: 0.0, precision: Precision::Adaptive, signs: Signs::AllOutgoing };
-        let functions = Workload::new(used.iter().map(alone).collect::<Result<_, Error>>()?, settings);
+        let criteria = Criteria { target: 0.0, precision: Precision::Adaptive, signs: Signs::AllOutgoing };
+        let functions = Workload::new(used.iter().map(alone).collect::<Result<_, Error>>()?, criteria);
         Ok(Self { matrices, functions, weight })
     }
 }

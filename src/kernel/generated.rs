@@ -76,7 +76,7 @@ impl<V: Lanes> StageCode<V> {
         let bounded = slots.bounded[..bounded as usize].as_ptr();
         let values = values[..span::<V>(2 * outputs as usize)].as_ptr();
         let errors = errors[..span::<V>(outputs as usize)].as_ptr();
-        // SAFETY: the lists have the stage's lengths, and each constructor of `Code` has a proof of its instructions.
+        // SAFETY: the lists have the stage's lengths, and `HasCode::code` has had a proof of its instructions.
         unsafe { (self.function)(reals, phases, bounded, values, errors, state) }
     }
 }
@@ -91,6 +91,11 @@ impl<V: Lanes> Code<V> {
     pub fn stage(self, shortcut: Shortcut) -> Option<StageCode<V>> {
         self.0.get(shortcut.group)?.get(shortcut.stage).copied()
     }
+}
+
+/// The number types that have generated code. A vector proves by existing that the CPU can run it.
+pub trait HasCode: Lanes {
+    fn code(self) -> Code<Self>;
 }
 
 /// The words of the generated code. For the sake of the time to compile, they take their rows as
@@ -287,21 +292,21 @@ mod platform {
     compile_for!(avx2, Register<V3, 4>, Complex<V>, "avx2,fma", "stages16.rs");
     compile_for!(scalar, f64, Packed, "avx2,fma", "stages16.rs");
 
-    impl Code<Vector<V4, 1>> {
-        pub fn avx512(_proof: V4) -> Self {
-            Self(avx512::STAGES)
+    impl HasCode for Vector<V4, 1> {
+        fn code(self) -> Code<Self> {
+            Code(avx512::STAGES)
         }
     }
 
-    impl Code<Register<V3, 4>> {
-        pub fn avx2(_proof: V3) -> Self {
-            Self(avx2::STAGES)
+    impl HasCode for Register<V3, 4> {
+        fn code(self) -> Code<Self> {
+            Code(avx2::STAGES)
         }
     }
 
-    impl Code<f64> {
-        pub fn scalar() -> Self {
-            V3::try_new().map_or(Self::NONE, |_proof| Self(scalar::STAGES))
+    impl HasCode for f64 {
+        fn code(self) -> Code<Self> {
+            V3::try_new().map_or(Code::NONE, |_proof| Code(scalar::STAGES))
         }
     }
 }
@@ -315,22 +320,22 @@ mod platform {
     compile_for!(neon, Register<Neon, 2>, Complex<V>, "neon", "stages32.rs");
     compile_for!(scalar, f64, Complex<V>, "neon", "stages32.rs");
 
-    impl Code<Register<Neon, 2>> {
-        pub fn neon(_proof: Neon) -> Self {
-            Self(neon::STAGES)
+    impl HasCode for Register<Neon, 2> {
+        fn code(self) -> Code<Self> {
+            Code(neon::STAGES)
         }
     }
 
-    impl Code<f64> {
-        pub fn scalar() -> Self {
-            Neon::try_new().map_or(Self::NONE, |_proof| Self(scalar::STAGES))
+    impl HasCode for f64 {
+        fn code(self) -> Code<Self> {
+            Neon::try_new().map_or(Code::NONE, |_proof| Code(scalar::STAGES))
         }
     }
 }
 
 #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
-impl Code<f64> {
-    pub fn scalar() -> Self {
-        Self::NONE
+impl HasCode for f64 {
+    fn code(self) -> Code<Self> {
+        Code::NONE
     }
 }

@@ -2,7 +2,7 @@
 
 use super::frame::{Scaled, TOLERANCE};
 use super::momenta::{Momenta, Signs};
-use crate::float_state::with_default_float_state;
+use crate::runtime::with_default_float_state;
 use fiveparton_algebra::LEGS;
 use std::fmt;
 

@@ -2,8 +2,8 @@
 
 use super::{Frame, Momenta};
 use crate::Status;
-use crate::float_state::with_default_float_state;
 use crate::number::{Ball, DoubleDouble, Lanes, Ordered, Pair, Real, power_of_two};
+use crate::runtime::with_default_float_state;
 use fiveparton_algebra::LEGS;
 
 /// A momentum of positive energy, with p± = E ± pz.

@@ -1,12 +1,10 @@
 //! The choices behind an evaluator.
 
 use super::Evaluator;
-use crate::float_state::with_default_float_state;
-use crate::workload::{Settings, Workload};
-use crate::{Error, InstructionSet, Precision, Set, Signs};
+use crate::coefficients::workload::{Criteria, Workload};
+use crate::runtime::with_default_float_state;
+use crate::{Error, InstructionSet, Precision, Set, Signs, precision};
 use std::sync::Arc;
-
-const MOST_THREADS: usize = 1024;
 
 /// Where batches are evaluated.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -86,11 +84,8 @@ impl Builder {
     /// # Errors
     /// [`Error::Argument`] for digits or threads out of range, or the error that names what this machine lacks.
     pub fn build(self) -> Result<Evaluator, Error> {
-        let check = |is_right: bool, name, allowed, given: usize| {
-            is_right.then_some(()).ok_or_else(|| Error::Argument { name, allowed, given: given.to_string() })
-        };
-        check((1..=15).contains(&self.digits), "digits", "from 1 to 15", self.digits as usize)?;
-        check((1..=MOST_THREADS).contains(&self.threads), "threads", "from 1 to 1024", self.threads)?;
+        let target = precision::target(self.digits)?;
+        Error::check_threads(self.threads)?;
         if self.device == Device::Cuda && !self.precision.starts_in_double() {
             return Err(Error::Argument {
                 name: "precision",
@@ -103,9 +98,8 @@ impl Builder {
         }
         let instruction_set = InstructionSet::choose(self.instruction_set)?;
         with_default_float_state(|| {
-            let target = 1.0 / 10_u64.pow(self.digits) as f64;
-            let settings = Settings { target, precision: self.precision, signs: self.signs };
-            let workload = Workload::new(self.sets.unwrap_or_else(Set::builtins), settings);
+            let criteria = Criteria { target, precision: self.precision, signs: self.signs };
+            let workload = Workload::new(self.sets.unwrap_or_else(Set::builtins), criteria);
             Evaluator::start(Arc::new(workload), instruction_set, self.threads, self.device)
         })
     }

@@ -1,9 +1,7 @@
 //! The vector instructions, which are chosen when the program runs.
 
-use crate::Error;
+use super::Refusal;
 use std::fmt;
-
-const VARIABLE: &str = "FIVEPARTON_INSTRUCTIONS";
 
 /// The instructions that evaluate batches. All give the same results, bit for bit.
 ///
@@ -23,16 +21,18 @@ pub enum InstructionSet {
 }
 
 impl InstructionSet {
+    pub(crate) const VARIABLE: &str = "FIVEPARTON_INSTRUCTIONS";
+
     /// Those that this CPU has, the fastest first. The last is always [`Self::Portable`].
     pub fn available() -> impl Iterator<Item = Self> {
         [Self::Avx512, Self::Avx2, Self::Neon, Self::Portable].into_iter().filter(|set| set.is_available())
     }
 
     /// The caller's choice, or else the default.
-    pub(crate) fn choose(given: Option<Self>) -> Result<Self, Error> {
+    pub(crate) fn choose(given: Option<Self>) -> Result<Self, Refusal> {
         let name = match given {
             Some(given) => return Ok(given),
-            None => std::env::var_os(VARIABLE).unwrap_or_default(),
+            None => std::env::var_os(Self::VARIABLE).unwrap_or_default(),
         };
         match name.to_str() {
             Some("") => Ok(Self::available().next().unwrap_or(Self::Portable)),
@@ -40,10 +40,7 @@ impl InstructionSet {
             Some("avx2") => Ok(Self::Avx2),
             Some("neon") => Ok(Self::Neon),
             Some("portable") => Ok(Self::Portable),
-            _ => {
-                let allowed = "avx512, avx2, neon or portable";
-                Err(Error::Argument { name: VARIABLE, allowed, given: format!("`{}`", name.display()) })
-            }
+            _ => Err(Refusal::UnknownInstructions(name)),
         }
     }
 
@@ -70,3 +67,38 @@ impl fmt::Display for InstructionSet {
         })
     }
 }
+
+/// Evaluates generic code with the vectors of an instruction set, or `portable` without any. It gets a zero of each of
+/// three types: eight lanes, one register, and four lanes where those are cheaper than eight.
+macro_rules! with_vectors {
+    ($instructions:expr, |$block:pat_param, $register:pat_param, $narrow:pat_param| $code:expr, portable => $portable:expr) => {{
+        #[allow(unused_imports, reason = "some platforms have no vectors")]
+        use $crate::number::{Register, Vector};
+        use $crate::runtime::{InstructionSet, Refusal};
+        let instructions = $instructions;
+        let result = match instructions {
+            #[cfg(target_arch = "x86_64")]
+            InstructionSet::Avx512 => pulp::x86::V4::try_new().map(|simd| {
+                let (eight, four) = (Vector::<_, 1>::zero(simd), Register::<pulp::x86::V3, 4>::zero(*simd));
+                let ($block, $register, $narrow) = (eight, eight, four);
+                $code
+            }),
+            #[cfg(target_arch = "x86_64")]
+            InstructionSet::Avx2 => pulp::x86::V3::try_new().map(|simd| {
+                let (eight, four) = (Vector::<_, 2>::zero(simd), Register::<_, 4>::zero(simd));
+                let ($block, $register, $narrow) = (eight, four, four);
+                $code
+            }),
+            #[cfg(target_arch = "aarch64")]
+            InstructionSet::Neon => pulp::aarch64::Neon::try_new().map(|simd| {
+                let (eight, two) = (Vector::<_, 4>::zero(simd), Register::<_, 2>::zero(simd));
+                let ($block, $register, $narrow) = (eight, two, eight);
+                $code
+            }),
+            InstructionSet::Portable => Some($portable),
+            _ => None,
+        };
+        result.ok_or(Refusal::MissingInstructions(instructions))
+    }};
+}
+pub(crate) use with_vectors;

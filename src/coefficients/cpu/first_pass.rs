@@ -3,11 +3,11 @@
 //! A block is taken in *parts*, each of as many points as a register holds. They take turns in each stage, and so
 //! share its code while that is in the cache. Each has slots of its own.
 
+use crate::coefficients::results::ResultsView;
+use crate::coefficients::workload::{Part, Workload};
 use crate::kernel::{Code, DoubleSink, Outputs, Parameters, SlotMemory, StageCode, StageState, parts};
 use crate::kinematics::Inputs;
 use crate::number::{Lanes, Pair};
-use crate::results::ResultsView;
-use crate::workload::{Part, Workload};
 use bytemuck::{Pod, cast_slice, cast_slice_mut};
 use fiveparton_algebra::plan::{Plan, StageLists};
 use std::{cell::Cell, ops::Range};
@@ -16,7 +16,7 @@ use std::{cell::Cell, ops::Range};
 pub type Drain<'a, A> = dyn FnMut(Range<usize>, &[[A; 2]], &[A]) + 'a;
 
 /// All that running a stage's code takes. The results push any other table out of the cache before it is read again.
-struct Step<P: Lanes> {
+struct StageRun<P: Lanes> {
     outputs: Range<usize>,
     code: Option<StageCode<P>>,
 }
@@ -30,7 +30,7 @@ struct Memory<P: Lanes> {
 pub struct FirstPass<P: Lanes> {
     like: P,
     /// The stages of each of the workload's runs.
-    steps: Vec<Vec<Step<P>>>,
+    steps: Vec<Vec<StageRun<P>>>,
     memories: Vec<Memory<P>>,
 }
 
@@ -41,7 +41,7 @@ impl<P: Lanes> FirstPass<P> {
             let step = |stage| {
                 let outputs = lists.take(stage).outputs();
                 let code = run.generated(stage).and_then(|shortcut| code.stage(shortcut));
-                Step { outputs: outputs.start as usize..outputs.end as usize, code }
+                StageRun { outputs: outputs.start as usize..outputs.end as usize, code }
             };
             run.schedule.stages.iter().map(step).collect()
         };
@@ -78,7 +78,7 @@ impl<P: Lanes> FirstPass<P> {
         for (run, steps) in workload.parts.iter().zip(&self.steps) {
             memories.iter_mut().enumerate().for_each(|(part, memory)| memory.load(inputs, part, run));
             let (mut lists, mut taken) = (run.schedule.lists(), 0);
-            for (index, Step { outputs, code }) in steps.iter().enumerate() {
+            for (index, StageRun { outputs, code }) in steps.iter().enumerate() {
                 let places = if drain.is_some() { 0..outputs.len() } else { outputs.clone() };
                 let (values, errors) = (&mut view.values[places.clone()], &mut view.errors[places]);
                 if let Some(code) = code {

@@ -1,8 +1,8 @@
 //! From the lanes of a block to rows, one for each point.
 
 use super::LaneSummary;
+use crate::coefficients::workload::Workload;
 use crate::number::LANES;
-use crate::workload::Workload;
 use num_complex::Complex64;
 use std::ops::Range;
 

@@ -1,11 +1,11 @@
 //! Evaluates again, in a higher precision, just the values that missed the target.
 
 use crate::Status;
+use crate::coefficients::results::ResultsView;
+use crate::coefficients::workload::{Quality, SLACK, Workload};
 use crate::kernel::{Bounded, Parameters, Sink, SlotMemory};
 use crate::kinematics::{Frame, Inputs};
 use crate::number::{Complex, LANES, Lanes, Ordered, Pair, Real, power_of_two};
-use crate::results::ResultsView;
-use crate::workload::{Quality, SLACK, Workload};
 use fiveparton_algebra::plan::Pruner;
 
 /// Values below this lose digits to underflow as doubles, or their low parts do.
@@ -73,7 +73,7 @@ impl<T: Real> HigherPrecision<T> {
         for (lane, quality) in (first_lane..).zip(&self.qualities[..T::Double::COUNT]) {
             match quality {
                 _ if view.summary.statuses[lane] != Status::Unstable => {}
-                Quality::Within(_) => limits[lane] = workload.settings.target,
+                Quality::Within(_) => limits[lane] = workload.criteria.target,
                 _ if is_last => view.void(workload, lane, quality.failure()),
                 _ => {}
             }

@@ -2,11 +2,12 @@
 
 use super::first_pass::{Drain, FirstPass};
 use super::rescue::{HigherPrecision, RescueTask, Selection};
-use crate::kernel::{Code, Parameters};
+use crate::coefficients::results::{LaneSummary, OutputBuffers, ResultsView};
+use crate::coefficients::workload::{Quality, Workload};
+use crate::kernel::{Code, HasCode, Parameters};
 use crate::kinematics::Frame;
-use crate::number::{LANES, Lanes, Pair, Register, Vector};
-use crate::results::{LaneSummary, OutputBuffers, ResultsView};
-use crate::workload::{Quality, Workload};
+use crate::number::{LANES, Lanes, Pair};
+use crate::runtime::with_vectors;
 use crate::{Counters, Error, InstructionSet, Momenta, Precision, Status};
 
 /// A ladder for blocks, whatever its instruction set.
@@ -64,34 +65,20 @@ pub fn vector_ladder(
     instructions: InstructionSet,
     workload: &Workload,
 ) -> Result<Option<Box<dyn VectorLadder>>, Error> {
-    fn boxed<V: Lanes<Array = [f64; LANES]>, P: Lanes>(
+    fn boxed<V: Lanes<Array = [f64; LANES]>, P: HasCode>(
         like: V,
         part: P,
-        code: Code<P>,
         workload: &Workload,
     ) -> Box<dyn VectorLadder> {
         // The tables serve a whole block at once more cheaply than its parts one by one.
-        let in_parts = FirstPass::new(part, code, workload);
+        let in_parts = FirstPass::new(part, part.code(), workload);
         if in_parts.has_code() {
             Box::new(PrecisionLadder::new(like, in_parts, workload))
         } else {
             Box::new(PrecisionLadder::new(like, FirstPass::new(like, Code::NONE, workload), workload))
         }
     }
-    let ladder = match instructions {
-        #[cfg(target_arch = "x86_64")]
-        InstructionSet::Avx512 => pulp::x86::V4::try_new()
-            .map(|simd| boxed(Vector::<_, 1>::zero(simd), Vector::zero(simd), Code::avx512(simd), workload)),
-        #[cfg(target_arch = "x86_64")]
-        InstructionSet::Avx2 => pulp::x86::V3::try_new()
-            .map(|simd| boxed(Vector::<_, 2>::zero(simd), Register::zero(simd), Code::avx2(simd), workload)),
-        #[cfg(target_arch = "aarch64")]
-        InstructionSet::Neon => pulp::aarch64::Neon::try_new()
-            .map(|simd| boxed(Vector::<_, 4>::zero(simd), Register::zero(simd), Code::neon(simd), workload)),
-        InstructionSet::Portable => return Ok(None),
-        _ => None,
-    };
-    ladder.map(Some).ok_or(Error::MissingInstructions(instructions))
+    Ok(with_vectors!(instructions, |block, register, _| Some(boxed(block, register, workload)), portable => None)?)
 }
 
 /// Double, double-double and quad precision, with all the memory that evaluating `V::COUNT` points takes.
@@ -128,7 +115,7 @@ impl<V: Lanes, P: Lanes> PrecisionLadder<V, P> {
         view: &mut ResultsView<V::Array>,
     ) -> Counters {
         self.start(workload, points, parameters, view.summary);
-        if workload.settings.precision.starts_in_double() && view.lows.is_none() {
+        if workload.criteria.precision.starts_in_double() && view.lows.is_none() {
             self.first_pass(workload, parameters, points.len(), view, None);
         } else {
             view.errors.iter_mut().for_each(|errors| errors.as_mut().fill(f64::INFINITY));
@@ -158,7 +145,7 @@ impl<V: Lanes, P: Lanes> PrecisionLadder<V, P> {
         parameters: Parameters,
         view: &mut ResultsView<V::Array>,
     ) -> Counters {
-        let precision = workload.settings.precision;
+        let precision = workload.criteria.precision;
         for lane in 0..lanes {
             match (view.summary.statuses[lane], self.double_double.qualities[lane]) {
                 (status @ (Status::Singular | Status::Invalid), _) => view.void(workload, lane, status),
@@ -222,7 +209,7 @@ impl<V: Lanes, P: Lanes> PrecisionLadder<V, P> {
         let summary = &mut *view.summary;
         summary.has_all_errors = view.wants_all_errors;
         for (status, &worst) in summary.statuses.iter_mut().zip(&summary.worst) {
-            if *status == Status::Unstable && worst <= workload.settings.target {
+            if *status == Status::Unstable && worst <= workload.criteria.target {
                 *status = Status::Double;
             }
         }
@@ -230,7 +217,7 @@ impl<V: Lanes, P: Lanes> PrecisionLadder<V, P> {
 
     #[cold]
     fn rescue(&mut self, task: RescueTask, view: &mut ResultsView<V::Array>) -> Counters {
-        let precision = task.workload.settings.precision;
+        let precision = task.workload.criteria.precision;
         let quad_follows = cfg!(quad) && matches!(precision, Precision::Adaptive | Precision::Quad);
         let mut counters = Counters::default();
         if precision != Precision::Quad {

@@ -2,8 +2,8 @@
 
 use super::transpose::{transpose_errors, transpose_values};
 use super::{Block, LaneSummary};
+use crate::coefficients::workload::Workload;
 use crate::number::LANES;
-use crate::workload::Workload;
 use crate::{Error, Status};
 use num_complex::Complex64;
 use std::ops::Range;

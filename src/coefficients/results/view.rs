@@ -1,8 +1,8 @@
 //! The results of the points that are evaluated at once, while they are being worked on.
 
 use crate::Status;
+use crate::coefficients::workload::{UNUSABLE, Workload};
 use crate::number::LANES;
-use crate::workload::{UNUSABLE, Workload};
 
 /// What is known of each lane besides its values.
 #[derive(Clone, Copy, Debug)]

@@ -3,9 +3,8 @@
 //! A block takes no longer than waking a sleeping thread does. So unlike a general pool, these threads stay
 //! awake for a moment after each job. Handing them one allocates nothing, and a forked child does without them.
 
-use super::workspace::Workspace;
-use crate::Error;
-use crate::float_state::with_default_float_state;
+use super::Refusal;
+use super::float_state::with_default_float_state;
 use crate::number::LANES;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
@@ -18,7 +17,7 @@ const STAY_AWAKE: Duration = Duration::from_micros(200);
 type Job<'a> = &'a (dyn Fn() + Sync);
 
 /// Threads, each with a workspace.
-pub struct ThreadPool<W = Workspace> {
+pub struct ThreadPool<W> {
     /// Never empty. The first is the caller's.
     pub workspaces: Vec<W>,
     /// One fewer than workspaces.
@@ -107,12 +106,12 @@ impl Board {
 }
 
 impl<W: Send> ThreadPool<W> {
-    pub(crate) fn new(workspaces: Vec<W>) -> Result<Self, Error> {
+    pub(crate) fn new(workspaces: Vec<W>) -> Result<Self, Refusal> {
         let mut pool = Self { workspaces, threads: Vec::new(), board: Arc::default(), process: std::process::id() };
         for number in 1..pool.workspaces.len() {
             let board = pool.board.clone();
             let thread = thread::Builder::new().name(format!("fiveparton-{number}")).spawn(move || board.serve());
-            pool.threads.push(thread.map_err(|cause| Error::Threads(cause.to_string()))?);
+            pool.threads.push(thread.map_err(Refusal::Threads)?);
         }
         // A thread allocates as it starts, which must not fall into the first evaluation.
         pool.board.wait_for(&pool.board.finished, pool.threads.len());

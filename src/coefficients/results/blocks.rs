@@ -2,8 +2,8 @@
 
 use super::view::{LaneSummary, ResultsView};
 use crate::Status;
+use crate::coefficients::workload::Workload;
 use crate::number::LANES;
-use crate::workload::Workload;
 use num_complex::Complex64;
 use std::sync::Arc;
 

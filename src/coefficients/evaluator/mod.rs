@@ -4,13 +4,13 @@ mod builder;
 
 pub use builder::{Builder, Device};
 
-use crate::cpu::{ThreadPool, Workspace};
-use crate::float_state::with_default_float_state;
-use crate::gpu::{Destination, DeviceResults, Pipeline};
+use crate::coefficients::cpu::Workspace;
+use crate::coefficients::gpu::{Destination, DeviceResults, Pipeline};
+use crate::coefficients::results::OutputBuffers;
+use crate::coefficients::workload::Workload;
 use crate::kernel::Parameters;
 use crate::number::LANES;
-use crate::results::OutputBuffers;
-use crate::workload::Workload;
+use crate::runtime::{ThreadPool, with_default_float_state};
 use crate::{Blocks, Counters, Defect, DoubleDouble, Error, InstructionSet, Momenta, Set, Status};
 use num_complex::{Complex, Complex64};
 use std::{fmt, sync::Arc};
@@ -27,7 +27,7 @@ pub struct Evaluator {
     workload: Arc<Workload>,
     instruction_set: InstructionSet,
     gpu: Option<Pipeline>,
-    pool: ThreadPool,
+    pool: ThreadPool<Workspace>,
 }
 
 impl Evaluator {
@@ -85,7 +85,7 @@ impl Evaluator {
 
     /// Why it calls these momenta [invalid](Status::Invalid), if it does.
     pub fn defect(&self, momenta: &Momenta) -> Option<Defect> {
-        Defect::of(momenta, self.workload.settings.signs)
+        Defect::of(momenta, self.workload.criteria.signs)
     }
 
     /// Totals over all points so far.
@@ -244,7 +244,7 @@ impl fmt::Debug for Evaluator {
         let mut fields = f.debug_struct("Evaluator");
         fields
             .field("sets", &self.sets())
-            .field("settings", &self.workload.settings)
+            .field("criteria", &self.workload.criteria)
             .field("instruction_set", &self.instruction_set);
         fields.finish_non_exhaustive()
     }

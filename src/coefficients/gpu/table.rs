@@ -1,6 +1,6 @@
 //! A workload as the flat tables that `kernels/evaluate.cu` runs, with slots turned into rows of scratch memory.
 
-use crate::workload::{Part, Workload};
+use crate::coefficients::workload::{Part, Workload};
 use bytemuck::{Pod, Zeroable};
 use fiveparton_algebra::plan::input::{self, BRACKETS, INVARIANTS};
 use fiveparton_algebra::plan::{self, Nested, Product, Pruner, Schedule, Sum, Unary};

@@ -3,12 +3,12 @@
 //! A block in which any point misses the target, or is no proper point, is evaluated again by the CPU.
 
 use super::table::{self, Table};
-use crate::cpu::Workspace;
+use crate::coefficients::cpu::Workspace;
+use crate::coefficients::results::{Block, LaneSummary, OutputBuffers};
+use crate::coefficients::workload::{Quality, SLACK, Workload};
 use crate::kernel::Parameters;
 use crate::kinematics::Frame;
 use crate::number::{LANES, Real, power_of_two};
-use crate::results::{Block, LaneSummary, OutputBuffers};
-use crate::workload::{Quality, SLACK, Workload};
 use crate::{Momenta, Status};
 use fiveparton_algebra::plan::input;
 use fiveparton_cuda::{BLOCK_THREADS, COMPLEX, Context, CudaError, DeviceBuffer, HostBuffer, Kernels, Source, Stream};
@@ -16,11 +16,11 @@ use std::{marker::PhantomData, ops::Range, sync::Arc};
 
 /// The kernels that evaluate any plan.
 pub const EVALUATE: Kernels = Kernels {
-    source: Source { name: c"evaluate.cu", text: include_str!("../../kernels/evaluate.cu") },
+    source: Source { name: c"evaluate.cu", text: include_str!("../../../kernels/evaluate.cu") },
     headers: &[
         COMPLEX,
-        Source { name: c"numbers.cuh", text: include_str!("../../kernels/numbers.cuh") },
-        Source { name: c"kinematics.cuh", text: include_str!("../../kernels/kinematics.cuh") },
+        Source { name: c"numbers.cuh", text: include_str!("../../../kernels/numbers.cuh") },
+        Source { name: c"kinematics.cuh", text: include_str!("../../../kernels/kinematics.cuh") },
     ],
 };
 
@@ -384,7 +384,7 @@ fn judge(workload: &Workload, frames: &[Option<Frame>], report: &[Row]) -> Optio
     let mut summary = LaneSummary { has_all_errors: true, worst: report[2], ..LaneSummary::EMPTY };
     for (lane, frame) in frames.iter().enumerate() {
         let quality = workload.quality(frame.as_ref()?, report[0][lane], report[1][lane], f64::RANGE);
-        (matches!(quality, Quality::Within(_)) && summary.worst[lane] <= workload.settings.target).then_some(())?;
+        (matches!(quality, Quality::Within(_)) && summary.worst[lane] <= workload.criteria.target).then_some(())?;
         summary.statuses[lane] = Status::Double;
     }
     Some(summary)

@@ -1,10 +1,10 @@
 //! What an evaluator computes: the plans of its sets, cut down to those sets and numbered as one list.
 
+use crate::coefficients::set::Compiled;
 use crate::kernel::{Parameters, Shortcut};
 use crate::kinematics::{Frame, Inputs};
 use crate::number::{Lanes, Real, power_of_two};
-use crate::set::Compiled;
-use crate::{Momenta, Set, Signs, Status};
+use crate::{Momenta, Precision, Set, Signs, Status};
 use fiveparton_algebra::plan::input::{self, INVARIANTS, Relabelling};
 use fiveparton_algebra::plan::{Plan, Pruner, Reach, Schedule, Slots, Stage};
 use std::sync::Arc;
@@ -38,30 +38,9 @@ impl Part {
     }
 }
 
-/// The arithmetic in which values are computed.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Precision {
-    /// Double precision, then double-double and quad for just the values that miss the target.
-    #[default]
-    Adaptive,
-    /// Double precision alone: what misses the target stays [`Unstable`](crate::Status::Unstable).
-    Double,
-    /// Double-double for every value.
-    DoubleDouble,
-    /// IEEE quad for every value. It exists on x86-64 Linux with glibc.
-    Quad,
-}
-
-impl Precision {
-    pub(crate) fn starts_in_double(self) -> bool {
-        matches!(self, Self::Adaptive | Self::Double)
-    }
-}
-
-/// The choices that decide the results.
+/// How a point is read, and when its values are good enough.
 #[derive(Clone, Copy, Debug)]
-pub struct Settings {
+pub struct Criteria {
     /// The largest relative error that passes.
     pub target: f64,
     pub precision: Precision,
@@ -71,7 +50,7 @@ pub struct Settings {
 /// All that an evaluator computes at each point. It never changes, and threads and clones share it.
 pub struct Workload {
     pub sets: Vec<Set>,
-    pub settings: Settings,
+    pub criteria: Criteria,
     pub parts: Vec<Part>,
     /// For each output, its error in units of ε if that is known beforehand, and NaN if not. The limit on powers
     /// keeps these counts exact in half the bytes of a double.
@@ -113,10 +92,10 @@ impl Quality {
 }
 
 impl Workload {
-    pub fn new(sets: Vec<Set>, settings: Settings) -> Self {
+    pub fn new(sets: Vec<Set>, criteria: Criteria) -> Self {
         let mut workload = Self {
             sets: Vec::new(),
-            settings,
+            criteria,
             parts: Vec::new(),
             roundings: Arc::default(),
             worst_roundings: 0.0,
@@ -190,7 +169,7 @@ impl Workload {
         if !parameters.values.iter().take(parameters.per_point).all(|value| value.is_finite()) {
             return Err(Status::Invalid);
         }
-        Frame::new(&self.settings.signs.all_outgoing(momenta))
+        Frame::new(&self.criteria.signs.all_outgoing(momenta))
     }
 
     /// Judges the inputs of each lane.

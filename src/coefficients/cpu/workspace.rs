@@ -2,10 +2,10 @@
 
 use super::first_pass::FirstPass;
 use super::ladder::{PrecisionLadder, VectorLadder, vector_ladder};
-use crate::kernel::{Code, Parameters};
+use crate::coefficients::results::{Block, LaneSummary, OutputBuffers, ResultsView};
+use crate::coefficients::workload::Workload;
+use crate::kernel::{HasCode, Parameters};
 use crate::number::{DoubleDouble, LANES};
-use crate::results::{Block, LaneSummary, OutputBuffers, ResultsView};
-use crate::workload::Workload;
 use crate::{Counters, Error, InstructionSet, Momenta, Status};
 use num_complex::{Complex, Complex64};
 
@@ -35,7 +35,7 @@ impl Workspace {
     pub fn new(instructions: InstructionSet, workload: &Workload) -> Result<Self, Error> {
         Ok(Self {
             vector: vector_ladder(instructions, workload)?,
-            scalar: PrecisionLadder::new(0.0, FirstPass::new(0.0, Code::scalar(), workload), workload),
+            scalar: PrecisionLadder::new(0.0, FirstPass::new(0.0, 0.0.code(), workload), workload),
             block: Block::new(workload.len()),
             errors: vec![0.0; workload.len()],
             values: [(); 2].map(|()| vec![[[0.0]; 2]; workload.len()].into()),
@@ -107,7 +107,7 @@ impl Workspace {
         let many_need_more =
             |statuses: &[Status]| statuses.iter().filter(|&&status| status != Status::Double).count() > FEW_POINTS;
         if let Some(ladder) = &mut self.vector
-            && workload.settings.precision.starts_in_double()
+            && workload.criteria.precision.starts_in_double()
             && !self.expects_rescues
         {
             ladder.stream_block(workload, points, parameters, self.block.view(), &mut rows);

@@ -1,28 +1,18 @@
-! The Fortran interface of fiveparton. Compile this file with your program, since module files differ
+! The Fortran 2008 interface of fiveparton. Compile this file with your program, since module files differ
 ! between compilers. SPDX-License-Identifier: GPL-3.0-or-later
+!
+! Written from the C header by: UPDATE_HEADER=1 cargo test -p fiveparton-capi --test header
 !
 ! The procedures are those of fiveparton.h, and are described there. Handles are type(c_ptr). Indices of
 ! sets, functions, blocks and points count from 0.
 ! Strings go in through fiveparton_c_string and come out through fiveparton_string.
 ! Where C allows NULL, the argument is optional.
+! c_f_pointer makes the result of fiveparton_blocks_values doubles of the shape [FIVEPARTON_BLOCK_POINTS, 2, size].
 module fiveparton
   use, intrinsic :: iso_c_binding
   implicit none
 
   integer(c_int32_t), parameter :: FIVEPARTON_MODULE_ABI_VERSION = 1
-
-  integer(c_int32_t), parameter :: FIVEPARTON_OK = 0
-  integer(c_int32_t), parameter :: FIVEPARTON_ERROR_ARGUMENT = 1
-  integer(c_int32_t), parameter :: FIVEPARTON_ERROR_BUFFER = 2
-  integer(c_int32_t), parameter :: FIVEPARTON_ERROR_UNKNOWN_SET = 3
-  integer(c_int32_t), parameter :: FIVEPARTON_ERROR_FILE = 4
-  integer(c_int32_t), parameter :: FIVEPARTON_ERROR_DEFINITION = 5
-  integer(c_int32_t), parameter :: FIVEPARTON_ERROR_UNAVAILABLE = 6
-  integer(c_int32_t), parameter :: FIVEPARTON_ERROR_CUDA = 7
-  integer(c_int32_t), parameter :: FIVEPARTON_ERROR_INTERNAL = 8
-  integer(c_int32_t), parameter :: FIVEPARTON_ERROR_PROCESS = 9
-  integer(c_int32_t), parameter :: FIVEPARTON_ERROR_BUSY = 10
-
   integer(c_int32_t), parameter :: FIVEPARTON_OPTION_DIGITS = 0
   integer(c_int32_t), parameter :: FIVEPARTON_OPTION_PRECISION = 1
   integer(c_int32_t), parameter :: FIVEPARTON_OPTION_SIGNS = 2
@@ -35,34 +25,26 @@ module fiveparton
   integer(c_int32_t), parameter :: FIVEPARTON_OPTION_SCHEME = 9
   integer(c_int32_t), parameter :: FIVEPARTON_OPTION_REGULARISATION = 10
   integer(c_int32_t), parameter :: FIVEPARTON_OPTION_PREFACTOR = 11
-
   integer(c_int32_t), parameter :: FIVEPARTON_PRECISION_ADAPTIVE = 0
   integer(c_int32_t), parameter :: FIVEPARTON_PRECISION_DOUBLE = 1
   integer(c_int32_t), parameter :: FIVEPARTON_PRECISION_DOUBLE_DOUBLE = 2
   integer(c_int32_t), parameter :: FIVEPARTON_PRECISION_QUAD = 3
-
   integer(c_int32_t), parameter :: FIVEPARTON_SIGNS_ALL_OUTGOING = 0
   integer(c_int32_t), parameter :: FIVEPARTON_SIGNS_PHYSICAL = 1
-
   integer(c_int32_t), parameter :: FIVEPARTON_DEVICE_CPU = 0
   integer(c_int32_t), parameter :: FIVEPARTON_DEVICE_CUDA = 1
-
   integer(c_int32_t), parameter :: FIVEPARTON_INSTRUCTIONS_PORTABLE = 0
   integer(c_int32_t), parameter :: FIVEPARTON_INSTRUCTIONS_AVX2 = 1
   integer(c_int32_t), parameter :: FIVEPARTON_INSTRUCTIONS_AVX512 = 2
   integer(c_int32_t), parameter :: FIVEPARTON_INSTRUCTIONS_NEON = 3
-
   integer(c_int32_t), parameter :: FIVEPARTON_SCHEME_MSBAR = 0
   integer(c_int32_t), parameter :: FIVEPARTON_SCHEME_CATANI = 1
-
   integer(c_int32_t), parameter :: FIVEPARTON_REGULARISATION_HV = 0
   integer(c_int32_t), parameter :: FIVEPARTON_REGULARISATION_CDR = 1
   integer(c_int32_t), parameter :: FIVEPARTON_REGULARISATION_DRED = 2
-
   integer(c_int32_t), parameter :: FIVEPARTON_PREFACTOR_INVERSE_GAMMA = 0
   integer(c_int32_t), parameter :: FIVEPARTON_PREFACTOR_EXPONENTIAL = 1
   integer(c_int32_t), parameter :: FIVEPARTON_PREFACTOR_GAMMA = 2
-
   integer(c_int32_t), parameter :: FIVEPARTON_COUNTER_POINTS = 0
   integer(c_int32_t), parameter :: FIVEPARTON_COUNTER_DOUBLE = 1
   integer(c_int32_t), parameter :: FIVEPARTON_COUNTER_RESCUED = 2
@@ -72,18 +54,26 @@ module fiveparton
   integer(c_int32_t), parameter :: FIVEPARTON_COUNTER_DOUBLE_DOUBLE_VALUES = 6
   integer(c_int32_t), parameter :: FIVEPARTON_COUNTER_QUAD_VALUES = 7
   integer(c_int32_t), parameter :: FIVEPARTON_COUNTER_GPU_POINTS = 8
-
   integer(c_int32_t), parameter :: FIVEPARTON_STATUS_DOUBLE = 0
   integer(c_int32_t), parameter :: FIVEPARTON_STATUS_RESCUED = 1
   integer(c_int32_t), parameter :: FIVEPARTON_STATUS_UNSTABLE = 2
   integer(c_int32_t), parameter :: FIVEPARTON_STATUS_SINGULAR = 3
   integer(c_int32_t), parameter :: FIVEPARTON_STATUS_INVALID = 4
-
   integer(c_int32_t), parameter :: FIVEPARTON_BLOCK_POINTS = 8
-
   integer(c_int32_t), parameter :: FIVEPARTON_RESULT_HARD = 0
   integer(c_int32_t), parameter :: FIVEPARTON_RESULT_CORRELATED_BORNS = 1
   integer(c_int32_t), parameter :: FIVEPARTON_RESULT_REMAINDERS = 2
+  integer(c_int32_t), parameter :: FIVEPARTON_OK = 0
+  integer(c_int32_t), parameter :: FIVEPARTON_ERROR_ARGUMENT = 1
+  integer(c_int32_t), parameter :: FIVEPARTON_ERROR_BUFFER = 2
+  integer(c_int32_t), parameter :: FIVEPARTON_ERROR_UNKNOWN_SET = 3
+  integer(c_int32_t), parameter :: FIVEPARTON_ERROR_FILE = 4
+  integer(c_int32_t), parameter :: FIVEPARTON_ERROR_DEFINITION = 5
+  integer(c_int32_t), parameter :: FIVEPARTON_ERROR_UNAVAILABLE = 6
+  integer(c_int32_t), parameter :: FIVEPARTON_ERROR_CUDA = 7
+  integer(c_int32_t), parameter :: FIVEPARTON_ERROR_INTERNAL = 8
+  integer(c_int32_t), parameter :: FIVEPARTON_ERROR_PROCESS = 9
+  integer(c_int32_t), parameter :: FIVEPARTON_ERROR_BUSY = 10
 
   type, bind(c) :: fiveparton_message
     character(kind=c_char) :: text(1024) = c_null_char
@@ -117,419 +107,1108 @@ module fiveparton
   end interface
   private :: string_of_message, string_at, string_of
 
-  interface
-    type(c_ptr) function fiveparton_version() bind(c)
-      import
-    end function
-
-    integer(c_int32_t) function fiveparton_abi_version() bind(c)
-      import
-    end function
-
-    integer(c_int32_t) function fiveparton_sets_new(result, message) bind(c)
-      import
-      type(c_ptr), intent(out) :: result
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    subroutine fiveparton_sets_free(sets) bind(c)
-      import
-      type(c_ptr), value :: sets
-    end subroutine
-
-    integer(c_int32_t) function fiveparton_sets_add_builtins(sets, message) bind(c)
-      import
-      type(c_ptr), value :: sets
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_sets_add_builtin(sets, name, message) bind(c)
-      import
-      type(c_ptr), value :: sets
-      character(kind=c_char), intent(in) :: name(*)
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_sets_add_builtins_under(sets, prefix, message) bind(c)
-      import
-      type(c_ptr), value :: sets
-      character(kind=c_char), intent(in) :: prefix(*)
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_sets_add_file(sets, path, message) bind(c)
-      import
-      type(c_ptr), value :: sets
-      character(kind=c_char), intent(in) :: path(*)
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_sets_add_text(sets, name, text, message) bind(c)
-      import
-      type(c_ptr), value :: sets
-      character(kind=c_char), intent(in) :: name(*), text(*)
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_sets_duplicate(sets, index, message) bind(c)
-      import
-      type(c_ptr), value :: sets
-      integer(c_size_t), value :: index
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_sets_permute(sets, index, legs, message) bind(c)
-      import
-      type(c_ptr), value :: sets
-      integer(c_size_t), value :: index
-      integer(c_int32_t), intent(in) :: legs(5)
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_sets_conjugate(sets, index, message) bind(c)
-      import
-      type(c_ptr), value :: sets
-      integer(c_size_t), value :: index
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_sets_apply_matrix(sets, index, path, message) bind(c)
-      import
-      type(c_ptr), value :: sets
-      integer(c_size_t), value :: index
-      character(kind=c_char), intent(in) :: path(*)
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_sets_make_remainder(sets, index, message) bind(c)
-      import
-      type(c_ptr), value :: sets
-      integer(c_size_t), value :: index
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_sets_count(sets, result, message) bind(c)
-      import
-      type(c_ptr), value :: sets
-      integer(c_size_t), intent(out) :: result
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_sets_size(sets, index, result, message) bind(c)
-      import
-      type(c_ptr), value :: sets
-      integer(c_size_t), value :: index
-      integer(c_size_t), intent(out) :: result
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_sets_monomials(sets, index, result, message) bind(c)
-      import
-      type(c_ptr), value :: sets
-      integer(c_size_t), value :: index
-      integer(c_size_t), intent(out) :: result
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_sets_name(sets, index, result, message) bind(c)
-      import
-      type(c_ptr), value :: sets
-      integer(c_size_t), value :: index
-      type(c_ptr), intent(out) :: result
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_sets_helicities(sets, index, result, message) bind(c)
-      import
-      type(c_ptr), value :: sets
-      integer(c_size_t), value :: index
-      type(c_ptr), intent(out) :: result
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_sets_label(sets, index, function, result, message) bind(c)
-      import
-      type(c_ptr), value :: sets
-      integer(c_size_t), value :: index, function
-      type(c_ptr), intent(out) :: result
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_options_new(result, message) bind(c)
-      import
-      type(c_ptr), intent(out) :: result
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    subroutine fiveparton_options_free(options) bind(c)
-      import
-      type(c_ptr), value :: options
-    end subroutine
-
-    integer(c_int32_t) function fiveparton_options_set(options, option, value, message) bind(c)
-      import
-      type(c_ptr), value :: options
-      integer(c_int32_t), value :: option, value
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_evaluator_new(sets, options, result, message) bind(c)
-      import
-      type(c_ptr), value :: sets, options
-      type(c_ptr), intent(out) :: result
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_evaluator_clone(evaluator, result, message) bind(c)
-      import
-      type(c_ptr), value :: evaluator
-      type(c_ptr), intent(out) :: result
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    subroutine fiveparton_evaluator_free(evaluator) bind(c)
-      import
-      type(c_ptr), value :: evaluator
-    end subroutine
-
-    integer(c_int32_t) function fiveparton_evaluator_size(evaluator, result, message) bind(c)
-      import
-      type(c_ptr), value :: evaluator
-      integer(c_size_t), intent(out) :: result
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_evaluator_counter(evaluator, counter, result, message) bind(c)
-      import
-      type(c_ptr), value :: evaluator
-      integer(c_int32_t), value :: counter
-      integer(c_int64_t), intent(out) :: result
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_evaluator_point( &
-        evaluator, momenta, values, values_length, errors, errors_length, status, message) bind(c)
-      import
-      type(c_ptr), value :: evaluator
-      real(c_double), intent(in) :: momenta(4, 5)
-      complex(c_double_complex), intent(out) :: values(*)
-      integer(c_size_t), value :: values_length, errors_length
-      real(c_double), intent(out), optional :: errors(*)
-      integer(c_int32_t), intent(out) :: status
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_evaluator_batch( &
-        evaluator, count, momenta, values, values_length, errors, errors_length, statuses, message) bind(c)
-      import
-      type(c_ptr), value :: evaluator
-      integer(c_size_t), value :: count, values_length, errors_length
-      real(c_double), intent(in) :: momenta(4, 5, *)
-      complex(c_double_complex), intent(out) :: values(*)
-      real(c_double), intent(out), optional :: errors(*)
-      integer(c_int32_t), intent(out) :: statuses(*)
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_evaluator_remainders( &
-        evaluator, count, momenta, monomials, monomials_length, values, values_length, &
-        errors, errors_length, statuses, message) bind(c)
-      import
-      type(c_ptr), value :: evaluator
-      integer(c_size_t), value :: count, monomials_length, values_length, errors_length
-      real(c_double), intent(in) :: momenta(4, 5, *)
-      complex(c_double_complex), intent(in), optional :: monomials(*)
-      complex(c_double_complex), intent(out) :: values(*)
-      real(c_double), intent(out), optional :: errors(*)
-      integer(c_int32_t), intent(out) :: statuses(*)
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_evaluator_extended( &
-        evaluator, momenta, values, values_length, errors, errors_length, status, message) bind(c)
-      import
-      type(c_ptr), value :: evaluator
-      real(c_double), intent(in) :: momenta(4, 5)
-      real(c_double), intent(out) :: values(4, *)
-      integer(c_size_t), value :: values_length, errors_length
-      real(c_double), intent(out), optional :: errors(*)
-      integer(c_int32_t), intent(out) :: status
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_evaluator_on_device( &
-        evaluator, count, momenta, monomials, monomials_length, values, errors, statuses, message) bind(c)
-      import
-      type(c_ptr), value :: evaluator
-      integer(c_size_t), value :: count, monomials_length
-      real(c_double), intent(in) :: momenta(4, 5, *)
-      complex(c_double_complex), intent(in), optional :: monomials(*)
-      integer(c_int64_t), intent(out) :: values, errors
-      integer(c_int32_t), intent(out) :: statuses(*)
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_blocks_new(result, message) bind(c)
-      import
-      type(c_ptr), intent(out) :: result
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    subroutine fiveparton_blocks_free(blocks) bind(c)
-      import
-      type(c_ptr), value :: blocks
-    end subroutine
-
-    integer(c_int32_t) function fiveparton_evaluator_blocks(evaluator, count, momenta, blocks, statuses, message) bind(c)
-      import
-      type(c_ptr), value :: evaluator, blocks
-      integer(c_size_t), value :: count
-      real(c_double), intent(in) :: momenta(4, 5, *)
-      integer(c_int32_t), intent(out) :: statuses(*)
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    !> c_f_pointer makes the result an array of doubles with the shape [FIVEPARTON_BLOCK_POINTS, 2, size].
-    integer(c_int32_t) function fiveparton_blocks_values(blocks, block, result, message) bind(c)
-      import
-      type(c_ptr), value :: blocks
-      integer(c_size_t), value :: block
-      type(c_ptr), intent(out) :: result
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_blocks_errors(blocks, point, errors, errors_length, message) bind(c)
-      import
-      type(c_ptr), value :: blocks
-      integer(c_size_t), value :: point, errors_length
-      real(c_double), intent(out) :: errors(*)
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_blocks_worst_error(blocks, point, result, message) bind(c)
-      import
-      type(c_ptr), value :: blocks
-      integer(c_size_t), value :: point
-      real(c_double), intent(out) :: result
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_result_size(kind, result, message) bind(c)
-      import
-      integer(c_int32_t), value :: kind
-      integer(c_size_t), intent(out) :: result
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_amplitudes_new(options, result, message) bind(c)
-      import
-      type(c_ptr), value :: options
-      type(c_ptr), intent(out) :: result
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_amplitudes_clone(amplitudes, result, message) bind(c)
-      import
-      type(c_ptr), value :: amplitudes
-      type(c_ptr), intent(out) :: result
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    subroutine fiveparton_amplitudes_free(amplitudes) bind(c)
-      import
-      type(c_ptr), value :: amplitudes
-    end subroutine
-
-    integer(c_int32_t) function fiveparton_amplitudes_add_process( &
-        amplitudes, partons, helicities, process, message) bind(c)
-      import
-      type(c_ptr), value :: amplitudes
-      integer(c_int32_t), intent(in) :: partons(5)
-      integer(c_int32_t), intent(in), optional :: helicities(5)
-      integer(c_size_t), intent(out) :: process
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_amplitudes_add_remainder(amplitudes, name, message) bind(c)
-      import
-      type(c_ptr), value :: amplitudes
-      character(kind=c_char), intent(in) :: name(*)
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_amplitudes_remainder_count(amplitudes, result, message) bind(c)
-      import
-      type(c_ptr), value :: amplitudes
-      integer(c_size_t), intent(out) :: result
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_amplitudes_hard( &
-        amplitudes, process, momenta, scale, result, result_size, message) bind(c)
-      import
-      type(c_ptr), value :: amplitudes
-      integer(c_size_t), value :: process, result_size
-      real(c_double), intent(in) :: momenta(4, 5)
-      real(c_double), value :: scale
-      type(fiveparton_hard), intent(out) :: result
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_amplitudes_hard_batch( &
-        amplitudes, count, processes, momenta, scales, scales_per_point, results, result_size, message) bind(c)
-      import
-      type(c_ptr), value :: amplitudes
-      integer(c_size_t), value :: count, scales_per_point, result_size
-      integer(c_size_t), intent(in) :: processes(*)
-      real(c_double), intent(in) :: momenta(4, 5, *), scales(*)
-      type(fiveparton_hard), intent(out) :: results(*)
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_amplitudes_correlated_borns( &
-        amplitudes, process, momenta, result, result_size, message) bind(c)
-      import
-      type(c_ptr), value :: amplitudes
-      integer(c_size_t), value :: process, result_size
-      real(c_double), intent(in) :: momenta(4, 5)
-      type(fiveparton_correlated_borns), intent(out) :: result
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_amplitudes_correlated_borns_batch( &
-        amplitudes, count, processes, momenta, results, result_size, message) bind(c)
-      import
-      type(c_ptr), value :: amplitudes
-      integer(c_size_t), value :: count, result_size
-      integer(c_size_t), intent(in) :: processes(*)
-      real(c_double), intent(in) :: momenta(4, 5, *)
-      type(fiveparton_correlated_borns), intent(out) :: results(*)
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_amplitudes_remainders( &
-        amplitudes, momenta, scale, results, results_length, result_size, message) bind(c)
-      import
-      type(c_ptr), value :: amplitudes
-      real(c_double), intent(in) :: momenta(4, 5)
-      real(c_double), value :: scale
-      type(fiveparton_remainders), intent(out) :: results(*)
-      integer(c_size_t), value :: results_length, result_size
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-
-    integer(c_int32_t) function fiveparton_amplitudes_remainders_batch( &
-        amplitudes, count, momenta, scales, results, results_length, result_size, message) bind(c)
-      import
-      type(c_ptr), value :: amplitudes
-      integer(c_size_t), value :: count, results_length, result_size
-      real(c_double), intent(in) :: momenta(4, 5, *), scales(*)
-      type(fiveparton_remainders), intent(out) :: results(*)
-      type(fiveparton_message), intent(inout), optional :: message
-    end function
-  end interface
-
 contains
+
+  type(c_ptr) function fiveparton_version()
+    interface
+      type(c_ptr) function c_version() bind(c, name='fiveparton_version')
+        import
+      end function
+    end interface
+    fiveparton_version = c_version()
+  end function
+
+  integer(c_int32_t) function fiveparton_abi_version()
+    interface
+      integer(c_int32_t) function c_abi_version() bind(c, name='fiveparton_abi_version')
+        import
+      end function
+    end interface
+    fiveparton_abi_version = c_abi_version()
+  end function
+
+  integer(c_int32_t) function fiveparton_sets_new(result, message)
+    type(c_ptr), intent(out) :: result
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_sets_new(result, message) bind(c, name='fiveparton_sets_new')
+        import
+        type(c_ptr), intent(out) :: result
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_sets_new = c_sets_new(result, message_at)
+  end function
+
+  subroutine fiveparton_sets_free(sets)
+    type(c_ptr), value :: sets
+    interface
+      subroutine c_sets_free(sets) bind(c, name='fiveparton_sets_free')
+        import
+        type(c_ptr), value :: sets
+      end subroutine
+    end interface
+    call c_sets_free(sets)
+  end subroutine
+
+  integer(c_int32_t) function fiveparton_sets_add_builtins(sets, message)
+    type(c_ptr), value :: sets
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_sets_add_builtins(sets, message) bind(c, name='fiveparton_sets_add_builtins')
+        import
+        type(c_ptr), value :: sets
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_sets_add_builtins = c_sets_add_builtins(sets, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_sets_add_builtin(sets, name, message)
+    type(c_ptr), value :: sets
+    character(kind=c_char), intent(in) :: name(*)
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_sets_add_builtin(sets, name, message) bind(c, name='fiveparton_sets_add_builtin')
+        import
+        type(c_ptr), value :: sets
+        character(kind=c_char), intent(in) :: name(*)
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_sets_add_builtin = c_sets_add_builtin(sets, name, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_sets_add_builtins_under(sets, prefix, message)
+    type(c_ptr), value :: sets
+    character(kind=c_char), intent(in) :: prefix(*)
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_sets_add_builtins_under(sets, prefix, message) &
+          bind(c, name='fiveparton_sets_add_builtins_under')
+        import
+        type(c_ptr), value :: sets
+        character(kind=c_char), intent(in) :: prefix(*)
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_sets_add_builtins_under = c_sets_add_builtins_under(sets, prefix, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_sets_add_file(sets, path, message)
+    type(c_ptr), value :: sets
+    character(kind=c_char), intent(in) :: path(*)
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_sets_add_file(sets, path, message) bind(c, name='fiveparton_sets_add_file')
+        import
+        type(c_ptr), value :: sets
+        character(kind=c_char), intent(in) :: path(*)
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_sets_add_file = c_sets_add_file(sets, path, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_sets_add_text(sets, name, text, message)
+    type(c_ptr), value :: sets
+    character(kind=c_char), intent(in) :: name(*)
+    character(kind=c_char), intent(in) :: text(*)
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_sets_add_text(sets, name, text, message) bind(c, name='fiveparton_sets_add_text')
+        import
+        type(c_ptr), value :: sets
+        character(kind=c_char), intent(in) :: name(*)
+        character(kind=c_char), intent(in) :: text(*)
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_sets_add_text = c_sets_add_text(sets, name, text, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_sets_duplicate(sets, index, message)
+    type(c_ptr), value :: sets
+    integer(c_size_t), value :: index
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_sets_duplicate(sets, index, message) bind(c, name='fiveparton_sets_duplicate')
+        import
+        type(c_ptr), value :: sets
+        integer(c_size_t), value :: index
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_sets_duplicate = c_sets_duplicate(sets, index, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_sets_permute(sets, index, legs, message)
+    type(c_ptr), value :: sets
+    integer(c_size_t), value :: index
+    integer(c_int32_t), intent(in) :: legs(5)
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_sets_permute(sets, index, legs, message) bind(c, name='fiveparton_sets_permute')
+        import
+        type(c_ptr), value :: sets
+        integer(c_size_t), value :: index
+        integer(c_int32_t), intent(in) :: legs(5)
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_sets_permute = c_sets_permute(sets, index, legs, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_sets_conjugate(sets, index, message)
+    type(c_ptr), value :: sets
+    integer(c_size_t), value :: index
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_sets_conjugate(sets, index, message) bind(c, name='fiveparton_sets_conjugate')
+        import
+        type(c_ptr), value :: sets
+        integer(c_size_t), value :: index
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_sets_conjugate = c_sets_conjugate(sets, index, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_sets_apply_matrix(sets, index, path, message)
+    type(c_ptr), value :: sets
+    integer(c_size_t), value :: index
+    character(kind=c_char), intent(in) :: path(*)
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_sets_apply_matrix(sets, index, path, message) &
+          bind(c, name='fiveparton_sets_apply_matrix')
+        import
+        type(c_ptr), value :: sets
+        integer(c_size_t), value :: index
+        character(kind=c_char), intent(in) :: path(*)
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_sets_apply_matrix = c_sets_apply_matrix(sets, index, path, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_sets_make_remainder(sets, index, message)
+    type(c_ptr), value :: sets
+    integer(c_size_t), value :: index
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_sets_make_remainder(sets, index, message) &
+          bind(c, name='fiveparton_sets_make_remainder')
+        import
+        type(c_ptr), value :: sets
+        integer(c_size_t), value :: index
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_sets_make_remainder = c_sets_make_remainder(sets, index, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_sets_count(sets, result, message)
+    type(c_ptr), value :: sets
+    integer(c_size_t), intent(out) :: result
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_sets_count(sets, result, message) bind(c, name='fiveparton_sets_count')
+        import
+        type(c_ptr), value :: sets
+        integer(c_size_t), intent(out) :: result
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_sets_count = c_sets_count(sets, result, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_sets_size(sets, index, result, message)
+    type(c_ptr), value :: sets
+    integer(c_size_t), value :: index
+    integer(c_size_t), intent(out) :: result
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_sets_size(sets, index, result, message) bind(c, name='fiveparton_sets_size')
+        import
+        type(c_ptr), value :: sets
+        integer(c_size_t), value :: index
+        integer(c_size_t), intent(out) :: result
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_sets_size = c_sets_size(sets, index, result, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_sets_monomials(sets, index, result, message)
+    type(c_ptr), value :: sets
+    integer(c_size_t), value :: index
+    integer(c_size_t), intent(out) :: result
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_sets_monomials(sets, index, result, message) &
+          bind(c, name='fiveparton_sets_monomials')
+        import
+        type(c_ptr), value :: sets
+        integer(c_size_t), value :: index
+        integer(c_size_t), intent(out) :: result
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_sets_monomials = c_sets_monomials(sets, index, result, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_sets_name(sets, index, result, message)
+    type(c_ptr), value :: sets
+    integer(c_size_t), value :: index
+    type(c_ptr), intent(out) :: result
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_sets_name(sets, index, result, message) bind(c, name='fiveparton_sets_name')
+        import
+        type(c_ptr), value :: sets
+        integer(c_size_t), value :: index
+        type(c_ptr), intent(out) :: result
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_sets_name = c_sets_name(sets, index, result, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_sets_helicities(sets, index, result, message)
+    type(c_ptr), value :: sets
+    integer(c_size_t), value :: index
+    type(c_ptr), intent(out) :: result
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_sets_helicities(sets, index, result, message) &
+          bind(c, name='fiveparton_sets_helicities')
+        import
+        type(c_ptr), value :: sets
+        integer(c_size_t), value :: index
+        type(c_ptr), intent(out) :: result
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_sets_helicities = c_sets_helicities(sets, index, result, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_sets_label(sets, index, function, result, message)
+    type(c_ptr), value :: sets
+    integer(c_size_t), value :: index
+    integer(c_size_t), value :: function
+    type(c_ptr), intent(out) :: result
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_sets_label(sets, index, function, result, message) &
+          bind(c, name='fiveparton_sets_label')
+        import
+        type(c_ptr), value :: sets
+        integer(c_size_t), value :: index
+        integer(c_size_t), value :: function
+        type(c_ptr), intent(out) :: result
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_sets_label = c_sets_label(sets, index, function, result, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_options_new(result, message)
+    type(c_ptr), intent(out) :: result
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_options_new(result, message) bind(c, name='fiveparton_options_new')
+        import
+        type(c_ptr), intent(out) :: result
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_options_new = c_options_new(result, message_at)
+  end function
+
+  subroutine fiveparton_options_free(options)
+    type(c_ptr), value :: options
+    interface
+      subroutine c_options_free(options) bind(c, name='fiveparton_options_free')
+        import
+        type(c_ptr), value :: options
+      end subroutine
+    end interface
+    call c_options_free(options)
+  end subroutine
+
+  integer(c_int32_t) function fiveparton_options_set(options, option, value, message)
+    type(c_ptr), value :: options
+    integer(c_int32_t), value :: option
+    integer(c_int32_t), value :: value
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_options_set(options, option, value, message) bind(c, name='fiveparton_options_set')
+        import
+        type(c_ptr), value :: options
+        integer(c_int32_t), value :: option
+        integer(c_int32_t), value :: value
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_options_set = c_options_set(options, option, value, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_evaluator_new(sets, options, result, message)
+    type(c_ptr), value :: sets
+    type(c_ptr), value :: options
+    type(c_ptr), intent(out) :: result
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_evaluator_new(sets, options, result, message) &
+          bind(c, name='fiveparton_evaluator_new')
+        import
+        type(c_ptr), value :: sets
+        type(c_ptr), value :: options
+        type(c_ptr), intent(out) :: result
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_evaluator_new = c_evaluator_new(sets, options, result, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_evaluator_clone(evaluator, result, message)
+    type(c_ptr), value :: evaluator
+    type(c_ptr), intent(out) :: result
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_evaluator_clone(evaluator, result, message) &
+          bind(c, name='fiveparton_evaluator_clone')
+        import
+        type(c_ptr), value :: evaluator
+        type(c_ptr), intent(out) :: result
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_evaluator_clone = c_evaluator_clone(evaluator, result, message_at)
+  end function
+
+  subroutine fiveparton_evaluator_free(evaluator)
+    type(c_ptr), value :: evaluator
+    interface
+      subroutine c_evaluator_free(evaluator) bind(c, name='fiveparton_evaluator_free')
+        import
+        type(c_ptr), value :: evaluator
+      end subroutine
+    end interface
+    call c_evaluator_free(evaluator)
+  end subroutine
+
+  integer(c_int32_t) function fiveparton_evaluator_size(evaluator, result, message)
+    type(c_ptr), value :: evaluator
+    integer(c_size_t), intent(out) :: result
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_evaluator_size(evaluator, result, message) bind(c, name='fiveparton_evaluator_size')
+        import
+        type(c_ptr), value :: evaluator
+        integer(c_size_t), intent(out) :: result
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_evaluator_size = c_evaluator_size(evaluator, result, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_evaluator_counter(evaluator, counter, result, message)
+    type(c_ptr), value :: evaluator
+    integer(c_int32_t), value :: counter
+    integer(c_int64_t), intent(out) :: result
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_evaluator_counter(evaluator, counter, result, message) &
+          bind(c, name='fiveparton_evaluator_counter')
+        import
+        type(c_ptr), value :: evaluator
+        integer(c_int32_t), value :: counter
+        integer(c_int64_t), intent(out) :: result
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_evaluator_counter = c_evaluator_counter(evaluator, counter, result, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_evaluator_point(evaluator, momenta, values, values_length, errors, &
+          errors_length, status, message)
+    type(c_ptr), value :: evaluator
+    real(c_double), intent(in) :: momenta(4, 5)
+    complex(c_double_complex), intent(out) :: values(*)
+    integer(c_size_t), value :: values_length
+    real(c_double), intent(out), optional, target :: errors(*)
+    type(c_ptr) :: errors_at
+    integer(c_size_t), value :: errors_length
+    integer(c_int32_t), intent(out) :: status
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_evaluator_point(evaluator, momenta, values, values_length, errors, errors_length, &
+          status, message) bind(c, name='fiveparton_evaluator_point')
+        import
+        type(c_ptr), value :: evaluator
+        real(c_double), intent(in) :: momenta(4, 5)
+        complex(c_double_complex), intent(out) :: values(*)
+        integer(c_size_t), value :: values_length
+        type(c_ptr), value :: errors
+        integer(c_size_t), value :: errors_length
+        integer(c_int32_t), intent(out) :: status
+        type(c_ptr), value :: message
+      end function
+    end interface
+    errors_at = c_null_ptr
+    if (present(errors)) errors_at = c_loc(errors)
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_evaluator_point = c_evaluator_point(evaluator, momenta, values, values_length, errors_at, errors_length, &
+          status, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_evaluator_batch(evaluator, count, momenta, values, values_length, errors, &
+          errors_length, statuses, message)
+    type(c_ptr), value :: evaluator
+    integer(c_size_t), value :: count
+    real(c_double), intent(in) :: momenta(4, 5, *)
+    complex(c_double_complex), intent(out) :: values(*)
+    integer(c_size_t), value :: values_length
+    real(c_double), intent(out), optional, target :: errors(*)
+    type(c_ptr) :: errors_at
+    integer(c_size_t), value :: errors_length
+    integer(c_int32_t), intent(out) :: statuses(*)
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_evaluator_batch(evaluator, count, momenta, values, values_length, errors, &
+          errors_length, statuses, message) bind(c, name='fiveparton_evaluator_batch')
+        import
+        type(c_ptr), value :: evaluator
+        integer(c_size_t), value :: count
+        real(c_double), intent(in) :: momenta(4, 5, *)
+        complex(c_double_complex), intent(out) :: values(*)
+        integer(c_size_t), value :: values_length
+        type(c_ptr), value :: errors
+        integer(c_size_t), value :: errors_length
+        integer(c_int32_t), intent(out) :: statuses(*)
+        type(c_ptr), value :: message
+      end function
+    end interface
+    errors_at = c_null_ptr
+    if (present(errors)) errors_at = c_loc(errors)
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_evaluator_batch = c_evaluator_batch(evaluator, count, momenta, values, values_length, errors_at, &
+          errors_length, statuses, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_evaluator_remainders(evaluator, count, momenta, monomials, monomials_length, &
+          values, values_length, errors, errors_length, statuses, message)
+    type(c_ptr), value :: evaluator
+    integer(c_size_t), value :: count
+    real(c_double), intent(in) :: momenta(4, 5, *)
+    complex(c_double_complex), intent(in), optional, target :: monomials(*)
+    type(c_ptr) :: monomials_at
+    integer(c_size_t), value :: monomials_length
+    complex(c_double_complex), intent(out) :: values(*)
+    integer(c_size_t), value :: values_length
+    real(c_double), intent(out), optional, target :: errors(*)
+    type(c_ptr) :: errors_at
+    integer(c_size_t), value :: errors_length
+    integer(c_int32_t), intent(out) :: statuses(*)
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_evaluator_remainders(evaluator, count, momenta, monomials, monomials_length, &
+          values, values_length, errors, errors_length, statuses, message) &
+          bind(c, name='fiveparton_evaluator_remainders')
+        import
+        type(c_ptr), value :: evaluator
+        integer(c_size_t), value :: count
+        real(c_double), intent(in) :: momenta(4, 5, *)
+        type(c_ptr), value :: monomials
+        integer(c_size_t), value :: monomials_length
+        complex(c_double_complex), intent(out) :: values(*)
+        integer(c_size_t), value :: values_length
+        type(c_ptr), value :: errors
+        integer(c_size_t), value :: errors_length
+        integer(c_int32_t), intent(out) :: statuses(*)
+        type(c_ptr), value :: message
+      end function
+    end interface
+    monomials_at = c_null_ptr
+    if (present(monomials)) monomials_at = c_loc(monomials)
+    errors_at = c_null_ptr
+    if (present(errors)) errors_at = c_loc(errors)
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_evaluator_remainders = c_evaluator_remainders(evaluator, count, momenta, monomials_at, monomials_length, &
+          values, values_length, errors_at, errors_length, statuses, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_evaluator_extended(evaluator, momenta, values, values_length, errors, &
+          errors_length, status, message)
+    type(c_ptr), value :: evaluator
+    real(c_double), intent(in) :: momenta(4, 5)
+    real(c_double), intent(out) :: values(4, *)
+    integer(c_size_t), value :: values_length
+    real(c_double), intent(out), optional, target :: errors(*)
+    type(c_ptr) :: errors_at
+    integer(c_size_t), value :: errors_length
+    integer(c_int32_t), intent(out) :: status
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_evaluator_extended(evaluator, momenta, values, values_length, errors, &
+          errors_length, status, message) bind(c, name='fiveparton_evaluator_extended')
+        import
+        type(c_ptr), value :: evaluator
+        real(c_double), intent(in) :: momenta(4, 5)
+        real(c_double), intent(out) :: values(4, *)
+        integer(c_size_t), value :: values_length
+        type(c_ptr), value :: errors
+        integer(c_size_t), value :: errors_length
+        integer(c_int32_t), intent(out) :: status
+        type(c_ptr), value :: message
+      end function
+    end interface
+    errors_at = c_null_ptr
+    if (present(errors)) errors_at = c_loc(errors)
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_evaluator_extended = c_evaluator_extended(evaluator, momenta, values, values_length, errors_at, &
+          errors_length, status, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_evaluator_on_device(evaluator, count, momenta, monomials, monomials_length, &
+          values, errors, statuses, message)
+    type(c_ptr), value :: evaluator
+    integer(c_size_t), value :: count
+    real(c_double), intent(in) :: momenta(4, 5, *)
+    complex(c_double_complex), intent(in), optional, target :: monomials(*)
+    type(c_ptr) :: monomials_at
+    integer(c_size_t), value :: monomials_length
+    integer(c_int64_t), intent(out) :: values
+    integer(c_int64_t), intent(out) :: errors
+    integer(c_int32_t), intent(out) :: statuses(*)
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_evaluator_on_device(evaluator, count, momenta, monomials, monomials_length, values, &
+          errors, statuses, message) bind(c, name='fiveparton_evaluator_on_device')
+        import
+        type(c_ptr), value :: evaluator
+        integer(c_size_t), value :: count
+        real(c_double), intent(in) :: momenta(4, 5, *)
+        type(c_ptr), value :: monomials
+        integer(c_size_t), value :: monomials_length
+        integer(c_int64_t), intent(out) :: values
+        integer(c_int64_t), intent(out) :: errors
+        integer(c_int32_t), intent(out) :: statuses(*)
+        type(c_ptr), value :: message
+      end function
+    end interface
+    monomials_at = c_null_ptr
+    if (present(monomials)) monomials_at = c_loc(monomials)
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_evaluator_on_device = c_evaluator_on_device(evaluator, count, momenta, monomials_at, monomials_length, &
+          values, errors, statuses, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_blocks_new(result, message)
+    type(c_ptr), intent(out) :: result
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_blocks_new(result, message) bind(c, name='fiveparton_blocks_new')
+        import
+        type(c_ptr), intent(out) :: result
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_blocks_new = c_blocks_new(result, message_at)
+  end function
+
+  subroutine fiveparton_blocks_free(blocks)
+    type(c_ptr), value :: blocks
+    interface
+      subroutine c_blocks_free(blocks) bind(c, name='fiveparton_blocks_free')
+        import
+        type(c_ptr), value :: blocks
+      end subroutine
+    end interface
+    call c_blocks_free(blocks)
+  end subroutine
+
+  integer(c_int32_t) function fiveparton_evaluator_blocks(evaluator, count, momenta, blocks, statuses, message)
+    type(c_ptr), value :: evaluator
+    integer(c_size_t), value :: count
+    real(c_double), intent(in) :: momenta(4, 5, *)
+    type(c_ptr), value :: blocks
+    integer(c_int32_t), intent(out) :: statuses(*)
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_evaluator_blocks(evaluator, count, momenta, blocks, statuses, message) &
+          bind(c, name='fiveparton_evaluator_blocks')
+        import
+        type(c_ptr), value :: evaluator
+        integer(c_size_t), value :: count
+        real(c_double), intent(in) :: momenta(4, 5, *)
+        type(c_ptr), value :: blocks
+        integer(c_int32_t), intent(out) :: statuses(*)
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_evaluator_blocks = c_evaluator_blocks(evaluator, count, momenta, blocks, statuses, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_blocks_values(blocks, block, result, message)
+    type(c_ptr), value :: blocks
+    integer(c_size_t), value :: block
+    type(c_ptr), intent(out) :: result
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_blocks_values(blocks, block, result, message) &
+          bind(c, name='fiveparton_blocks_values')
+        import
+        type(c_ptr), value :: blocks
+        integer(c_size_t), value :: block
+        type(c_ptr), intent(out) :: result
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_blocks_values = c_blocks_values(blocks, block, result, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_blocks_errors(blocks, point, errors, errors_length, message)
+    type(c_ptr), value :: blocks
+    integer(c_size_t), value :: point
+    real(c_double), intent(out) :: errors(*)
+    integer(c_size_t), value :: errors_length
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_blocks_errors(blocks, point, errors, errors_length, message) &
+          bind(c, name='fiveparton_blocks_errors')
+        import
+        type(c_ptr), value :: blocks
+        integer(c_size_t), value :: point
+        real(c_double), intent(out) :: errors(*)
+        integer(c_size_t), value :: errors_length
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_blocks_errors = c_blocks_errors(blocks, point, errors, errors_length, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_blocks_worst_error(blocks, point, result, message)
+    type(c_ptr), value :: blocks
+    integer(c_size_t), value :: point
+    real(c_double), intent(out) :: result
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_blocks_worst_error(blocks, point, result, message) &
+          bind(c, name='fiveparton_blocks_worst_error')
+        import
+        type(c_ptr), value :: blocks
+        integer(c_size_t), value :: point
+        real(c_double), intent(out) :: result
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_blocks_worst_error = c_blocks_worst_error(blocks, point, result, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_result_size(kind, result, message)
+    integer(c_int32_t), value :: kind
+    integer(c_size_t), intent(out) :: result
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_result_size(kind, result, message) bind(c, name='fiveparton_result_size')
+        import
+        integer(c_int32_t), value :: kind
+        integer(c_size_t), intent(out) :: result
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_result_size = c_result_size(kind, result, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_amplitudes_new(options, result, message)
+    type(c_ptr), value :: options
+    type(c_ptr), intent(out) :: result
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_amplitudes_new(options, result, message) bind(c, name='fiveparton_amplitudes_new')
+        import
+        type(c_ptr), value :: options
+        type(c_ptr), intent(out) :: result
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_amplitudes_new = c_amplitudes_new(options, result, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_amplitudes_clone(amplitudes, result, message)
+    type(c_ptr), value :: amplitudes
+    type(c_ptr), intent(out) :: result
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_amplitudes_clone(amplitudes, result, message) &
+          bind(c, name='fiveparton_amplitudes_clone')
+        import
+        type(c_ptr), value :: amplitudes
+        type(c_ptr), intent(out) :: result
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_amplitudes_clone = c_amplitudes_clone(amplitudes, result, message_at)
+  end function
+
+  subroutine fiveparton_amplitudes_free(amplitudes)
+    type(c_ptr), value :: amplitudes
+    interface
+      subroutine c_amplitudes_free(amplitudes) bind(c, name='fiveparton_amplitudes_free')
+        import
+        type(c_ptr), value :: amplitudes
+      end subroutine
+    end interface
+    call c_amplitudes_free(amplitudes)
+  end subroutine
+
+  integer(c_int32_t) function fiveparton_amplitudes_add_process(amplitudes, partons, helicities, process, message)
+    type(c_ptr), value :: amplitudes
+    integer(c_int32_t), intent(in) :: partons(5)
+    integer(c_int32_t), intent(in), optional, target :: helicities(5)
+    type(c_ptr) :: helicities_at
+    integer(c_size_t), intent(out) :: process
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_amplitudes_add_process(amplitudes, partons, helicities, process, message) &
+          bind(c, name='fiveparton_amplitudes_add_process')
+        import
+        type(c_ptr), value :: amplitudes
+        integer(c_int32_t), intent(in) :: partons(5)
+        type(c_ptr), value :: helicities
+        integer(c_size_t), intent(out) :: process
+        type(c_ptr), value :: message
+      end function
+    end interface
+    helicities_at = c_null_ptr
+    if (present(helicities)) helicities_at = c_loc(helicities)
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_amplitudes_add_process = c_amplitudes_add_process(amplitudes, partons, helicities_at, process, &
+          message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_amplitudes_add_remainder(amplitudes, name, message)
+    type(c_ptr), value :: amplitudes
+    character(kind=c_char), intent(in) :: name(*)
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_amplitudes_add_remainder(amplitudes, name, message) &
+          bind(c, name='fiveparton_amplitudes_add_remainder')
+        import
+        type(c_ptr), value :: amplitudes
+        character(kind=c_char), intent(in) :: name(*)
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_amplitudes_add_remainder = c_amplitudes_add_remainder(amplitudes, name, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_amplitudes_remainder_count(amplitudes, result, message)
+    type(c_ptr), value :: amplitudes
+    integer(c_size_t), intent(out) :: result
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_amplitudes_remainder_count(amplitudes, result, message) &
+          bind(c, name='fiveparton_amplitudes_remainder_count')
+        import
+        type(c_ptr), value :: amplitudes
+        integer(c_size_t), intent(out) :: result
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_amplitudes_remainder_count = c_amplitudes_remainder_count(amplitudes, result, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_amplitudes_hard(amplitudes, process, momenta, scale, result, result_size, &
+          message)
+    type(c_ptr), value :: amplitudes
+    integer(c_size_t), value :: process
+    real(c_double), intent(in) :: momenta(4, 5)
+    real(c_double), value :: scale
+    type(fiveparton_hard), intent(out) :: result
+    integer(c_size_t), value :: result_size
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_amplitudes_hard(amplitudes, process, momenta, scale, result, result_size, message) &
+          bind(c, name='fiveparton_amplitudes_hard')
+        import
+        type(c_ptr), value :: amplitudes
+        integer(c_size_t), value :: process
+        real(c_double), intent(in) :: momenta(4, 5)
+        real(c_double), value :: scale
+        type(fiveparton_hard), intent(out) :: result
+        integer(c_size_t), value :: result_size
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_amplitudes_hard = c_amplitudes_hard(amplitudes, process, momenta, scale, result, result_size, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_amplitudes_hard_batch(amplitudes, count, processes, momenta, scales, &
+          scales_per_point, results, result_size, message)
+    type(c_ptr), value :: amplitudes
+    integer(c_size_t), value :: count
+    integer(c_size_t), intent(in) :: processes(*)
+    real(c_double), intent(in) :: momenta(4, 5, *)
+    real(c_double), intent(in) :: scales(*)
+    integer(c_size_t), value :: scales_per_point
+    type(fiveparton_hard), intent(out) :: results(*)
+    integer(c_size_t), value :: result_size
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_amplitudes_hard_batch(amplitudes, count, processes, momenta, scales, &
+          scales_per_point, results, result_size, message) bind(c, name='fiveparton_amplitudes_hard_batch')
+        import
+        type(c_ptr), value :: amplitudes
+        integer(c_size_t), value :: count
+        integer(c_size_t), intent(in) :: processes(*)
+        real(c_double), intent(in) :: momenta(4, 5, *)
+        real(c_double), intent(in) :: scales(*)
+        integer(c_size_t), value :: scales_per_point
+        type(fiveparton_hard), intent(out) :: results(*)
+        integer(c_size_t), value :: result_size
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_amplitudes_hard_batch = c_amplitudes_hard_batch(amplitudes, count, processes, momenta, scales, &
+          scales_per_point, results, result_size, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_amplitudes_correlated_borns(amplitudes, process, momenta, result, result_size, &
+          message)
+    type(c_ptr), value :: amplitudes
+    integer(c_size_t), value :: process
+    real(c_double), intent(in) :: momenta(4, 5)
+    type(fiveparton_correlated_borns), intent(out) :: result
+    integer(c_size_t), value :: result_size
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_amplitudes_correlated_borns(amplitudes, process, momenta, result, result_size, &
+          message) bind(c, name='fiveparton_amplitudes_correlated_borns')
+        import
+        type(c_ptr), value :: amplitudes
+        integer(c_size_t), value :: process
+        real(c_double), intent(in) :: momenta(4, 5)
+        type(fiveparton_correlated_borns), intent(out) :: result
+        integer(c_size_t), value :: result_size
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_amplitudes_correlated_borns = c_amplitudes_correlated_borns(amplitudes, process, momenta, result, &
+          result_size, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_amplitudes_correlated_borns_batch(amplitudes, count, processes, momenta, &
+          results, result_size, message)
+    type(c_ptr), value :: amplitudes
+    integer(c_size_t), value :: count
+    integer(c_size_t), intent(in) :: processes(*)
+    real(c_double), intent(in) :: momenta(4, 5, *)
+    type(fiveparton_correlated_borns), intent(out) :: results(*)
+    integer(c_size_t), value :: result_size
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_amplitudes_correlated_borns_batch(amplitudes, count, processes, momenta, results, &
+          result_size, message) bind(c, name='fiveparton_amplitudes_correlated_borns_batch')
+        import
+        type(c_ptr), value :: amplitudes
+        integer(c_size_t), value :: count
+        integer(c_size_t), intent(in) :: processes(*)
+        real(c_double), intent(in) :: momenta(4, 5, *)
+        type(fiveparton_correlated_borns), intent(out) :: results(*)
+        integer(c_size_t), value :: result_size
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_amplitudes_correlated_borns_batch = c_amplitudes_correlated_borns_batch(amplitudes, count, processes, &
+          momenta, results, result_size, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_amplitudes_remainders(amplitudes, momenta, scale, results, results_length, &
+          result_size, message)
+    type(c_ptr), value :: amplitudes
+    real(c_double), intent(in) :: momenta(4, 5)
+    real(c_double), value :: scale
+    type(fiveparton_remainders), intent(out) :: results(*)
+    integer(c_size_t), value :: results_length
+    integer(c_size_t), value :: result_size
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_amplitudes_remainders(amplitudes, momenta, scale, results, results_length, &
+          result_size, message) bind(c, name='fiveparton_amplitudes_remainders')
+        import
+        type(c_ptr), value :: amplitudes
+        real(c_double), intent(in) :: momenta(4, 5)
+        real(c_double), value :: scale
+        type(fiveparton_remainders), intent(out) :: results(*)
+        integer(c_size_t), value :: results_length
+        integer(c_size_t), value :: result_size
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_amplitudes_remainders = c_amplitudes_remainders(amplitudes, momenta, scale, results, results_length, &
+          result_size, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_amplitudes_remainders_batch(amplitudes, count, momenta, scales, results, &
+          results_length, result_size, message)
+    type(c_ptr), value :: amplitudes
+    integer(c_size_t), value :: count
+    real(c_double), intent(in) :: momenta(4, 5, *)
+    real(c_double), intent(in) :: scales(*)
+    type(fiveparton_remainders), intent(out) :: results(*)
+    integer(c_size_t), value :: results_length
+    integer(c_size_t), value :: result_size
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_amplitudes_remainders_batch(amplitudes, count, momenta, scales, results, &
+          results_length, result_size, message) bind(c, name='fiveparton_amplitudes_remainders_batch')
+        import
+        type(c_ptr), value :: amplitudes
+        integer(c_size_t), value :: count
+        real(c_double), intent(in) :: momenta(4, 5, *)
+        real(c_double), intent(in) :: scales(*)
+        type(fiveparton_remainders), intent(out) :: results(*)
+        integer(c_size_t), value :: results_length
+        integer(c_size_t), value :: result_size
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_amplitudes_remainders_batch = c_amplitudes_remainders_batch(amplitudes, count, momenta, scales, results, &
+          results_length, result_size, message_at)
+  end function
 
   !> A string as the library takes it: without trailing blanks, and ending in NUL.
   pure function fiveparton_c_string(text) result(terminated)

@@ -66,7 +66,7 @@
 // Double-double for every value.
 #define FIVEPARTON_PRECISION_DOUBLE_DOUBLE 2
 
-// IEEE quad for every value.
+// IEEE quad for every value of a set, on x86-64 Linux. Amplitudes refuse it.
 #define FIVEPARTON_PRECISION_QUAD 3
 
 // The default: the momenta sum to zero, so an incoming parton has negative energy.

@@ -36,7 +36,7 @@ pub const FIVEPARTON_PRECISION_ADAPTIVE: i32 = 0;
 pub const FIVEPARTON_PRECISION_DOUBLE: i32 = 1;
 /// Double-double for every value.
 pub const FIVEPARTON_PRECISION_DOUBLE_DOUBLE: i32 = 2;
-/// IEEE quad for every value.
+/// IEEE quad for every value of a set, on x86-64 Linux. Amplitudes refuse it.
 pub const FIVEPARTON_PRECISION_QUAD: i32 = 3;
 
 /// The default: the momenta sum to zero, so an incoming parton has negative energy.

@@ -3,6 +3,8 @@
 //! `cargo xtask test` installs one, and names it in `FIVEPARTON_PREFIX`.
 
 mod amplitudes;
+mod cmake;
+mod releases;
 
 use fiveparton::{Complex64, Evaluator, Momenta, Set};
 use std::{env, path::PathBuf, process::Command};
@@ -16,7 +18,7 @@ const POINT: Momenta = [
 ];
 const SHARED: &str = "$(pkg-config --cflags --libs fiveparton)";
 const STATIC: &str = "$(pkg-config --cflags fiveparton) $(pkg-config --variable=static_libs fiveparton)";
-const FORTRAN: &str = "gfortran -std=f2018 -fcheck=all -ffpe-trap=invalid,zero,overflow $(pkg-config --variable=fortran_module fiveparton)";
+const FORTRAN: &str = "gfortran -std=f2008 -fcheck=all -ffpe-trap=invalid,zero,overflow $(pkg-config --variable=fortran_module fiveparton)";
 const STRICT: &str = "-Wall -Wextra -pedantic -Werror";
 
 /// Runs a script in an empty folder, with `$root` for the checkout. It must succeed and print no warning.

@@ -1,4 +1,6 @@
-//! The C header is that of the Rust source, and the C++ and Fortran interfaces leave none of it out.
+//! The C header and the Fortran module are those of the Rust source, and the C++ interface leaves none of it out.
+
+mod fortran;
 
 use std::{fs, path::Path};
 
@@ -20,17 +22,20 @@ fn header() -> String {
 }
 
 #[test]
-fn the_header_is_that_of_the_source() {
-    if std::env::var_os("UPDATE_HEADER").is_some() {
-        fs::write(include("fiveparton.h"), header()).unwrap();
+fn the_header_and_the_module_are_those_of_the_source() {
+    let header = header();
+    for (file, text) in [("fiveparton.f90", fortran::module(&header)), ("fiveparton.h", header)] {
+        if std::env::var_os("UPDATE_HEADER").is_some() {
+            fs::write(include(file), &text).unwrap();
+        }
+        assert!(fs::read_to_string(include(file)).unwrap() == text, "run this test with UPDATE_HEADER=1");
     }
-    assert!(fs::read_to_string(include("fiveparton.h")).unwrap() == header(), "run this test with UPDATE_HEADER=1");
 }
 
 #[test]
-fn the_wrappers_have_every_function_and_constant() {
+fn the_wrappers_have_every_function() {
     let header = header();
-    let [cpp, fortran] = ["fiveparton.hpp", "fiveparton.f90"].map(|file| fs::read_to_string(include(file)).unwrap());
+    let (cpp, fortran) = (fs::read_to_string(include("fiveparton.hpp")).unwrap(), fortran::module(&header));
     let functions: Vec<_> = header
         .split('(')
         .filter_map(|before| before.rsplit([' ', '*']).next())
@@ -40,10 +45,5 @@ fn the_wrappers_have_every_function_and_constant() {
     for function in functions {
         assert!(cpp.contains(function), "fiveparton.hpp lacks {function}");
         assert!(fortran.contains(&format!(" {function}(")), "fiveparton.f90 lacks {function}");
-    }
-    for (name, value) in header.lines().filter_map(|line| line.strip_prefix("#define ")?.split_once(' ')) {
-        // Fortran ignores case, so there the header's version and the library's would have one name.
-        let name = name.replace("ABI_VERSION", "MODULE_ABI_VERSION");
-        assert!(fortran.contains(&format!(":: {name} = {value}\n")), "fiveparton.f90 lacks {name} = {value}");
     }
 }

@@ -1,5 +1,5 @@
 //! The 26 letters W of the planar pentagon alphabet (arXiv:1511.05409). Pentagon functions are iterated integrals of
-//! d ln W.
+//! d ln W. Non-planar integrals need five more.
 
 use crate::LEGS;
 use std::array::from_fn;
@@ -7,6 +7,12 @@ use std::ops::{Add, Mul, Sub};
 
 /// The number of letters. The first 25 are five kinds, each in its five rotations, and the last is tr5.
 pub const LETTERS: usize = 26;
+
+/// The number of letters with the five non-planar ones, which follow the planar ones.
+pub const ALL_LETTERS: usize = LETTERS + LEGS;
+
+/// The first non-planar letter. The others follow by moving all legs on.
+pub const NON_PLANAR_KIND: &str = "s34 + s45 - s12 - s23";
 
 /// The letters that are linear in the invariants come first.
 pub const LINEAR_LETTERS: usize = 20;
@@ -65,6 +71,13 @@ pub fn linear_letter<T: Ring>(adjacent: &[T; LEGS], letter: usize) -> T {
     }
 }
 
+/// The non-planar letter with the legs moved on by `steps`.
+#[inline(always)]
+pub fn non_planar_letter<T: Ring>(adjacent: &[T; LEGS], steps: usize) -> T {
+    let s = |offset: usize| adjacent[(steps + offset) % LEGS].clone();
+    s(2) + s(3) - s(0) - s(1)
+}
+
 /// tr₊(4512) + tr₋(4512) and tr₊(4512) tr₋(4512), with the legs moved on by `steps`.
 #[inline(always)]
 pub fn traces<T: Ring>(adjacent: &[T; LEGS], steps: usize) -> (T, T) {
@@ -97,6 +110,22 @@ pub fn dlogs<T: Ring>(adjacent: &[Dual<T>; LEGS], tr5: &T) -> [(T, T); LETTERS] 
             (gram.slope.clone(), twice(gram.value.clone()))
         }
     })
+}
+
+/// [`dlogs`], followed by those of the non-planar letters.
+pub fn all_dlogs<T: Ring>(adjacent: &[Dual<T>; LEGS], tr5: &T) -> [(T, T); ALL_LETTERS] {
+    let mut planar = dlogs(adjacent, tr5).into_iter();
+    from_fn(|letter| {
+        planar.next().unwrap_or_else(|| {
+            let Dual { value, slope } = non_planar_letter(adjacent, letter - LETTERS);
+            (slope, value)
+        })
+    })
+}
+
+/// Whether d ln W changes sign with tr5.
+pub fn is_odd(letter: usize) -> bool {
+    (LINEAR_LETTERS..LETTERS - 1).contains(&letter)
 }
 
 #[inline(always)]

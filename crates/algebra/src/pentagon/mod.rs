@@ -1,4 +1,4 @@
-//! The planar pentagon functions as data: what the derivation writes, and the library is built from.
+//! The pentagon functions as data: what the derivation writes, and the library is built from.
 
 pub mod alphabet;
 mod emit;
@@ -41,11 +41,12 @@ pub struct Function {
     pub weight: usize,
     /// Whether it changes sign with tr5.
     pub odd: bool,
-    /// The function that is this one of the legs 2 3 4 5 1.
+    /// The function that is this one of the legs 2 3 4 5 1. Only a planar basis has one.
     pub rotated: usize,
     /// Its differential.
     pub differential: Vec<Differential>,
-    /// Its real and imaginary part at each of the [`BASE_POINTS`], to many digits.
+    /// Its real and imaginary part at each of the [`BASE_POINTS`], to many digits. A non-planar basis has only the
+    /// first.
     pub values: [[Rational; 2]; 2],
 }
 
@@ -79,6 +80,10 @@ impl Basis {
     pub fn monomial(&self, factors: impl IntoIterator<Item = usize>) -> Option<usize> {
         let mut factors: Vec<_> = factors.into_iter().collect();
         factors.sort_unstable();
-        self.monomials.iter().position(|monomial| *monomial == factors)
+        // The derivation lists each weight's products in rising order, and then its single functions.
+        let key = |factors: &[usize]| (self.weight(factors), factors.len() == 1);
+        let wanted = (factors.iter().all(|&factor| factor < self.functions.len()).then(|| key(&factors))?, &factors);
+        let found = self.monomials.binary_search_by(|monomial| (key(monomial), monomial).cmp(&wanted));
+        found.ok().or_else(|| self.monomials.iter().position(|monomial| *monomial == factors))
     }
 }

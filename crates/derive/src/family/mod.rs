@@ -3,6 +3,12 @@
 //! Four independent momenta span four dimensions. So the loop momenta's components are linear in the inverse
 //! propagators, the products μ of their extra-dimensional parts are quadratic, and no tensor reduction is needed.
 
+#[allow(dead_code)]
+mod topology;
+
+#[allow(unused_imports)]
+pub(crate) use topology::{Line, Topology};
+
 use crate::point::{METRIC, Vector};
 use crate::polynomial::{Loop, Polynomial, RUNG};
 use crate::{Fp, Point, Result, linear};

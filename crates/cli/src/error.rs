@@ -1,7 +1,10 @@
 //! Everything that ends a command early, or leaves out a point.
 
 use fiveparton_events::{Points, ReadError, write::WriteError};
-use std::{ffi::OsString, io, process::ExitCode};
+use std::{ffi::OsString, io};
+
+/// The exit code for wrong usage.
+pub const WRONG_USAGE: u8 = 2;
 
 /// Why a command failed.
 #[derive(Debug, thiserror::Error)]
@@ -57,11 +60,11 @@ impl Error {
         matches!(self, Self::Output(error) if error.is_closed_pipe())
     }
 
-    /// 2 for wrong usage, as for the errors that clap finds; otherwise 1.
-    pub fn exit_code(&self) -> ExitCode {
+    /// 1, unless the usage was wrong.
+    pub fn exit_code(&self) -> u8 {
         match self {
-            Self::Usage(_) | Self::UnknownInstructions(_) | Self::Output(WriteError::Overlap(_)) => ExitCode::from(2),
-            _ => ExitCode::FAILURE,
+            Self::Usage(_) | Self::UnknownInstructions(_) | Self::Output(WriteError::Overlap(_)) => WRONG_USAGE,
+            _ => 1,
         }
     }
 }

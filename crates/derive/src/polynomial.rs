@@ -1,10 +1,10 @@
-//! Laurent polynomials in the eleven inverse propagators of the planar family.
+//! Laurent polynomials in the eleven inverse propagators of a family.
 //!
-//! In dual coordinates the loops are points a and b, and the regions between the legs are x₀ to x₄. The variables are
+//! In the planar one's dual coordinates the loops are points a and b, and the regions between the legs are x₀ to x₄. The variables are
 //! D = −(a − xᵢ)², −(b − xᵢ)² and the *rung* −(a − b)², which are positive in the Euclidean region. A monomial is
 //! also a Feynman integral: its negative powers are the propagators.
 
-use crate::Fp;
+use crate::{Error, Fp, Result};
 use fiveparton_algebra::LEGS;
 use std::{fmt, iter, ops};
 
@@ -89,7 +89,7 @@ impl fmt::Debug for Powers {
 }
 
 /// Terms in order of their powers, with no zero among them.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Polynomial(Vec<(Powers, Fp)>);
 
 impl Polynomial {
@@ -107,6 +107,15 @@ impl Polynomial {
 
     pub fn terms(&self) -> impl Iterator<Item = (Powers, Fp)> + Clone {
         self.0.iter().copied()
+    }
+
+    /// One over a single term.
+    pub fn reciprocal(&self) -> Result<Self> {
+        match *self.0 {
+            [] => Err(Error::SingularPoint),
+            [(powers, coefficient)] => Ok(Self::term(Powers(-powers.0), coefficient.inverse()?)),
+            _ => Err(Error::Check("a sum of inverse propagators stands in a denominator".into())),
+        }
     }
 
     pub fn pow(&self, exponent: i32) -> Self {
@@ -158,6 +167,13 @@ impl ops::Mul<Fp> for &Polynomial {
     type Output = Polynomial;
     fn mul(self, factor: Fp) -> Polynomial {
         self.terms().map(|(powers, coefficient)| (powers, coefficient * factor)).collect()
+    }
+}
+
+impl ops::Mul for Polynomial {
+    type Output = Self;
+    fn mul(self, other: Self) -> Self {
+        &self * &other
     }
 }
 

@@ -1,5 +1,7 @@
 //! The three families of two-loop five-point integrals, as lists of momenta.
 
+use crate::Fp;
+use crate::point::Vector;
 use crate::polynomial::PROPAGATORS;
 use fiveparton_algebra::LEGS;
 use std::{array::from_fn, fmt, ops};
@@ -12,6 +14,9 @@ pub(crate) struct Line {
 }
 
 impl Line {
+    /// The number of independent momenta.
+    pub const COORDINATES: usize = 2 + LEGS - 1;
+
     /// The loop momentum k1 or k2, counted from 0.
     pub fn of_loop(number: usize) -> Self {
         Self { loops: from_fn(|other| (other == number).into()), ..Self::default() }
@@ -25,6 +30,22 @@ impl Line {
     /// The dual coordinate xᵢ = p₀ + … + pᵢ₋₁.
     pub fn of_region(region: usize) -> Self {
         Self { legs: from_fn(|leg| (leg < region).into()), ..Self::default() }
+    }
+
+    /// Its multiples of k1, k2 and x₁ to x₄.
+    pub fn coordinates(self) -> [i64; Self::COORDINATES] {
+        from_fn(|k| if k < 2 { self.loops[k] } else { self.legs[k - 2] - self.legs[k - 1] }.into())
+    }
+
+    /// Its part without the loop momenta, for these dual coordinates.
+    pub fn external(self, regions: &[Vector; LEGS]) -> Vector {
+        let factors = self.coordinates().map(Fp::int);
+        from_fn(|mu| Fp::dot((1..LEGS).map(|i| (factors[i + 1], regions[i][mu]))))
+    }
+
+    /// Whether its part without the loop momenta is no multiple of one leg, so that its square is not zero.
+    pub fn is_massive(self) -> bool {
+        self.legs.iter().all(|common| self.legs.iter().filter(|factor| *factor != common).count() > 1)
     }
 }
 
@@ -61,7 +82,11 @@ pub(crate) enum Topology {
 }
 
 impl Topology {
+    #[allow(dead_code)]
     pub const ALL: [Self; 3] = [Self::Planar, Self::Hexabox, Self::DoublePentagon];
+
+    /// The most propagators in a diagram.
+    pub const MOST_PROPAGATORS: usize = 8;
 
     /// Variable v is minus the square of line v. In a non-planar family, the last three are only numerators.
     pub fn lines(self) -> [Line; PROPAGATORS] {

@@ -1,13 +1,13 @@
 //! The differential equation dI = ε Σ_W A_W I d ln W of the pure integrals (Henn, arXiv:1304.1806).
 
 use crate::error::check;
+use crate::family::Topology;
 use crate::field::seeded;
 use crate::linear::{Echelon, unit};
-use crate::masters::{PureIntegral, basis};
-use crate::polynomial::{Loop, Polynomial, Powers};
-use crate::reduction::{LANES, System, derivative_seeds, sorted};
+use crate::masters::{PureIntegral, basis_of};
+use crate::reduction::{LANES, Sectors, System};
 use crate::{Error, Family, Fp, Point, Result};
-use fiveparton_algebra::pentagon::alphabet::{self, Dual, LETTERS};
+use fiveparton_algebra::pentagon::alphabet::{self, ALL_LETTERS, Dual};
 use fiveparton_algebra::{LEGS, Rational};
 use itertools::iproduct;
 use std::array::from_fn;
@@ -19,7 +19,7 @@ pub(crate) struct Entry {
     pub value: Rational,
 }
 
-/// The equation of the two-loop integrals, followed by the one-loop ones.
+/// The equation of the two-loop integrals, which in the planar family the one-loop ones follow.
 pub(crate) struct Equation {
     pub integrals: Vec<PureIntegral>,
     /// The entries for each integral, in order of their letters.
@@ -27,15 +27,20 @@ pub(crate) struct Equation {
 }
 
 impl Equation {
-    /// Each point gives five equations for the 26 matrices. The 14 to spare prove the form.
-    const POINTS: u64 = 8;
     const SEED: u64 = 0xde00;
 
-    /// Finds the matrices, and checks that the equation has this form and is integrable.
+    /// The planar equation.
     pub fn derive() -> Result<Self> {
+        Self::of(Topology::Planar)
+    }
+
+    /// Finds a family's matrices, and checks that the equation has this form and is integrable.
+    pub fn of(topology: Topology) -> Result<Self> {
         let mut equation = Self { integrals: Vec::new(), rows: Vec::new() };
-        equation.add(2)?;
-        equation.add(1)?;
+        equation.add(Sectors::of(topology, 2))?;
+        if topology == Topology::Planar {
+            equation.add(Sectors::of(topology, 1))?;
+        }
         check!(equation.is_integrable()?, "the differential equation is not integrable");
         Ok(equation)
     }
@@ -48,36 +53,37 @@ impl Equation {
             .ok_or_else(|| Error::Check(format!("no integral is named {name}")))
     }
 
-    fn add(&mut self, loops: usize) -> Result<()> {
-        let basis = basis(loops);
+    fn add(&mut self, sectors: Sectors) -> Result<()> {
+        let basis = basis_of(sectors.topology, sectors.loops)?;
         let (size, offset) = (basis.len(), self.integrals.len());
-        let family = Family::at(Point::random(Self::SEED)?)?;
+        // Each of the eight points gives five equations for the 31 matrices. The nine to spare prove the form.
+        let at = |lane| Family::of(sectors.topology, Point::random(Self::SEED + lane)?);
+        let families: Vec<_> = (1..=LANES as u64).map(at).collect::<Result<_>>()?;
         let mut targets = Vec::new();
         for (pure, direction) in iproduct!(&basis, 0..LEGS) {
-            targets.extend(derivative(pure, &family, Fp::int(7), direction)?.terms().map(|term| term.0));
+            targets.extend(pure.derivative(&families[0], direction)?.terms().map(|term| term.0));
         }
-        let targets = sorted(targets, loops);
-        let system = System::learn(loops, &derivative_seeds(loops, &targets), &targets)?;
+        let targets = sectors.sorted(targets);
+        let seeds = sectors.derivative_seeds(&targets);
+        let system = System::learn(sectors, &seeds, &targets)?;
 
-        let (mut samples, mut solution) = (Echelon::default(), Vec::new());
-        for seed in (1..=Self::POINTS).map(|number| Self::SEED + number) {
-            let (family, epsilon) = (Family::at(Point::random(seed)?)?, Fp::random(&mut seeded(!seed)));
-            system.solve(&family, &[epsilon; LANES], &mut solution)?;
-            for direction in 0..LEGS {
-                let mut matrix = vec![Fp::ZERO; size * size];
-                for (pure, row) in basis.iter().zip(matrix.chunks_mut(size)) {
-                    for (integral, factor) in derivative(pure, &family, epsilon, direction)?.terms() {
-                        let Some(target) = system.target(integral)? else { continue };
-                        for (&master, values) in
-                            system.masters(target).iter().zip(system.coefficients(target, &solution))
-                        {
-                            row[master as usize] += factor * values[0];
-                        }
+        let (mut samples, mut solution, mut random) = (Echelon::default(), Vec::new(), seeded(Self::SEED));
+        let parameters: Vec<_> = families.iter().map(|family| system.parameters(family)).collect::<Result<_>>()?;
+        let lanes = from_fn(|lane| (&parameters[lane], Fp::random(&mut random)));
+        system.solve(lanes, &mut solution)?;
+        for (lane, direction) in iproduct!(0..LANES, 0..LEGS) {
+            let (family, epsilon) = (&families[lane], lanes[lane].1);
+            let mut matrix = vec![Fp::ZERO; size * size];
+            for (pure, row) in basis.iter().zip(matrix.chunks_mut(size)) {
+                for (integral, factor) in (&pure.derivative(family, direction)? * pure.normalisation(epsilon)).terms() {
+                    let Some(target) = system.target(integral)? else { continue };
+                    for (&master, values) in system.masters(target).iter().zip(system.coefficients(target, &solution)) {
+                        row[master as usize] += factor * values[lane];
                     }
                 }
-                let dlogs = dlogs(&family.point, direction)?.map(|dlog| dlog * epsilon);
-                samples.push([&dlogs[..], &matrix].concat());
             }
+            let dlogs = dlogs(&family.point, direction)?.map(|dlog| dlog * epsilon);
+            samples.push([&dlogs[..], &matrix].concat());
         }
         let impure = |place: usize| {
             Error::Check(format!(
@@ -87,10 +93,10 @@ impl Equation {
             ))
         };
         let matrices = samples
-            .solution(LETTERS)
-            .ok_or_else(|| impure(samples.pivots.last().map_or(0, |pivot| pivot - LETTERS)))?;
+            .solution(ALL_LETTERS)
+            .ok_or_else(|| impure(samples.pivots.last().map_or(0, |pivot| pivot - ALL_LETTERS)))?;
         for row in 0..size {
-            let places = iproduct!(0..LETTERS, 0..size)
+            let places = iproduct!(0..ALL_LETTERS, 0..size)
                 .filter(|&(letter, column)| !matrices[letter][row * size + column].is_zero());
             let entry = |(letter, column): (usize, usize)| {
                 let value =
@@ -126,35 +132,30 @@ fn invariants(point: &Point, direction: usize) -> [Dual<Fp>; LEGS] {
     from_fn(|k| Dual { value: point.adjacent()[k], slope: unit(LEGS, direction)[k] })
 }
 
-fn dlogs(point: &Point, direction: usize) -> Result<[Fp; LETTERS]> {
-    let fractions = alphabet::dlogs(&invariants(point, direction), &point.tr5());
+/// The derivatives of the ln W by one adjacent invariant.
+pub(super) fn dlogs(point: &Point, direction: usize) -> Result<[Fp; ALL_LETTERS]> {
+    let fractions = alphabet::all_dlogs(&invariants(point, direction), &point.tr5());
     let inverses = Fp::inverses(fractions.map(|fraction| fraction.1))?;
     Ok(from_fn(|letter| fractions[letter].0 * inverses[letter]))
 }
 
-/// The derivative of a pure integrand by one adjacent invariant.
-///
-/// The regions move by δx = ½ δG G⁻¹ x, where G is their Gram matrix. They stay in four dimensions, so μ is constant.
-fn derivative(pure: &PureIntegral, family: &Family, epsilon: Fp, direction: usize) -> Result<Polynomial> {
-    let half = Fp::ratio(1, 2);
-    let squared = |i: usize, j: usize| Fp::int([(i, j), (j, i)].contains(&(direction, (direction + 2) % LEGS)).into());
-    let gram_change = |i, j| (squared(i, 0) + squared(j, 0) - squared(i, j)) * half;
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-    let mut logarithmic =
-        Polynomial::constant(if pure.is_odd() { dlogs(&family.point, direction)?[LETTERS - 1] } else { Fp::ZERO });
-    for (form, divides) in &pure.scales {
-        let scale = Fp::dot(form.map(Fp::int).into_iter().zip(family.point.adjacent()));
-        logarithmic = logarithmic
-            + Polynomial::constant(
-                Fp::int(if *divides { -form[direction] } else { form[direction] }) * scale.inverse()?,
-            );
+    #[test]
+    fn the_non_planar_integrals_are_pure_and_use_the_five_letters() {
+        let mut letters = Vec::new();
+        for (topology, size) in [(Topology::Hexabox, 75), (Topology::DoublePentagon, 113)] {
+            let Equation { integrals, rows } = Equation::of(topology).unwrap();
+            assert_eq!(rows.len(), size);
+            for (pure, entry) in integrals.iter().zip(&rows).flat_map(|(pure, row)| iproduct!([pure], row)) {
+                let source = &integrals[entry.column];
+                assert!(pure.sector.holds(source.sector), "{}", pure.name);
+                assert_eq!(pure.is_odd() != source.is_odd(), alphabet::is_odd(entry.letter), "{}", pure.name);
+                letters.push(entry.letter);
+            }
+        }
+        assert!(letters.iter().any(|&letter| letter >= alphabet::LETTERS));
     }
-    for (&at, region) in iproduct!(Loop::first(pure.loops), 1..LEGS) {
-        let weight = |j: usize| Fp::dot((1..LEGS).map(|i| (gram_change(region, i), family.inverse_gram[i - 1][j - 1])));
-        let change = (1..LEGS).map(|j| &family.projection(at, j) * weight(j)).sum::<Polynomial>()
-            - Polynomial::constant(gram_change(region, region));
-        let exponent = Fp::int(pure.propagators.get(at.to(region)).into());
-        logarithmic = logarithmic + &change * &Polynomial::term(Powers::of(at.to(region), -1), exponent);
-    }
-    Ok(&logarithmic * &pure.integrand(family, epsilon)?)
 }

@@ -35,17 +35,17 @@ impl Expansion {
 
     /// Finds the poles of a random sum of all coefficients.
     pub fn learn(system: &System) -> Result<Self> {
-        let family = Family::at(Point::random(Self::SEED)?)?;
+        let parameters = system.parameters(&Family::of(system.sectors.topology, Point::random(Self::SEED)?)?)?;
         let (mut values, mut solution) = (Vec::new(), Vec::new());
         for number in 0..Self::MOST_BATCHES {
-            system.solve(&family, &batch(number), &mut solution)?;
+            system.solve(batch(number).map(|epsilon| (&parameters, epsilon)), &mut solution)?;
             let mut random = seeded(Self::SEED);
             let mut sums = [Fp::ZERO; LANES];
             for entry in (0..system.targets()).flat_map(|target| system.coefficients(target, &solution)) {
                 let weight = Fp::random(&mut random);
                 (0..LANES).for_each(|lane| sums[lane] += weight * entry[lane]);
             }
-            values.extend((0..LANES).map(|lane| sums[lane] * batch(number)[lane].pow(2 * system.loops as u64)));
+            values.extend((0..LANES).map(|lane| sums[lane] * batch(number)[lane].pow(2 * system.sectors.loops as u64)));
             if let Some((numerator_terms, denominator)) = rational_function(&values) {
                 return Ok(Self { poles: small_roots(denominator)?, batches: numerator_terms.div_ceil(LANES) });
             }
@@ -57,11 +57,11 @@ impl Expansion {
     pub fn series<const N: usize>(&self, system: &System, family: &Family) -> Result<Vec<Vec<Series<N>>>> {
         let empty = |target| vec![Series::default(); system.masters(target).len()];
         let mut rows: Vec<_> = (0..system.targets()).map(empty).collect();
-        let mut solution = Vec::new();
+        let (parameters, mut solution) = (system.parameters(family)?, Vec::new());
         for number in 0..self.batches {
-            system.solve(family, &batch(number), &mut solution)?;
+            system.solve(batch(number).map(|epsilon| (&parameters, epsilon)), &mut solution)?;
             let weights = (0..LANES)
-                .map(|lane| self.weight::<N>(number * LANES + lane, system.loops))
+                .map(|lane| self.weight::<N>(number * LANES + lane, system.sectors.loops))
                 .collect::<Result<Vec<_>>>()?;
             for (target, row) in rows.iter_mut().enumerate() {
                 for (series, values) in row.iter_mut().zip(system.coefficients(target, &solution)) {

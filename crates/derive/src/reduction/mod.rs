@@ -2,14 +2,15 @@
 
 mod expansion;
 mod identities;
-mod sector;
+mod seeds;
 mod solver;
 mod system;
 
-pub(crate) use sector::{derivative_seeds, sorted};
+pub(crate) use seeds::Sectors;
 pub(crate) use solver::LANES;
 pub(crate) use system::System;
 
+use crate::family::Topology;
 use crate::field::Accumulator;
 use crate::integrand::Integrand;
 use crate::series::{ORDERS, Series};
@@ -23,9 +24,20 @@ pub(crate) struct Reduction {
 }
 
 impl Reduction {
+    /// The planar reduction of one or two loops.
     pub fn learn(loops: usize) -> Result<Self> {
-        let targets = sector::amplitude_integrals(loops);
-        let system = System::learn(loops, &targets, &targets)?;
+        Self::new(Sectors::of(Topology::Planar, loops))
+    }
+
+    /// The reduction of a family of two loops.
+    #[allow(dead_code)]
+    pub fn of(topology: Topology) -> Result<Self> {
+        Self::new(Sectors::of(topology, 2))
+    }
+
+    fn new(sectors: Sectors) -> Result<Self> {
+        let (seeds, targets) = (sectors.amplitude_seeds(), sectors.amplitude_integrals());
+        let system = System::learn(sectors, &seeds, &targets)?;
         Ok(Self { expansion: Expansion::learn(&system)?, system })
     }
 
@@ -42,6 +54,11 @@ pub(crate) struct Table<'a, const N: usize = ORDERS> {
 }
 
 impl<const N: usize> Table<'_, N> {
+    /// A target's coefficients of the pure integrals that [`System::masters`] names.
+    pub fn row(&self, target: usize) -> &[Series<N>] {
+        &self.rows[target]
+    }
+
     /// The coefficient of each pure integral in the 't Hooft–Veltman scheme, where Ds − 4 = −2ε.
     pub fn reduce(&self, integrand: &Integrand) -> Result<Vec<Series<N>>> {
         let mut sums = vec![[Accumulator::default(); N]; self.system.basis.len()];
@@ -49,7 +66,7 @@ impl<const N: usize> Table<'_, N> {
             let Some(target) = self.system.target(integral)? else { continue };
             for (shift, factor) in [1, -2, 4].into_iter().enumerate().filter(|&(shift, _)| !by_power[shift].is_zero()) {
                 let factor = by_power[shift] * Fp::int(factor);
-                for (&master, series) in self.system.masters(target).iter().zip(&self.rows[target]) {
+                for (&master, series) in self.system.masters(target).iter().zip(self.row(target)) {
                     sums[master as usize][shift..]
                         .iter_mut()
                         .zip(series.0)
@@ -64,12 +81,12 @@ impl<const N: usize> Table<'_, N> {
 /// The reduction, at one ε, of each integral in and below the pentabox's sector.
 #[cfg(test)]
 pub(crate) fn pentabox_masters(family: &Family) -> Result<Vec<Vec<Fp>>> {
-    use sector::Sector;
-    let seeds = sector::amplitude_integrals(2);
-    let targets: Vec<_> =
-        seeds.iter().copied().filter(|&integral| Sector::PENTABOX.holds(Sector::of(integral))).collect();
-    let (system, mut solution) = (System::learn(2, &seeds, &targets)?, Vec::new());
-    system.solve(family, &[Fp::int(1234); LANES], &mut solution)?;
+    let sectors = Sectors::of(Topology::Planar, 2);
+    let seeds = sectors.amplitude_seeds();
+    let is_below = |sector| [sector, seeds::swapped(sector)].into_iter().any(|named| seeds::PENTABOX.holds(named));
+    let targets: Vec<_> = seeds.iter().copied().filter(|&seed| is_below(crate::family::Sector::of(seed))).collect();
+    let (system, mut solution) = (System::learn(sectors, &seeds, &targets)?, Vec::new());
+    system.solve([(&system.parameters(family)?, Fp::int(1234)); LANES], &mut solution)?;
     let row = |target| {
         let mut row = vec![Fp::ZERO; system.basis.len()];
         system

@@ -1,23 +1,41 @@
 //! Laporta's method: the identities applied to many seed integrals, and solved for the hardest integral in each.
 
 use super::identities::{Operator, operators};
-use super::sector::{Sector, canonical, dots, rank};
+use super::seeds::{Sectors, dots, rank};
 use super::solver::{Elimination, LANES, Lanes, Recording, Term};
+use crate::error::check;
+use crate::family::Sector;
 use crate::field::seeded;
-use crate::masters::{PureIntegral, basis};
+use crate::masters::{PureIntegral, basis_of};
 use crate::polynomial::{Powers, collected};
 use crate::{Error, Family, Fp, Point, Result};
 use rustc_hash::FxHashMap;
 
 /// Where a number stands in the operators: which operator, which exponent multiplies it, and which monomial.
-type Parameter = (usize, Option<usize>, Powers);
+type Place = (usize, Option<usize>, Powers);
 
-fn parameters(operators: &[Operator]) -> impl Iterator<Item = (Parameter, Fp)> {
+fn parameters(operators: &[Operator]) -> impl Iterator<Item = (Place, Fp)> {
     operators.iter().enumerate().flat_map(|(number, operator)| {
         operator.iter().flat_map(move |(variable, part)| {
             part.terms().map(move |(shift, value)| ((number, *variable, shift), value))
         })
     })
+}
+
+/// The numbers in a system's operators at one point, without their factors in ε.
+pub(crate) struct Parameters(Vec<Fp>);
+
+impl Parameters {
+    /// With their factors, and followed by −1.
+    fn at(&self, epsilon: Fp, places: &[Place], basis: &[PureIntegral]) -> Vec<Fp> {
+        let identities = places.last().map_or(0, |place| place.0 + 1 - basis.len());
+        let factor = |&(operator, variable, _): &Place| match (variable, operator.checked_sub(identities)) {
+            (Some(_), _) => Fp::ONE,
+            (None, None) => Fp::int(4) - epsilon - epsilon,
+            (None, Some(pure)) => basis[pure].normalisation(epsilon),
+        };
+        places.iter().zip(&self.0).map(|(place, &value)| factor(place) * value).chain([-Fp::ONE]).collect()
+    }
 }
 
 /// Every integral with a repeated propagator ranks above all without. Ordered by sector first, many stay unresolved.
@@ -28,10 +46,11 @@ fn difficulty(integral: Powers) -> impl Ord {
 
 /// A recorded reduction of some integrals to the pure basis.
 pub(crate) struct System {
-    pub loops: usize,
+    pub sectors: Sectors,
     pub basis: Vec<PureIntegral>,
     targets: FxHashMap<Powers, usize>,
-    parameters: FxHashMap<Parameter, usize>,
+    /// In rising order.
+    places: Vec<Place>,
     recording: Recording,
 }
 
@@ -39,13 +58,12 @@ impl System {
     const SEED: u64 = 0x5eed;
 
     /// Finds which equations from the seeds reduce the targets, at a random point. The targets must be canonical.
-    pub fn learn(loops: usize, seeds: &[Powers], targets: &[Powers]) -> Result<Self> {
-        let basis = basis(loops);
-        let family = Family::at(Point::random(Self::SEED)?)?;
-        let operators = operators(&family, loops, &basis, Fp::random(&mut seeded(!Self::SEED)))?;
-        let (places, mut values): (Vec<_>, Vec<_>) = parameters(&operators).unzip();
-        let minus_one = values.len() as u16;
-        values.push(-Fp::ONE);
+    pub fn learn(sectors: Sectors, seeds: &[Powers], targets: &[Powers]) -> Result<Self> {
+        let basis = basis_of(sectors.topology, sectors.loops)?;
+        let operators = operators(&Family::of(sectors.topology, Point::random(Self::SEED)?)?, sectors.loops, &basis)?;
+        let (places, values): (Vec<_>, Vec<_>) = parameters(&operators).unzip();
+        let values = Parameters(values).at(Fp::random(&mut seeded(!Self::SEED)), &places, &basis);
+        let minus_one = u16::try_from(places.len()).map_err(|_| Error::Check("the identities are too long".into()))?;
 
         // The pure integrals are the lowest unknowns. The others are numbered as they turn up, and then sorted.
         let mut integrals = vec![Powers::ONE; basis.len()];
@@ -59,13 +77,13 @@ impl System {
         let mut names = FxHashMap::default();
         let mut apply = |operator: usize, seed: Powers| -> Vec<Term> {
             let first = places.partition_point(|place| place.0 < operator);
-            let own = places.iter().enumerate().skip(first).take_while(|(_, place)| place.0 == operator);
+            let own = (0..minus_one).zip(&places).skip(first).take_while(|(_, place)| place.0 == operator);
             own.filter_map(|(parameter, &(_, variable, shift))| {
                 let multiple =
                     Some(variable.map_or(1, |variable| seed.get(variable) as i8)).filter(|&multiple| multiple != 0)?;
                 let unknown =
-                    (*names.entry(seed * shift).or_insert_with(|| canonical(seed * shift, loops).map(&mut number)))?;
-                Some(Term { unknown, parameter: parameter as u16, multiple })
+                    (*names.entry(seed * shift).or_insert_with(|| sectors.canonical(seed * shift).map(&mut number)))?;
+                Some(Term { unknown, parameter, multiple })
             })
             .collect()
         };
@@ -98,19 +116,13 @@ impl System {
                 let [target, obstacle] = unknowns.map(|unknown| integrals[order[unknown as usize]]);
                 Error::Check(format!("the reduction of {target:?} stops at {obstacle:?}, short of the pure basis"))
             })?;
-        Ok(Self {
-            loops,
-            basis,
-            targets: targets.iter().copied().zip(0..).collect(),
-            parameters: places.into_iter().zip(0..).collect(),
-            recording,
-        })
+        Ok(Self { sectors, basis, targets: targets.iter().copied().zip(0..).collect(), places, recording })
     }
 
     /// The number of an integral among the targets, or none if it vanishes.
     pub fn target(&self, integral: Powers) -> Result<Option<usize>> {
         let missing = || Error::Check(format!("{integral:?} is beyond the reduction's range"));
-        canonical(integral, self.loops).map(|name| self.targets.get(&name).copied().ok_or_else(missing)).transpose()
+        self.sectors.canonical(integral).map(|name| self.targets.get(&name).copied().ok_or_else(missing)).transpose()
     }
 
     pub fn targets(&self) -> usize {
@@ -127,15 +139,21 @@ impl System {
         &solution[self.recording.entries(target)]
     }
 
-    /// Solves at one point, for several values of ε.
-    pub fn solve(&self, family: &Family, epsilons: &[Fp; LANES], solution: &mut Vec<Lanes>) -> Result<()> {
-        let mut values = vec![[Fp::ZERO; LANES]; self.parameters.len()];
-        for (lane, &epsilon) in epsilons.iter().enumerate() {
-            for (place, value) in parameters(&operators(family, self.loops, &self.basis, epsilon)?) {
-                values[*self.parameters.get(&place).ok_or(Error::SingularPoint)?][lane] = value;
-            }
+    /// The parameters at a point.
+    pub fn parameters(&self, family: &Family) -> Result<Parameters> {
+        let topology = self.sectors.topology;
+        check!(family.topology == topology, "the reduction of the {topology} was given the {}", family.topology);
+        let mut values = vec![Fp::ZERO; self.places.len()];
+        for (place, value) in parameters(&operators(family, self.sectors.loops, &self.basis)?) {
+            values[self.places.binary_search(&place).or(Err(Error::SingularPoint))?] = value;
         }
-        values.push([-Fp::ONE; LANES]);
+        Ok(Parameters(values))
+    }
+
+    /// Solves for several pairs of a point and a value of ε.
+    pub fn solve(&self, lanes: [(&Parameters, Fp); LANES], solution: &mut Vec<Lanes>) -> Result<()> {
+        let lanes = lanes.map(|(parameters, epsilon)| parameters.at(epsilon, &self.places, &self.basis));
+        let values: Vec<_> = (0..=self.places.len()).map(|place| lanes.each_ref().map(|lane| lane[place])).collect();
         self.recording.replay(&values, solution)
     }
 }

@@ -1,16 +1,17 @@
-//! The pure integrals: those whose term of order εʷ has transcendental weight w and no rational prefactor.
+//! The pure planar integrals.
 //!
 //! Each is a scalar integral over its leading singularity, which we found one loop at a time: a bubble gives
 //! (1 − 2ε)/ε, a triangle or a box a factor linear in the other loop's variables, and a pentagon needs tr5 μ.
-//! The differential equation proves them. The measure of each loop is e^(γε) d^D ℓ/(i π^(D/2)).
 
-use crate::polynomial::{Loop, Polynomial, Powers, RUNG};
-use crate::{Family, Fp, Result};
+use super::PureIntegral;
+use super::formula::Formula;
+use crate::family::{Line, Sector, Topology};
+use crate::polynomial::{Loop, Powers, RUNG};
 use fiveparton_algebra::LEGS;
 use std::array::from_fn;
 
 /// A combination of −s12, −s23, −s34, −s45 and −s51.
-pub(crate) type Linear = [i64; LEGS];
+type Linear = [i64; LEGS];
 
 /// The sum of −(xᵢ − xⱼ)² over the `plus` pairs of regions, minus that over the `minus` pairs. The pairs are written
 /// as two digits.
@@ -25,21 +26,21 @@ fn regions(digits: &str) -> impl Iterator<Item = usize> {
     digits.bytes().map(|digit| usize::from(digit - b'0'))
 }
 
-/// A pure integral.
+/// A pure integral, in a form whose regions can be relabelled.
 #[derive(Clone, Debug)]
-pub(crate) struct PureIntegral {
-    pub name: String,
-    pub loops: usize,
-    pub propagators: Powers,
+struct Shape {
+    name: String,
+    loops: usize,
+    propagators: Powers,
     /// Linear factors, and whether each divides.
-    pub scales: Vec<(Linear, bool)>,
+    scales: Vec<(Linear, bool)>,
     /// The loops of a factor tr5 μ, which makes the integral odd under parity.
-    pub mu: Option<(Loop, Loop)>,
+    mu: Option<(Loop, Loop)>,
     /// Factors c₀ + c₁ε.
     dimension_factors: Vec<(i64, i64)>,
 }
 
-impl PureIntegral {
+impl Shape {
     /// The integral whose loops border these regions, times ε^(2 loops).
     fn new(name: &str, a: &str, b: &str) -> Self {
         let loops = if b.is_empty() { 1 } else { 2 };
@@ -109,30 +110,27 @@ impl PureIntegral {
         [self, mirror]
     }
 
-    /// Whether it changes sign with tr5.
-    pub fn is_odd(&self) -> bool {
-        self.mu.is_some()
-    }
-
-    pub fn integrand(&self, family: &Family, epsilon: Fp) -> Result<Polynomial> {
-        let mut factor: Fp =
-            self.dimension_factors.iter().map(|&(c0, c1)| Fp::int(c0) + Fp::int(c1) * epsilon).product();
-        let invariants = family.point.adjacent();
-        for &(form, divides) in &self.scales {
-            let scale = -Fp::dot(form.map(Fp::int).into_iter().zip(invariants));
-            factor *= if divides { scale.inverse()? } else { scale };
+    fn integral(self) -> PureIntegral {
+        let Self { name, loops, propagators, scales, mu, dimension_factors } = self;
+        let mut factors = Vec::new();
+        let mut push = |factor: Formula, divides| factors.push(if divides { factor.reciprocal() } else { factor });
+        for (line, power) in Topology::Planar.lines().into_iter().zip(propagators.exponents()) {
+            (0..power.abs()).for_each(|_| push(Formula::Square(line).times(-1), power < 0));
         }
-        Ok(match self.mu {
-            Some((left, right)) => {
-                family.mu(left, right) * &Polynomial::term(self.propagators, factor * family.point.tr5())
-            }
-            None => Polynomial::term(self.propagators, factor),
-        })
+        for (form, divides) in scales {
+            let term = |k: usize| Formula::invariant(k, (k + 1) % LEGS).times(-form[k]);
+            push(Formula::Sum((0..LEGS).filter(|&k| form[k] != 0).map(term).collect()), divides);
+        }
+        if let Some((left, right)) = mu {
+            factors.extend([Formula::tr5(), Formula::Mu(Line::of_loop(left as usize), Line::of_loop(right as usize))]);
+        }
+        let (sector, formula) = (Sector::of(propagators), Formula::Product(factors));
+        PureIntegral { name, loops, sector, odd: mu.is_some(), formula, dimension_factors }
     }
 }
 
-fn one_loop_shapes() -> Vec<PureIntegral> {
-    let new = |name, regions| PureIntegral::new(name, regions, "");
+fn one_loop_shapes() -> Vec<Shape> {
+    let new = |name, regions| Shape::new(name, regions, "");
     vec![
         new("bubble", "02").bubble(),
         new("box", "0123").times(&["02", "13"]),
@@ -140,9 +138,9 @@ fn one_loop_shapes() -> Vec<PureIntegral> {
     ]
 }
 
-fn two_loop_shapes() -> Vec<PureIntegral> {
+fn two_loop_shapes() -> Vec<Shape> {
     use Loop::{A, B};
-    let new = PureIntegral::new;
+    let new = Shape::new;
     let mut shapes = vec![
         new("sunrise", "0", "2").bubble().divergent((1, -3)).divergent((2, -3)).over("02"),
         new("bubble_triangle", "02", "1").bubble().divergent((1, -3)),
@@ -180,9 +178,9 @@ fn two_loop_shapes() -> Vec<PureIntegral> {
 
 /// The pure integrals of one or two loops. Each shape stands in its five rotations, except the pentagon, which has one.
 pub(crate) fn basis(loops: usize) -> Vec<PureIntegral> {
-    let rotations = |shape: PureIntegral| {
+    let rotations = |shape: Shape| {
         let count = if shape.name == "pentagon" { 1 } else { LEGS };
-        (0..count).map(move |steps| shape.relabelled(&format!("_{}", steps + 1), |region| region + steps))
+        (0..count).map(move |steps| shape.relabelled(&format!("_{}", steps + 1), |region| region + steps).integral())
     };
     if loops == 1 { one_loop_shapes() } else { two_loop_shapes() }.into_iter().flat_map(rotations).collect()
 }

@@ -2,6 +2,8 @@
 
 mod constants;
 mod equation;
+#[allow(dead_code)]
+mod expansions;
 mod fixed;
 mod functions;
 mod integrals;
@@ -11,6 +13,8 @@ pub(crate) use constants::gamma_product;
 #[cfg(test)]
 pub(crate) use constants::gamma_series;
 pub(crate) use equation::Equation;
+#[allow(unused_imports)]
+pub(crate) use expansions::Expansions;
 pub(crate) use fixed::{Fixed, Number};
 pub(crate) use functions::Functions;
 pub use integrals::Integrals;

@@ -74,6 +74,7 @@ module fiveparton
   integer(c_int32_t), parameter :: FIVEPARTON_ERROR_INTERNAL = 8
   integer(c_int32_t), parameter :: FIVEPARTON_ERROR_PROCESS = 9
   integer(c_int32_t), parameter :: FIVEPARTON_ERROR_BUSY = 10
+  integer(c_int32_t), parameter :: FIVEPARTON_ERROR_POINT = 11
 
   type, bind(c) :: fiveparton_message
     character(kind=c_char) :: text(1024) = c_null_char
@@ -1208,6 +1209,46 @@ contains
     if (present(message)) message_at = c_loc(message)
     fiveparton_amplitudes_remainders_batch = c_amplitudes_remainders_batch(amplitudes, count, momenta, scales, results, &
           results_length, result_size, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_amplitudes_check_point(amplitudes, momenta, scale, message)
+    type(c_ptr), value :: amplitudes
+    real(c_double), intent(in) :: momenta(4, 5)
+    real(c_double), value :: scale
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_amplitudes_check_point(amplitudes, momenta, scale, message) &
+          bind(c, name='fiveparton_amplitudes_check_point')
+        import
+        type(c_ptr), value :: amplitudes
+        real(c_double), intent(in) :: momenta(4, 5)
+        real(c_double), value :: scale
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_amplitudes_check_point = c_amplitudes_check_point(amplitudes, momenta, scale, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_evaluator_check_point(evaluator, momenta, message)
+    type(c_ptr), value :: evaluator
+    real(c_double), intent(in) :: momenta(4, 5)
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_evaluator_check_point(evaluator, momenta, message) &
+          bind(c, name='fiveparton_evaluator_check_point')
+        import
+        type(c_ptr), value :: evaluator
+        real(c_double), intent(in) :: momenta(4, 5)
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_evaluator_check_point = c_evaluator_check_point(evaluator, momenta, message_at)
   end function
 
   !> A string as the library takes it: without trailing blanks, and ending in NUL.

@@ -156,7 +156,8 @@
 // An invariant or a denominator vanishes. Values are NaN and bounds infinite.
 #define FIVEPARTON_STATUS_SINGULAR 3
 
-// The momenta are zero, not finite, massive or unbalanced. Values are NaN and bounds infinite.
+// The momenta are zero, not finite, massive or unbalanced, or the scale is not positive and finite.
+// Values are NaN and bounds infinite. The calls named check_point give the cause.
 #define FIVEPARTON_STATUS_INVALID 4
 
 // The number of points in a block.
@@ -278,6 +279,9 @@ typedef struct {
 
 // Another thread is using the handle, so the call did nothing. Give each thread its own.
 #define FIVEPARTON_ERROR_BUSY 10
+
+// The point is invalid. Only the calls that check a point fail so.
+#define FIVEPARTON_ERROR_POINT 11
 
 #ifdef __cplusplus
 extern "C" {
@@ -565,7 +569,7 @@ fiveparton_code fiveparton_amplitudes_remainder_count(const fiveparton_amplitude
 
 // The hard function of a process at one point, at the scale mu in the unit of the momenta.
 //
-// `result_size` is sizeof(fiveparton_hard), and likewise below. A bad point is no failure: it gets its status.
+// `result_size` is sizeof(fiveparton_hard), and likewise below. A bad point or scale is no failure: it gets its status.
 // The point is invalid unless legs 1 and 2 are the incoming ones.
 fiveparton_code fiveparton_amplitudes_hard(fiveparton_amplitudes *amplitudes,
                                            size_t process,
@@ -625,6 +629,19 @@ fiveparton_code fiveparton_amplitudes_remainders_batch(fiveparton_amplitudes *am
                                                        size_t results_length,
                                                        size_t result_size,
                                                        fiveparton_message *message);
+
+// Fails with FIVEPARTON_ERROR_POINT and the cause, if the hard function calls this point invalid.
+//
+// It serves remainders too, though they allow any two legs to be incoming. For correlated Borns, give the scale 1.
+fiveparton_code fiveparton_amplitudes_check_point(const fiveparton_amplitudes *amplitudes,
+                                                  const double *momenta,
+                                                  double scale,
+                                                  fiveparton_message *message);
+
+// The same for an evaluator of sets.
+fiveparton_code fiveparton_evaluator_check_point(const fiveparton_evaluator *evaluator,
+                                                 const double *momenta,
+                                                 fiveparton_message *message);
 
 #ifdef __cplusplus
 }  // extern "C"

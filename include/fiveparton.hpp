@@ -279,6 +279,9 @@ public:
                      reinterpret_cast<int32_t*>(results.statuses.data()));
     }
 
+    /// Throws the cause if the point is invalid.
+    void check_point(const Momenta& point) const { detail::call(fiveparton_evaluator_check_point, get(), detail::doubles(&point)); }
+
     fiveparton_evaluator* get() const { return handle_.get(); }
 
 private:
@@ -395,6 +398,11 @@ public:
         results.resize(points.size() * remainder_count());
         detail::call(fiveparton_amplitudes_remainders_batch, get(), points.size(), detail::doubles(points.data()), scales.data(),
                      reinterpret_cast<fiveparton_remainders*>(results.data()), results.size(), sizeof(Remainders));
+    }
+
+    /// Throws the cause if the point is invalid.
+    void check_point(const Momenta& point, double scale) const {
+        detail::call(fiveparton_amplitudes_check_point, get(), detail::doubles(&point), scale);
     }
 
     fiveparton_amplitudes* get() const { return handle_.get(); }

@@ -3,23 +3,22 @@
 use crate::arguments::{self, check_index, give, optional, value};
 use crate::handle::{copy_or_default, exclusive, free, give_handle, shared};
 use crate::{Code, Failure, Message, Options, guard};
-use fiveparton::internal::{AmplitudeWorkspace as Workspace, ThreadPool, amplitude_pool, with_default_float_state};
-use fiveparton::{Amplitude, Channel, Error};
+use fiveparton::{Amplitude, AmplitudeEvaluator, AmplitudeWorker, Channel};
 use std::ffi::c_char;
 use std::sync::{Mutex, PoisonError};
 
 /// Evaluates the hard functions of some processes, and the finite remainders of some helicity amplitudes.
 pub struct Amplitudes {
     options: Options,
-    pub(crate) pool: ThreadPool<Workspace>,
+    pub(crate) evaluator: AmplitudeEvaluator,
     pub(crate) processes: Vec<Channel>,
     pub(crate) remainders: Vec<Amplitude>,
 }
 
 impl Amplitudes {
     fn new(options: Options) -> Result<Self, Failure> {
-        let pool = amplitude_pool(options.for_amplitudes()?.build()?);
-        Ok(Self { options, pool, processes: Vec::new(), remainders: Vec::new() })
+        let evaluator = options.for_amplitudes()?.build()?;
+        Ok(Self { options, evaluator, processes: Vec::new(), remainders: Vec::new() })
     }
 
     fn try_clone(&self) -> Result<Self, Failure> {
@@ -29,14 +28,9 @@ impl Amplitudes {
         Ok(clone)
     }
 
-    /// Makes the tables and the working memory of every thread, so that they are there before the caller's first point.
-    fn prepare(&mut self, prepare: impl Fn(&mut Workspace) -> Result<(), Error>) -> Result<(), Failure> {
-        Ok(with_default_float_state(|| self.pool.workspaces.iter_mut().try_for_each(prepare))?)
-    }
-
     fn add_remainders(&mut self, amplitudes: &[Amplitude]) -> Result<(), Failure> {
         let all = [&self.remainders, amplitudes].concat();
-        self.prepare(|workspace| workspace.prepare_remainders(&all))?;
+        self.evaluator.prepare_remainders(&all)?;
         self.remainders = all;
         Ok(())
     }
@@ -45,7 +39,7 @@ impl Amplitudes {
         if let Some(known) = self.processes.iter().position(|&known| known == channel) {
             return Ok(known);
         }
-        self.prepare(|workspace| workspace.prepare_channel(channel))?;
+        self.evaluator.prepare_channel(channel)?;
         self.processes.push(channel);
         Ok(self.processes.len() - 1)
     }
@@ -58,13 +52,13 @@ pub(crate) fn channel(processes: &[Channel], process: usize) -> Result<Channel, 
 
 /// Shares the points of a batch among the threads. The failure is that of the first point that has one.
 pub(crate) fn each_point<I>(
-    pool: &mut ThreadPool<Workspace>,
+    evaluator: &mut AmplitudeEvaluator,
     points: impl ExactSizeIterator<Item = I> + Send,
-    work: impl Fn(&mut Workspace, I) -> Result<(), Failure> + Sync,
+    work: impl Fn(&mut AmplitudeWorker, I) -> Result<(), Failure> + Sync,
 ) -> Result<(), Failure> {
     let first = Mutex::new(None::<(usize, Failure)>);
-    pool.each(points.enumerate(), |workspace, (point, item)| {
-        if let Err(failure) = work(workspace, item) {
+    evaluator.for_each(points.enumerate(), |worker, (point, item)| {
+        if let Err(failure) = work(worker, item) {
             let mut first = first.lock().unwrap_or_else(PoisonError::into_inner);
             if first.as_ref().is_none_or(|first| point < first.0) {
                 *first = Some((point, failure));

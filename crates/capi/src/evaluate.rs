@@ -13,7 +13,8 @@ pub const FIVEPARTON_STATUS_RESCUED: i32 = 1;
 pub const FIVEPARTON_STATUS_UNSTABLE: i32 = 2;
 /// An invariant or a denominator vanishes. Values are NaN and bounds infinite.
 pub const FIVEPARTON_STATUS_SINGULAR: i32 = 3;
-/// The momenta are zero, not finite, massive or unbalanced. Values are NaN and bounds infinite.
+/// The momenta are zero, not finite, massive or unbalanced, or the scale is not positive and finite.
+/// Values are NaN and bounds infinite. The calls named check_point give the cause.
 pub const FIVEPARTON_STATUS_INVALID: i32 = 4;
 
 const _: () = assert!(

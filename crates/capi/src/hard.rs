@@ -3,13 +3,32 @@
 use crate::amplitudes::{channel, each_point};
 use crate::arguments::{list, value};
 use crate::handle::exclusive;
+use crate::invalid::is_possible;
 use crate::result_size::Records;
 use crate::{Amplitudes, Code, CorrelatedBorns, Failure, Hard, Message, guard};
-use fiveparton::Momenta;
-use fiveparton::internal::with_default_float_state;
+use fiveparton::{AmplitudeWorker, Channel, Momenta};
 
 /// The scales that share one evaluation. Their results wait on the stack.
 const SCALES_AT_ONCE: usize = 32;
+
+/// Writes one result for each scale. That of an impossible scale stays invalid.
+fn at_scales(
+    worker: &mut AmplitudeWorker,
+    channel: Channel,
+    momenta: &Momenta,
+    scales: &[f64],
+    results: Records<Hard>,
+) -> Result<(), Failure> {
+    let mut found = [fiveparton::Hard::default(); SCALES_AT_ONCE];
+    let at_once = if scales.iter().copied().all(is_possible) { SCALES_AT_ONCE } else { 1 };
+    for (scales, mut results) in scales.chunks(at_once).zip(results.chunks(at_once)) {
+        if is_possible(scales[0]) {
+            worker.hard(channel, momenta, scales, &mut found[..scales.len()])?;
+            results.fill(found.iter().copied());
+        }
+    }
+    Ok(())
+}
 
 /// The process and the momenta of each point of a batch.
 unsafe fn events<'a>(
@@ -23,7 +42,7 @@ unsafe fn events<'a>(
 
 /// The hard function of a process at one point, at the scale mu in the unit of the momenta.
 ///
-/// `result_size` is sizeof(fiveparton_hard), and likewise below. A bad point is no failure: it gets its status.
+/// `result_size` is sizeof(fiveparton_hard), and likewise below. A bad point or scale is no failure: it gets its status.
 /// The point is invalid unless legs 1 and 2 are the incoming ones.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fiveparton_amplitudes_hard(
@@ -38,13 +57,12 @@ pub unsafe extern "C" fn fiveparton_amplitudes_hard(
     // SAFETY: by the crate's contract; momenta are arrays of doubles.
     unsafe {
         guard(message, || {
-            let mut result = Records::new("result", result, 1, result_size)?;
-            let Amplitudes { pool, processes, .. } = &mut *exclusive("amplitudes", amplitudes)?;
+            let result = Records::new("result", result, 1, result_size)?;
+            let Amplitudes { evaluator, processes, .. } = &mut *exclusive("amplitudes", amplitudes)?;
             let (channel, momenta) = (channel(processes, process)?, value("momenta", momenta.cast())?);
-            let mut found = [fiveparton::Hard::default()];
-            with_default_float_state(|| pool.workspaces[0].hard(channel, momenta, &[scale], &mut found))?;
-            result.fill(found);
-            Ok(())
+            each_point(evaluator, std::iter::once(result), |worker, result| {
+                at_scales(worker, channel, momenta, &[scale], result)
+            })
         })
     }
 }
@@ -70,18 +88,13 @@ pub unsafe extern "C" fn fiveparton_amplitudes_hard_batch(
             let events = events(count, processes, momenta)?;
             let scales = list("scales", scales, count.saturating_mul(scales_per_point))?;
             let results = Records::new("results", results, scales.len(), result_size)?;
-            let Amplitudes { pool, processes: known, .. } = &mut *exclusive("amplitudes", amplitudes)?;
+            let Amplitudes { evaluator, processes: known, .. } = &mut *exclusive("amplitudes", amplitudes)?;
             if scales_per_point == 0 {
                 return Err(Failure::argument("`scales_per_point` must be at least 1".to_owned()));
             }
             let points = events.zip(scales.chunks(scales_per_point).zip(results.chunks(scales_per_point)));
-            each_point(pool, points, |workspace, ((&process, momenta), (scales, results))| {
-                let (channel, mut found) = (channel(known, process)?, [fiveparton::Hard::default(); SCALES_AT_ONCE]);
-                for (scales, mut results) in scales.chunks(SCALES_AT_ONCE).zip(results.chunks(SCALES_AT_ONCE)) {
-                    workspace.hard(channel, momenta, scales, &mut found[..scales.len()])?;
-                    results.fill(found.iter().copied());
-                }
-                Ok(())
+            each_point(evaluator, points, |worker, ((&process, momenta), (scales, results))| {
+                at_scales(worker, channel(known, process)?, momenta, scales, results)
             })
         })
     }
@@ -101,9 +114,9 @@ pub unsafe extern "C" fn fiveparton_amplitudes_correlated_borns(
     unsafe {
         guard(message, || {
             let mut result = Records::new("result", result, 1, result_size)?;
-            let Amplitudes { pool, processes, .. } = &mut *exclusive("amplitudes", amplitudes)?;
+            let Amplitudes { evaluator, processes, .. } = &mut *exclusive("amplitudes", amplitudes)?;
             let (channel, momenta) = (channel(processes, process)?, value("momenta", momenta.cast())?);
-            result.fill([pool.workspaces[0].correlated_borns(channel, momenta)?]);
+            result.fill([evaluator.correlated_borns(channel, momenta)?]);
             Ok(())
         })
     }
@@ -125,9 +138,9 @@ pub unsafe extern "C" fn fiveparton_amplitudes_correlated_borns_batch(
         guard(message, || {
             let events = events(count, processes, momenta)?;
             let results = Records::new("results", results, count, result_size)?;
-            let Amplitudes { pool, processes: known, .. } = &mut *exclusive("amplitudes", amplitudes)?;
-            each_point(pool, events.zip(results.chunks(1)), |workspace, ((&process, momenta), mut result)| {
-                result.fill([workspace.correlated_borns(channel(known, process)?, momenta)?]);
+            let Amplitudes { evaluator, processes: known, .. } = &mut *exclusive("amplitudes", amplitudes)?;
+            each_point(evaluator, events.zip(results.chunks(1)), |worker, ((&process, momenta), mut result)| {
+                result.fill([worker.correlated_borns(channel(known, process)?, momenta)?]);
                 Ok(())
             })
         })

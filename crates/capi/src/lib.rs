@@ -29,6 +29,8 @@ mod hard;
 
 mod remainders;
 
+mod invalid;
+
 mod arguments;
 
 mod handle;
@@ -38,6 +40,7 @@ pub use blocks::*;
 pub use evaluate::*;
 pub use evaluator::*;
 pub use hard::*;
+pub use invalid::*;
 pub use options::*;
 pub use outcome::*;
 pub use records::*;

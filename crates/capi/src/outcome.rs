@@ -1,6 +1,6 @@
 //! Codes and messages, and the guard that lets no failure cross the boundary in any other form.
 
-use fiveparton::{CudaError, Error, internal::with_default_float_state};
+use fiveparton::{CudaError, Error, with_default_float_state};
 use std::ffi::c_char;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -29,6 +29,8 @@ pub const FIVEPARTON_ERROR_INTERNAL: Code = 8;
 pub const FIVEPARTON_ERROR_PROCESS: Code = 9;
 /// Another thread is using the handle, so the call did nothing. Give each thread its own.
 pub const FIVEPARTON_ERROR_BUSY: Code = 10;
+/// The point is invalid. Only the calls that check a point fail so.
+pub const FIVEPARTON_ERROR_POINT: Code = 11;
 
 /// Receives the reason for a failure.
 #[repr(C)]

@@ -3,6 +3,7 @@
 use crate::amplitudes::each_point;
 use crate::arguments::{check_room, list};
 use crate::handle::exclusive;
+use crate::invalid::is_possible;
 use crate::result_size::Records;
 use crate::{Amplitudes, Code, Message, Remainders, guard};
 use fiveparton::Momenta;
@@ -54,12 +55,14 @@ pub unsafe extern "C" fn fiveparton_amplitudes_remainders_batch(
             // What lies beyond this batch may be the caller's results of another.
             let needed = amplitudes.as_ref().map_or(results_length, |own| count.saturating_mul(own.remainders.len()));
             let results = Records::new("results", results, needed.min(results_length), result_size)?;
-            let Amplitudes { pool, remainders, .. } = &mut *amplitudes?;
+            let Amplitudes { evaluator, remainders, .. } = &mut *amplitudes?;
             check_room("results", results_length, needed)?;
             let (points, scales) = (list("momenta", momenta.cast::<Momenta>(), count)?, list("scales", scales, count)?);
             let points = points.iter().zip(scales).zip(results.chunks(remainders.len()));
-            each_point(pool, points, |workspace, ((momenta, &scale), mut results)| {
-                results.fill(workspace.remainders(remainders, momenta, scale)?.iter().copied());
+            each_point(evaluator, points, |worker, ((momenta, &scale), mut results)| {
+                if is_possible(scale) {
+                    results.fill(worker.remainders(remainders, momenta, scale)?.iter().copied());
+                }
                 Ok(())
             })
         })

@@ -55,6 +55,10 @@ int main() {
     amplitudes.remainders({point, point}, {1, 3}, remainders);
     print(remainders.at(2));
 
+    amplitudes.check_point(point, 100);
+    assert(result_size(FIVEPARTON_RESULT_HARD) == sizeof(Hard));
+    refused(FIVEPARTON_ERROR_POINT, [&] { amplitudes.check_point(point, 0); });
+    refused(FIVEPARTON_ERROR_POINT, [&] { Evaluator(Sets().add_builtin("paper")).check_point(Momenta()); });
     refused(FIVEPARTON_ERROR_PROCESS, [&] { amplitudes.add_process({21, 21, 6, -6, 21}); });
     refused(FIVEPARTON_ERROR_ARGUMENT, [&] { amplitudes.hard({summed}, {point, point}, {1, 2}, hard); });
     refused(FIVEPARTON_ERROR_ARGUMENT, [&] { amplitudes.hard({summed, summed}, {point, point}, {1, 2, 3}, hard); });

@@ -120,19 +120,15 @@ static void *check_arguments(void *unused) {
     assert(!fiveparton_amplitudes_hard_batch(a, 0, NULL, NULL, NULL, 1, NULL, hard_size, NULL));
     FAILS(fiveparton_amplitudes_hard(NULL, 0, good, 1, hard, hard_size, &message), ARGUMENT, "`amplitudes`");
     FAILS(fiveparton_amplitudes_hard(a, 0, NULL, 1, hard, hard_size, &message), ARGUMENT, "`momenta`");
-    FAILS(fiveparton_amplitudes_hard(a, 0, good, NAN, hard, hard_size, &message), ARGUMENT, "the scale must be positive");
     FAILS(fiveparton_amplitudes_hard(a, 0, good, 1, NULL, hard_size, &message), ARGUMENT, "`result`");
 
     const size_t known[] = {0, 0}, unknown[] = {0, 1};
-    const double scales[] = {1, 1, 1, 0};
+    const double scales[] = {1, 1};
     FAILS(fiveparton_amplitudes_hard_batch(a, 2, unknown, points[0], scales, 1, hard, hard_size, &message), ARGUMENT, "point 1: `process` is 1");
-    FAILS(fiveparton_amplitudes_hard_batch(a, 2, known, points[0], scales + 2, 1, hard, hard_size, &message), ARGUMENT, "point 1: the scale");
-    FAILS(fiveparton_amplitudes_hard_batch(a, 2, known, points[0], scales, 2, hard, hard_size, &message), ARGUMENT, "point 1: the scale");
     FAILS(fiveparton_amplitudes_hard_batch(a, 2, known, points[0], scales, 0, hard, hard_size, &message), ARGUMENT, "`scales_per_point`");
     FAILS(fiveparton_amplitudes_hard_batch(a, 2, known, points[0], scales, SIZE_MAX, hard, hard_size, &message), ARGUMENT, "impossible");
     FAILS(fiveparton_amplitudes_correlated_borns_batch(a, 2, unknown, points[0], borns, borns_size, &message), ARGUMENT, "point 1: `process`");
     FAILS(fiveparton_amplitudes_remainders_batch(a, 2, points[0], scales, terms, 1, terms_size, &message), BUFFER, "`results` holds 1");
-    FAILS(fiveparton_amplitudes_remainders_batch(a, 2, points[0], scales + 2, terms, 2, terms_size, &message), ARGUMENT, "point 1: the scale");
     fiveparton_amplitudes_free(a);
     fiveparton_amplitudes_free(NULL);
     return unused;

@@ -153,6 +153,12 @@ fn an_evaluator_on_two_threads_is_right_or_busy() {
 
 #[test]
 #[ignore = "needs an installation"]
+fn a_bad_point_or_scale_is_invalid_and_has_a_cause() {
+    run_host("invalid_points", SHARED);
+}
+
+#[test]
+#[ignore = "needs an installation"]
 fn both_libraries_export_just_the_header() {
     let declared = shell(r#"grep -o 'fiveparton_[a-z_]*(' "$prefix/include/fiveparton.h" | tr -d '(' | sort"#);
     assert!(declared.contains("fiveparton_version\n"));

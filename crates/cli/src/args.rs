@@ -189,8 +189,26 @@ pub struct Hard {
     /// The αs of the weights that --format lhe adds
     #[arg(long, default_value = "running")]
     pub coupling: Coupling,
+    /// αs at a scale in GeV, by default the Z mass, to use in those weights instead of each event's own
+    #[arg(long, value_name = "VALUE[@GEV]", value_parser = alpha_s)]
+    pub alpha_s: Option<AlphaS>,
     #[command(flatten)]
     pub choices: Choices,
+}
+
+/// The strong coupling at one scale.
+#[derive(Clone, Copy, Debug)]
+pub struct AlphaS {
+    pub value: f64,
+    pub scale: f64,
+}
+
+fn alpha_s(text: &str) -> Result<AlphaS, &'static str> {
+    let (value, scale) = text.split_once('@').unwrap_or((text, "91.1876"));
+    let below = |word: &str, limit: f64| word.trim().parse().ok().filter(|&number| 0.0 < number && number < limit);
+    let both = below(value, 1.0).zip(below(scale, f64::INFINITY));
+    both.map(|(value, scale)| AlphaS { value, scale })
+        .ok_or("expected αs between 0 and 1 and its scale in GeV, such as 0.118@91.1876")
 }
 
 #[derive(Debug, Args)]
@@ -247,9 +265,9 @@ pub enum Format {
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
 pub enum Coupling {
-    /// AQCDUP is αs at SCALUP, and runs from there to each scale
+    /// αs runs to each scale from that of the event, or of --alpha-s
     Running,
-    /// AQCDUP is αs at every scale
+    /// The event's αs, or that of --alpha-s, holds at every scale
     Fixed,
 }
 

@@ -105,6 +105,10 @@ impl Calculation for Amplitudes<'_> {
         self.scales.at(point).err()
     }
 
+    fn uses_event_scale(&self) -> bool {
+        self.scales.use_event()
+    }
+
     fn target_digits(&self) -> u32 {
         self.arguments.choices.digits
     }

@@ -72,6 +72,14 @@ impl Scale {
     }
 }
 
+/// The sign that an event's scale is not its renormalisation scale: its coupling does not belong there.
+pub fn doubt(point: &Point) -> Option<Objection> {
+    let advice =
+        "give the generator's renormalisation scale with --scale, and for weights add --coupling fixed or --alpha-s";
+    let cause = format!("{}; {advice}", point.why_not_alpha_s()?);
+    Some(Objection { kind: "with a scale and a coupling that do not fit", cause })
+}
+
 /// The two incoming momenta or the three outgoing ones: those whose energy has a sign that so many share.
 fn side(momenta: &Momenta, legs: usize) -> impl Iterator<Item = &[f64; 4]> {
     momenta.iter().filter(move |p| momenta.iter().filter(|q| (q[0] < 0.0) == (p[0] < 0.0)).count() == legs)
@@ -93,6 +101,10 @@ pub struct Scales(pub Vec<Scale>);
 impl Scales {
     pub fn count(&self) -> usize {
         self.or_default().len()
+    }
+
+    pub fn use_event(&self) -> bool {
+        self.or_default().iter().any(|scale| scale.base == Base::Event)
     }
 
     /// Gives a row of a table √s as its own scale, which only the default may read.

@@ -1,12 +1,32 @@
 //! An event's strong coupling at another scale.
 
 use crate::Point;
-use std::f64::consts::PI;
+use std::{f64::consts::PI, ops::RangeInclusive};
 
 /// Enough for 10 digits between 5 GeV and 14 TeV.
 const STEPS: u32 = 64;
 
+/// The mass of the Z boson in GeV, at which αs is usually quoted.
+const Z_MASS: f64 = 91.1876;
+/// Parton densities come with 0.10 to 0.14 there. The rest allows for other orders of running, and for thresholds.
+const AT_Z_MASS: RangeInclusive<f64> = 0.09..=0.16;
+
 impl Point {
+    /// Why [`Self::alpha_s`] cannot be the strong coupling at [`Self::scale`], if it cannot.
+    pub fn why_not_alpha_s(&self) -> Option<String> {
+        let (alpha_s, scale, source) = (self.alpha_s?, self.scale?, self.scale_source?);
+        let implied = match self.alpha_s_at(Z_MASS, 5) {
+            Some(implied) if AT_Z_MASS.contains(&implied) => return None,
+            Some(implied) => format!("= {implied:.3}"),
+            // Near the pole every order of running is another function, so a large value proves nothing.
+            None if scale < 2.0 => return None,
+            None => "> 1".to_owned(),
+        };
+        Some(format!(
+            "its AQCDUP of {alpha_s:?} cannot be αs at the {scale:.2} GeV of {source}, as that would mean αs(MZ) {implied}"
+        ))
+    }
+
     /// αs at a scale in GeV, if [`Self::alpha_s`] is its value at [`Self::scale`].
     ///
     /// It runs at three loops in MS-bar, with a fixed number of flavours. `None` if the event lacks either number, or
@@ -35,6 +55,21 @@ impl Point {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_coupling_belongs_to_its_scale_if_it_runs_to_a_sensible_value() {
+        let doubt = |alpha_s, scale| {
+            let scale_source = Some(crate::ScaleSource::Scalup);
+            Point { alpha_s: Some(alpha_s), scale: Some(scale), scale_source, ..Point::default() }.why_not_alpha_s()
+        };
+        // One-loop running from 0.139, and POWHEG's coupling of a soft emission.
+        for (alpha_s, scale) in [(0.118, 91.2), (0.274, 5.0), (0.08, 7e3), (0.3003, 2.92), (1.2, 0.9)] {
+            assert_eq!(doubt(alpha_s, scale), None);
+        }
+        for (alpha_s, scale) in [(0.1175, 1.0), (0.118, 14e3), (0.118, 1e9), (3.0, 100.0)] {
+            assert!(doubt(alpha_s, scale).is_some(), "{scale}");
+        }
+    }
 
     #[test]
     fn the_coupling_solves_its_equation_and_stops_before_the_pole() {

@@ -27,7 +27,7 @@ mod rounding;
 pub mod write;
 
 pub use diagnosis::{why_invalid, why_singular};
-pub use point::{Adjustment, Point, Shift};
+pub use point::{Adjustment, Point, ScaleSource, Shift};
 pub use read::{Census, Points, Progress, ReadError, Selection, Shard, ShardError};
 
 /// The Rust examples of the manual.

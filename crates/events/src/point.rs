@@ -1,6 +1,7 @@
 //! A point of a file, with what the file says about it.
 
 use fiveparton::Momenta;
+use std::fmt;
 
 /// A five-parton point of a file.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -18,12 +19,46 @@ pub struct Point {
     pub weight: Option<f64>,
     /// The PDG codes as the file has them, incoming partons first.
     pub flavours: Option<[i32; 5]>,
-    /// The scale `SCALUP` of a Les Houches event, in GeV, if it is positive.
+    /// The renormalisation scale in GeV where the event states one, and otherwise its `SCALUP`, if that is positive.
     pub scale: Option<f64>,
-    /// The coupling `AQCDUP` of a Les Houches event, if it is positive.
+    /// Where the file has [`Self::scale`].
+    pub scale_source: Option<ScaleSource>,
+    /// The event's strong coupling, such as `AQCDUP`, if it is positive.
     pub alpha_s: Option<f64>,
     /// What the reader did to the momenta.
     pub adjustment: Adjustment,
+}
+
+/// The field of an event from which its scale is taken.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum ScaleSource {
+    /// `<scales mur=…>` of the Les Houches standard, or pylhe's `<scales rscale=…>`.
+    ScalesTag,
+    /// MadGraph's `<rscale>`.
+    RscaleTag,
+    /// Sherpa's `<event mur2=…>`.
+    Mur2Attribute,
+    /// `SCALUP`, for want of a renormalisation scale.
+    Scalup,
+}
+
+impl ScaleSource {
+    /// Whether the field is meant for the renormalisation scale. The others may hold any scale of the event.
+    pub fn is_renormalisation_scale(self) -> bool {
+        !matches!(self, Self::Scalup)
+    }
+}
+
+impl fmt::Display for ScaleSource {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::ScalesTag => "<scales>",
+            Self::RscaleTag => "<rscale>",
+            Self::Mur2Attribute => "the attribute mur2",
+            Self::Scalup => "SCALUP",
+        })
+    }
 }
 
 /// What the reader did to the momenta of a point.
@@ -52,11 +87,24 @@ pub struct Shift {
 }
 
 impl Point {
+    /// Takes a scale, unless it is one of the 0, −1 or NaN with which generators say that they have none.
+    pub(crate) fn offer_scale(&mut self, scale: f64, source: ScaleSource) {
+        let Some(scale) = positive(scale) else { return };
+        // Sherpa prints a square with 10 digits, and its root should not displace the same scale with 11.
+        let same = self.scale.filter(|earlier| (scale / earlier - 1.0).abs() < 1e-9);
+        (self.scale, self.scale_source) = (same.or(Some(scale)), Some(source));
+    }
+
     /// The momenta to give an evaluator. Those of a refused point are NaN, so that it comes out invalid:
     /// a small mass would pass for rounding.
     pub fn momenta_to_evaluate(&self) -> Momenta {
         if self.adjustment == Adjustment::Refused { [[f64::NAN; 4]; 5] } else { self.momenta }
     }
+}
+
+/// A scale or a coupling, if the file has one.
+pub(crate) fn positive(value: f64) -> Option<f64> {
+    Some(value).filter(|value| value.is_finite() && *value > 0.0)
 }
 
 impl Adjustment {

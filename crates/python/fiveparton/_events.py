@@ -20,7 +20,7 @@ class Events:
     flavours: NDArray[np.int32]
     """Shape (n, 5): the PDG codes as the file has them, incoming partons first."""
     scales: Reals
-    """Each event's SCALUP, in GeV."""
+    """Each event's renormalisation scale in GeV, or its SCALUP if it states none."""
     weights: Reals
     """Each event's weight."""
     alpha_s: Reals

@@ -1,6 +1,7 @@
 //! `fiveparton hard`.
 
 mod channels;
+mod coupling;
 mod record;
 mod weights;
 
@@ -11,6 +12,7 @@ use crate::{
     stream::{self, Calculation, Needs},
 };
 use channels::Channels;
+use coupling::Couplings;
 use fiveparton::{AmplitudeEvaluator, Channel, Momenta, Status};
 use fiveparton_events::{
     Point,
@@ -63,11 +65,10 @@ impl<'a> HardFunctions<'a> {
     }
 
     /// A point's channel, its scales, and αs at each if that is needed.
-    fn settings(&self, point: &Point) -> Result<(Channel, Vec<f64>, Vec<f64>), Objection> {
+    fn settings(&self, point: &Point) -> Result<(Channel, Vec<f64>, Vec<Couplings>), Objection> {
         let (channel, scales) = channel_and_scales(point, self.arguments.process, &self.scales)?;
         let needed = scales.iter().filter(|_| self.reweights);
-        let couplings =
-            needed.map(|&scale| weights::alpha_s(point, scale, self.arguments)).collect::<Result<_, _>>()?;
+        let couplings = needed.map(|&scale| coupling::at(point, scale, self.arguments)).collect::<Result<_, _>>()?;
         Ok((channel, scales, couplings))
     }
 
@@ -83,7 +84,7 @@ impl<'a> HardFunctions<'a> {
         let results = self.evaluator.hard_at_scales(channel, momenta, &scales)?;
         let correlations = self.arguments.correlated_borns.then(|| self.evaluator.correlated_borns(channel, momenta));
         let (correlations, time) = (correlations.transpose()?, start.elapsed());
-        let factors = |(hard, alpha_s)| weights::factors(point, hard, alpha_s);
+        let factors = |(hard, couplings)| weights::factors(hard, couplings);
         self.factors.extend(results.iter().zip(couplings).flat_map(factors));
         self.records.extend(scales.into_iter().zip(results).map(|(scale, hard)| Record { scale, hard, correlations }));
         if needs == Needs::WorstErrors {
@@ -163,6 +164,10 @@ impl Calculation for HardFunctions<'_> {
 
     fn objection(&self, point: &Point) -> Option<Objection> {
         self.settings(point).err()
+    }
+
+    fn uses_event_scale(&self) -> bool {
+        self.scales.use_event() || self.reweights && coupling::runs_from_event(self.arguments)
     }
 
     fn target_digits(&self) -> u32 {

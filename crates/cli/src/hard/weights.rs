@@ -1,12 +1,9 @@
 //! The weights that `--format lhe` adds: one for each scale and each order in αs.
 
-use crate::{
-    args::{self, Coupling},
-    error::Objection,
-    scale::Scales,
-};
+use super::coupling::{self, Couplings};
+use crate::{args, scale::Scales};
 use fiveparton::Hard;
-use fiveparton_events::{Point, write::Weight};
+use fiveparton_events::write::Weight;
 use std::f64::consts::TAU;
 
 /// Each order's name, its factor in words, and its factor for an event without values.
@@ -20,10 +17,7 @@ const ORDERS: [(&str, &str, f64); 3] = [
 const BORN_POWER: i32 = 3;
 
 pub fn declared(arguments: &args::Hard, scales: &Scales) -> Vec<Weight> {
-    let coupling = match arguments.coupling {
-        Coupling::Running => "AQCDUP run from SCALUP",
-        Coupling::Fixed => "AQCDUP",
-    };
+    let coupling = coupling::description(arguments);
     let process = arguments.process.map(|process| format!(", process {process}")).unwrap_or_default();
     let settings = format!("alpha_s {coupling}, Nf {}, scheme {}{process}", arguments.nf, arguments.choices.scheme);
     let mut weights = Vec::new();
@@ -36,23 +30,9 @@ pub fn declared(arguments: &args::Hard, scales: &Scales) -> Vec<Weight> {
     weights
 }
 
-/// The coupling of an event at a scale.
-pub fn alpha_s(point: &Point, scale: f64, arguments: &args::Hard) -> Result<f64, Objection> {
-    let object = |cause: &str| Objection { kind: "without a coupling", cause: cause.to_owned() };
-    let own = point.alpha_s.ok_or_else(|| object("its AQCDUP is no positive number, and the weights need αs"))?;
-    match (arguments.coupling, point.scale) {
-        (Coupling::Fixed, _) => Ok(own),
-        (Coupling::Running, None) => {
-            Err(object("its SCALUP is no positive number, so AQCDUP cannot run from there; use --coupling fixed"))
-        }
-        (Coupling::Running, Some(start)) => (point.alpha_s_at(scale, arguments.nf))
-            .ok_or_else(|| object(&format!("αs exceeds 1 on the way from {start:?} GeV to {scale:?} GeV"))),
-    }
-}
-
 /// The weights at one scale over the event's own, in the order of [`ORDERS`].
-pub fn factors(point: &Point, hard: &Hard, alpha_s: f64) -> impl Iterator<Item = f64> + use<> {
-    let own = point.alpha_s.filter(|_| hard.status.has_values()).unwrap_or(f64::NAN);
+pub fn factors(hard: &Hard, couplings: Couplings) -> impl Iterator<Item = f64> + use<> {
+    let (alpha_s, own) = (couplings.at_scale, if hard.status.has_values() { couplings.own } else { f64::NAN });
     let (born, x) = ((alpha_s / own).powi(BORN_POWER), alpha_s / TAU);
     let one_loop = hard.one_loop.map(|term| born * x * term.value);
     let two_loop = hard.leading_colour.two_loop.map(|term| born * x * x * term.value);

@@ -81,6 +81,9 @@ impl<'a, C: Calculation> Batch<'a, C> {
             let is_sound = || fiveparton::repair(&point.momenta_to_evaluate()).is_some();
             let objection = (status == Status::Invalid && is_sound()).then(|| self.calculation.objection(point));
             self.tally.count(point, status, objection.flatten());
+            if status.has_values() && self.calculation.uses_event_scale() {
+                self.tally.note_scale(point);
+            }
         }
         self.tally.records = self.statuses.len() as u64;
         (0..self.statuses.len()).for_each(|place| self.record(place / records, place));

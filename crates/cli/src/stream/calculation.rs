@@ -52,6 +52,11 @@ pub trait Calculation: Send + Sized {
         None
     }
 
+    /// Whether the results depend on an event's own scale, so that the user should know about that.
+    fn uses_event_scale(&self) -> bool {
+        false
+    }
+
     /// Evaluates a batch, which may be empty, at the points' `momenta`, and gives each record its status.
     fn evaluate(
         &mut self,

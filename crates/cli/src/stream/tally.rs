@@ -1,10 +1,9 @@
 //! Counts of a run, and the summary and warnings made from them.
 
 use super::calculation::Calculation;
-use crate::error::Objection;
-use crate::terminal::counted;
+use crate::{error::Objection, scale, terminal::counted};
 use fiveparton::Status;
-use fiveparton_events::{Adjustment, Point, why_invalid, why_singular};
+use fiveparton_events::{Adjustment, Point, ScaleSource, why_invalid, why_singular};
 use std::{collections::BTreeMap, time::Duration};
 
 /// The digits that an error leaves, rounded down since they are a promise.
@@ -20,6 +19,11 @@ struct Trouble {
 }
 
 impl Trouble {
+    fn add(&mut self, point: &Point) {
+        self.count += 1;
+        self.first.get_or_insert(*point);
+    }
+
     fn append(&mut self, later: &Self) {
         self.count += later.count;
         self.first = self.first.or(later.first);
@@ -45,6 +49,9 @@ pub struct Tally {
     invalid: Trouble,
     /// The other invalid points by their kind of objection, with the cause of the first.
     objections: BTreeMap<&'static str, (Trouble, String)>,
+    /// Points that have values, at a scale to which their coupling does not belong.
+    doubtful: Trouble,
+    scale_sources: BTreeMap<ScaleSource, u64>,
     /// The lines or rows of results.
     pub records: u64,
     /// The largest error bound; known only when the format is the summary.
@@ -68,8 +75,15 @@ impl Tally {
                 None => &mut self.invalid,
             },
         };
-        trouble.count += 1;
-        trouble.first.get_or_insert(*point);
+        trouble.add(point);
+    }
+
+    /// Takes note of a point whose values depend on its own scale.
+    pub fn note_scale(&mut self, point: &Point) {
+        point.scale_source.into_iter().for_each(|source| *self.scale_sources.entry(source).or_default() += 1);
+        if scale::doubt(point).is_some() {
+            self.doubtful.add(point);
+        }
     }
 
     pub fn note_error(&mut self, error: f64) {
@@ -86,6 +100,10 @@ impl Tally {
         self.invalid.append(&later.invalid);
         for (kind, (trouble, cause)) in &later.objections {
             self.objections.entry(kind).or_insert_with(|| (Trouble::default(), cause.clone())).0.append(trouble);
+        }
+        self.doubtful.append(&later.doubtful);
+        for (&source, count) in &later.scale_sources {
+            *self.scale_sources.entry(source).or_default() += count;
         }
         self.records += later.records;
         self.note_error(later.worst_error);
@@ -106,7 +124,10 @@ impl Tally {
     }
 
     pub fn warnings(&self) -> impl Iterator<Item = String> {
+        let doubt = self.doubtful.first.as_ref().and_then(scale::doubt);
         let warnings = [
+            doubt
+                .and_then(|doubt| self.doubtful.warning("point", &format!(" {}", doubt.kind), |_| doubt.cause.clone())),
             self.invalid.warning("invalid point", "", |point| why_invalid(&point.momenta)),
             self.singular.warning("singular point", "", |point| why_singular(&point.momenta)),
             self.unstable.warning("unstable point", "", |_| "a value misses the target digits".into()),
@@ -129,6 +150,9 @@ impl Tally {
         let rescued = format!("{} ({:.1}%)", self.rescued, each(100.0 * self.rescued as f64));
         let mut rows = vec![("points", points.to_string())];
         rows.extend(calculation.description());
+        let sources =
+            self.scale_sources.iter().map(|(source, &count)| format!("{source} in {}", counted(count, "event")));
+        rows.extend(sources.reduce(|all, next| format!("{all}, {next}")).map(|all| ("event scale from", all)));
         rows.push(("time a point", time));
         rows.extend(calculation.machine());
         rows.push(("points rescued", rescued));

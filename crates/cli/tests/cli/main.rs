@@ -11,6 +11,7 @@ mod hard;
 mod inputs;
 mod remainders;
 mod reweighting;
+mod scales;
 mod sets;
 mod stability;
 

@@ -3,7 +3,7 @@
 use super::*;
 
 /// The values of one weight, in the order of the events.
-fn weights(run: &Run, id: &str) -> Vec<f64> {
+pub fn weights(run: &Run, id: &str) -> Vec<f64> {
     let start = format!("<wgt id=\"fiveparton_{id}\"> ");
     let value = |line: &str| line.strip_prefix(&start)?.strip_suffix(" </wgt>")?.parse().ok();
     run.text().lines().filter_map(value).collect()

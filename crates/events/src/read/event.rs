@@ -26,13 +26,15 @@ const KINDS: [(u32, u32, &str); 9] = [
     (0, u32::MAX, "other particles"),
 ];
 
-/// The external particles of an event, as far as they decide whether it is evaluated.
+/// The particles of an event, as far as they decide whether it is evaluated.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Process {
     pub incoming: usize,
     pub outgoing: usize,
     /// One bit for each of [`KINDS`].
     kinds: u16,
+    /// Whether the generator says that the weight is not of the order αs³.
+    pub has_other_order: bool,
 }
 
 impl Process {
@@ -45,8 +47,15 @@ impl Process {
         }
     }
 
+    /// Takes note of an intermediate particle, unless it is a beam or a generator's own invention.
+    pub fn include_resonance(&mut self, code: i32) {
+        if matches!(code.unsigned_abs(), 1..=80 | 10_000..1_000_000_000) {
+            self.include(code);
+        }
+    }
+
     pub fn is_five_parton(self) -> bool {
-        (self.incoming, self.outgoing, self.kinds) == (2, 3, 0)
+        (self.incoming, self.outgoing, self.kinds, self.has_other_order) == (2, 3, 0, false)
     }
 }
 
@@ -56,6 +65,9 @@ impl fmt::Display for Process {
             (KINDS.iter().enumerate()).filter(|(bit, _)| self.kinds >> bit & 1 == 1).map(|(_, kind)| kind.2).collect();
         write!(f, "{} → {} ", self.incoming, self.outgoing)?;
         match kinds[..] {
+            [] if self.has_other_order && (self.incoming, self.outgoing) == (2, 3) => {
+                write!(f, "partons at another order than αs³")
+            }
             [] => write!(f, "partons"),
             _ => write!(f, "with {}", kinds.join(" and ")),
         }

@@ -69,6 +69,11 @@ impl Lines {
         self.line.start.saturating_sub(self.kept.unwrap_or_default())
     }
 
+    /// A part of the current line, by its [offsets](Self::offset).
+    pub fn between(&self, start: usize, end: usize) -> &[u8] {
+        &self.buffer[self.kept.unwrap_or_default()..][start..end]
+    }
+
     /// Gives up the start of the kept text, or all of it.
     pub fn release(&mut self, length: Option<usize>) -> &[u8] {
         let start = self.kept.unwrap_or(self.unread.start);

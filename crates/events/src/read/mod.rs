@@ -10,6 +10,7 @@ mod lines;
 mod list;
 mod npy;
 mod number;
+mod particles;
 mod selection;
 mod sequence;
 mod source;

@@ -1,5 +1,7 @@
 //! Numbers as C, Fortran, Mathematica and spreadsheets print them.
 
+use super::error::Fault;
+
 /// The correctly rounded value of a whole field.
 #[inline]
 pub fn parse(field: &[u8]) -> Option<f64> {
@@ -51,6 +53,26 @@ pub fn parse_integer(field: &[u8]) -> Option<i32> {
         let digit = char::from(byte).to_digit(10)? as i32;
         value.checked_mul(10)?.checked_add(sign * digit)
     })
+}
+
+/// The integer that a field must hold.
+#[inline]
+pub fn integer(field: &[u8], expected: &'static str) -> Result<i32, Fault> {
+    parse_integer(field).ok_or_else(|| Fault::expected(expected, field))
+}
+
+/// The number that a field must hold.
+#[inline]
+pub fn real(field: &[u8], expected: &'static str) -> Result<f64, Fault> {
+    parse(field).ok_or_else(|| Fault::expected(expected, field))
+}
+
+/// A particle's px, py, pz, E and mass.
+#[inline]
+pub fn momentum([px, py, pz, energy, mass]: [&[u8]; 5]) -> Result<[f64; 5], Fault> {
+    let energy = real(energy, "a number for E")?;
+    let (px, py, pz) = (real(px, "a number for px")?, real(py, "a number for py")?, real(pz, "a number for pz")?);
+    Ok([px, py, pz, energy, real(mass, "a number for the mass")?])
 }
 
 /// The value of a field that may have a decimal comma.

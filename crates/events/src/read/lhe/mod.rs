@@ -4,6 +4,7 @@
 //! few tags that matter, and read the fixed block at the start of each event.
 
 mod record;
+mod statements;
 mod tags;
 
 use super::{
@@ -11,8 +12,9 @@ use super::{
     event::Event,
     lines::Lines,
 };
-use crate::kinematics;
+use crate::{ScaleSource, point::positive};
 use record::Record;
+use statements::Statements;
 pub use tags::{Mark, Tag};
 
 /// Whether a file that starts like this is meant for this reader.
@@ -66,7 +68,11 @@ impl Reader {
                 Some(Tag::FileEnd) => (self.place, self.in_group) = (Place::End, false),
                 Some(Tag::Group) => (self.groups, self.in_group) = (self.groups + 1, true),
                 Some(Tag::GroupEnd) => self.in_group = false,
-                Some(Tag::Event { complete }) => return self.event(lines, complete, event).map(|()| true),
+                Some(tag @ Tag::Event { complete }) => {
+                    let mut statements = Statements::default();
+                    statements.open(tag, mark.map_or(&[], |mark| lines.between(mark.start, mark.end)));
+                    return self.event(lines, complete, statements, event).map(|()| true);
+                }
                 Some(Tag::EventEnd) => return Err(LesHouchesFault::Unopened.into()),
                 Some(Tag::Header) => skip_header(lines, &mut self.outline)?,
                 Some(Tag::Verbatim(end)) => skip_comment(lines, end)?,
@@ -83,10 +89,16 @@ impl Reader {
         Ok(false)
     }
 
-    fn event(&mut self, lines: &mut Lines, tag_is_complete: bool, event: &mut Event) -> Result<(), Fault> {
+    fn event(
+        &mut self,
+        lines: &mut Lines,
+        tag_is_complete: bool,
+        statements: Statements,
+        event: &mut Event,
+    ) -> Result<(), Fault> {
         let start = lines.number();
-        let mut body = Body { lines, outline: &mut self.outline, start, size: 0 };
-        let record = match body.read(tag_is_complete) {
+        let mut body = Body { lines, outline: &mut self.outline, start, size: 0, statements };
+        let mut record = match body.read(tag_is_complete) {
             // Whatever is wrong with half a line, the cause is the missing half.
             Err(Fault::Expected { .. } | Fault::LesHouches(LesHouchesFault::ShortParticle(_)))
                 if body.lines.is_unfinished() =>
@@ -95,12 +107,12 @@ impl Reader {
             }
             other => other?,
         };
-        event.other = Some(record.process).filter(|process| !process.is_five_parton());
-        event.masses = record.masses;
+        record.particles.process.has_other_order = body.statements.has_other_order();
+        record.particles.fill(event);
         let point = &mut event.point;
-        (point.line, point.weight, point.flavours) = (Some(start), Some(record.weight), Some(record.flavours));
-        (point.scale, point.alpha_s, point.momenta) = (record.scale, record.alpha_s, record.momenta);
-        kinematics::cross_incoming(&mut point.momenta);
+        (point.line, point.weight, point.alpha_s) = (Some(start), Some(record.weight), positive(record.alpha_s));
+        point.offer_scale(record.scale, ScaleSource::Scalup);
+        body.statements.offer_scale(point);
         Ok(())
     }
 }
@@ -149,6 +161,7 @@ struct Body<'a> {
     outline: &'a mut Outline,
     start: u64,
     size: usize,
+    statements: Statements,
 }
 
 impl Body<'_> {
@@ -187,6 +200,7 @@ impl Body<'_> {
     fn skip_past(&mut self, end: &[u8]) -> Result<(), Fault> {
         loop {
             self.advance()?;
+            self.statements.follow(self.lines.text());
             if tags::skip_past(self.lines, end) {
                 return Ok(());
             }
@@ -215,11 +229,16 @@ impl Body<'_> {
         }
     }
 
-    /// Passes over weights, scales and comments.
+    /// Passes over weights and comments.
     fn skip_to_end(&mut self) -> Result<(), Fault> {
         loop {
             self.advance()?;
-            match self.outline.note(tags::take(self.lines)) {
+            self.statements.follow(self.lines.text());
+            let Some(mark) = tags::take(self.lines) else { continue };
+            match self.outline.note(Some(mark)) {
+                Some(tag @ (Tag::Scales | Tag::Rscale | Tag::Clustered)) => {
+                    self.statements.open(tag, self.lines.between(mark.start, mark.end));
+                }
                 Some(Tag::EventEnd) => return Ok(()),
                 Some(Tag::Verbatim(end)) => self.skip_past(end)?,
                 Some(Tag::Event { .. } | Tag::File | Tag::FileEnd) => {

@@ -20,6 +20,12 @@ pub enum Tag {
     /// `<weights>`, before an event's list of weights without names.
     List,
     ListEnd,
+    /// `<scales>`, whose attributes are an event's scales.
+    Scales,
+    /// MadGraph's `<rscale>`.
+    Rscale,
+    /// MadGraph's `<asrwt>`.
+    Clustered,
     /// `complete` is false when the attributes go on in the next line.
     Event {
         complete: bool,
@@ -87,6 +93,9 @@ fn classify(text: &[u8], ends_the_file: bool) -> Option<(Tag, &[u8])> {
         b"/rwgt" => Tag::NamedEnd,
         b"weights" => Tag::List,
         b"/weights" => Tag::ListEnd,
+        b"scales" => Tag::Scales,
+        b"rscale" => Tag::Rscale,
+        b"asrwt" => Tag::Clustered,
         _ => return None,
     };
     let rest = after_attributes(attributes);
@@ -97,7 +106,7 @@ fn classify(text: &[u8], ends_the_file: bool) -> Option<(Tag, &[u8])> {
 }
 
 /// What follows the `>` that closes a tag; one in a quoted value does not.
-fn after_attributes(text: &[u8]) -> Option<&[u8]> {
+pub fn after_attributes(text: &[u8]) -> Option<&[u8]> {
     let mut quote = None;
     for (offset, &byte) in text.iter().enumerate() {
         match (quote, byte) {
@@ -108,7 +117,29 @@ fn after_attributes(text: &[u8]) -> Option<&[u8]> {
         }
     }
     // A quote that is never closed was not meant as one.
-    memchr::memrchr(b'>', text).map(|offset| &text[offset + 1..])
+    quote.and(memchr::memrchr(b'>', text)).map(|offset| &text[offset + 1..])
+}
+
+/// The value of an attribute, in a text that starts within a tag.
+pub fn attribute<'a>(mut text: &'a [u8], name: &[u8]) -> Option<&'a [u8]> {
+    loop {
+        let equals = memchr::memchr2(b'=', b'>', text).filter(|&place| text[place] == b'=')?;
+        let key = text[..equals].trim_ascii_end().rsplit(u8::is_ascii_whitespace).next()?;
+        let (value, rest) = match text[equals + 1..].trim_ascii_start() {
+            [quote @ (b'"' | b'\''), rest @ ..] => {
+                let end = memchr::memchr(*quote, rest)?;
+                (&rest[..end], &rest[end + 1..])
+            }
+            bare => {
+                let end = bare.iter().position(|byte| byte.is_ascii_whitespace() || b"/>".contains(byte));
+                bare.split_at(end.unwrap_or(bare.len()))
+            }
+        };
+        if key.eq_ignore_ascii_case(name) {
+            return Some(value);
+        }
+        text = rest;
+    }
 }
 
 /// Consumes the current line up to the end of `marker`, if it has one.

@@ -1,4 +1,5 @@
 use super::*;
+use crate::ScaleSource;
 
 pub const START: &str = "<LesHouchesEvents version=\"3.0\">
 <init>
@@ -31,6 +32,7 @@ fn an_event_becomes_an_all_outgoing_point() {
         weight: Some(-2.5),
         flavours: Some([21, -2, 21, -2, 21]),
         scale: Some(91.2),
+        scale_source: Some(ScaleSource::Scalup),
         alpha_s: Some(0.118),
         adjustment: Adjustment::Untouched,
     };
@@ -42,7 +44,7 @@ fn an_event_becomes_an_all_outgoing_point() {
 #[test]
 fn generators_habits_change_nothing() {
     let header = |text: &str| format!("<header>\n{text}\n</header>\n<init>");
-    let (beam, resonance) = (" 2212 -9 0 0 0 0 0 0 7e3 7e3 1 0 9", " 23 2 1 2 0 0 0 0 0 91 91 0 9");
+    let (beam, resonance) = (" 2212 -9 0 0 0 0 0 0 7e3 7e3 1 0 9", " 21 2 1 2 0 0 0 0 0 91 91 0 9");
     #[rustfmt::skip]
     let edits = [
         ("\"3.0\"", "'1.0'".to_owned()),
@@ -190,5 +192,42 @@ fn faults_name_their_line_and_cause() {
             let text = file(&[&EVENT.replace(from, to), EVENT]).replace('\n', ending);
             assert_eq!(read(text).message(), format!("file, {message}"));
         }
+    }
+}
+
+#[test]
+fn the_scale_is_the_renormalisation_scale_wherever_it_is_stated() {
+    use ScaleSource::*;
+    for (opening, rest, scale, source) in [
+        ("<event muf2='8317.44' mur2='400'>", "", 20.0, Mur2Attribute),
+        ("<event cut='mur2=9>' old_mur2='9'\n mur2 = \" 4D2 \"\n>", "", 20.0, Mur2Attribute),
+        ("<event mur2='8317.440001'>", "", 91.2, Mur2Attribute),
+        ("<event mur2='400'>", "<scales muf='5' mur='30'/>\n", 30.0, ScalesTag),
+        ("<event>", "<scales muf='5'\n mur=30>\n<scale mur='7'/></scales>", 30.0, ScalesTag),
+        ("<event>", "<scales fscale='5' rscale='30'/>", 30.0, ScalesTag),
+        ("<event>", "<mgrwt>\n<rscale>  3 0.4E+02</rscale>\n<asrwt>0</asrwt>\n</mgrwt>\n", 40.0, RscaleTag),
+        ("<event>", "<rscale>\n2\n40\n</rscale><asrwt>  1 0.2E+02</asrwt>", 40.0, RscaleTag),
+        ("<event mur2='-1'>", "<scales mur='nan' pt_clust_1='5'/>\n mur='8'\n", 91.2, Scalup),
+        ("<event>", "<!-- <scales mur='5'/> -->\n# <rscale> 3 5 </rscale>\n", 91.2, Scalup),
+    ] {
+        let event = EVENT.replace("<event>", opening).replace("</event>", &format!("{rest}</event>"));
+        let scales = read(file(&[&event, EVENT])).points.into_iter().map(|point| (point.scale, point.scale_source));
+        assert_eq!(Vec::from_iter(scales), [(Some(scale), Some(source)), (Some(91.2), Some(Scalup))], "{event}");
+    }
+}
+
+#[test]
+fn events_that_are_not_pure_qcd_are_skipped_and_counted() {
+    let through = |code: i32, status: i32| {
+        EVENT
+            .replace(" 5 1 ", " 6 1 ")
+            .replace("</event>", &format!("{code} {status} 1 2 0 0 0 0 0 91 91 0 9\n</event>"))
+    };
+    let electroweak = EVENT.replace("</event>", "<rscale> 1 91.2</rscale>\n<asrwt>0</asrwt>\n</event>");
+    let reading = read(file(&[&through(23, 2), &through(-24, 3), &through(25, 2), &electroweak, &through(2212, 2)]));
+    assert_eq!(Vec::from_iter(reading.points.iter().map(|point| point.index)), [4]);
+    let skipped = reading.census.skipped().unwrap();
+    for kind in ["4 events", "with Z bosons", "with W bosons", "with Higgs bosons", "another order than αs³"] {
+        assert!(skipped.contains(kind), "{skipped}");
     }
 }

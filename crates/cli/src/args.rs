@@ -3,8 +3,11 @@
 use crate::scale::Scale;
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 use fiveparton::{Amplitude, AmplitudeBuilder, AmplitudeEvaluator, Channel, Prefactor, Regularisation, Scheme};
-use fiveparton_events::Shard;
-use std::path::{Path, PathBuf};
+use fiveparton_events::{EventFormat, Shard};
+use std::{
+    fmt,
+    path::{Path, PathBuf},
+};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -120,7 +123,7 @@ fn set_and_file(text: &str) -> Result<(String, PathBuf), &'static str> {
 /// What every command takes that turns a file of events into a file of results.
 #[derive(Debug, Args)]
 pub struct Stream {
-    /// Les Houches events, or momenta as a table, as lists or as an .npy array; plain or gzip; - for standard input
+    /// Les Houches, LHEH5 or HepMC3 events, or momenta as a table, as lists or as an .npy array; plain or gzip; - for standard input
     pub file: PathBuf,
     /// What to write [default: by the extension of --output, or else summary]
     #[arg(long)]
@@ -186,7 +189,7 @@ pub struct Hard {
     /// Also give the colour-correlated Born terms
     #[arg(long)]
     pub correlated_borns: bool,
-    /// The αs of the weights that --format lhe adds
+    /// The αs of the weights that are added to events
     #[arg(long, default_value = "running")]
     pub coupling: Coupling,
     /// αs at a scale in GeV, by default the Z mass, to use in those weights instead of each event's own
@@ -261,6 +264,30 @@ pub enum Format {
     Npy,
     /// The Les Houches events again, with the corrections as added weights; only for hard
     Lhe,
+    /// The same for LHEH5 events
+    #[value(alias = "lheh5")]
+    Hdf5,
+    /// The same for HepMC3 events
+    #[value(alias = "hepmc3")]
+    Hepmc,
+}
+
+impl Format {
+    /// The format of the events to which it adds weights, if it does.
+    pub fn reweights(self) -> Option<EventFormat> {
+        match self {
+            Self::Lhe => Some(EventFormat::LesHouches),
+            Self::Hdf5 => Some(EventFormat::Lheh5),
+            Self::Hepmc => Some(EventFormat::HepMc3),
+            Self::Summary | Self::Jsonl | Self::Csv | Self::Npy => None,
+        }
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.to_possible_value().map_or(Ok(()), |value| f.write_str(value.get_name()))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]

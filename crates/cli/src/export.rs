@@ -6,11 +6,10 @@ use crate::{
     output, sets,
 };
 use fiveparton_algebra::format;
-use fiveparton_events::write::check_distinct;
 
 pub fn run(arguments: &Export) -> Result<(), Error> {
     let path = arguments.output.as_deref();
-    check_distinct(arguments.files.iter().map(AsRef::as_ref), path)?;
+    output::check_distinct(arguments.files.iter().map(AsRef::as_ref), path, None)?;
     let loaded = sets::load(&arguments.files)?;
     let set = match (&arguments.set, &loaded[..]) {
         (Some(name), _) => sets::find(name, &loaded)?,

@@ -27,6 +27,7 @@ def hard(*arguments: object, given: bytes | None = None) -> bytes:
 
 def without_insertions(text: bytes) -> bytes:
     ours = rb'<weightgroup name="fiveparton.*?</weightgroup>\r?\n|<wgt id="fiveparton.*?</wgt>\r?\n'
+    ours += rb'|<weightinfo name=".*?"/>\r?\n'
     text = re.sub(ours, b"", text, flags=re.DOTALL)
     return re.sub(rb"<(initrwgt|rwgt)>\r?\n</\1>\r?\n", b"", text)
 

@@ -1,6 +1,6 @@
 //! Five-parton points from event files, and results in the formats that users' tools open.
 //!
-//! [`Points`] streams a Les Houches file, a table, nested lists or a NumPy array. The content decides
+//! [`Points`] streams a Les Houches, LHEH5 or HepMC3 file, a table, nested lists or a NumPy array. The content decides
 //! the format, the compression and the encoding; `docs/event-files.md` describes all that is read.
 //! The module [`write`](mod@write) encodes results.
 //!
@@ -28,7 +28,7 @@ pub mod write;
 
 pub use diagnosis::{why_invalid, why_singular};
 pub use point::{Adjustment, Point, ScaleSource, Shift};
-pub use read::{Census, Points, Progress, ReadError, Selection, Shard, ShardError};
+pub use read::{Census, EventFormat, Points, Progress, ReadError, Selection, Shard, ShardError};
 
 /// The Rust examples of the manual.
 #[cfg(doctest)]

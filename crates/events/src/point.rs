@@ -39,6 +39,12 @@ pub enum ScaleSource {
     RscaleTag,
     /// Sherpa's `<event mur2=…>`.
     Mur2Attribute,
+    /// The column `rscale` of LHEH5.
+    RscaleColumn,
+    /// The `event_scale` of Sherpa's HepMC3 files, which is a square.
+    SquaredEventScale,
+    /// The `event_scale` of any other HepMC3 file.
+    EventScale,
     /// `SCALUP`, for want of a renormalisation scale.
     Scalup,
 }
@@ -46,7 +52,7 @@ pub enum ScaleSource {
 impl ScaleSource {
     /// Whether the field is meant for the renormalisation scale. The others may hold any scale of the event.
     pub fn is_renormalisation_scale(self) -> bool {
-        !matches!(self, Self::Scalup)
+        !matches!(self, Self::Scalup | Self::EventScale)
     }
 }
 
@@ -56,6 +62,9 @@ impl fmt::Display for ScaleSource {
             Self::ScalesTag => "<scales>",
             Self::RscaleTag => "<rscale>",
             Self::Mur2Attribute => "the attribute mur2",
+            Self::RscaleColumn => "the column rscale",
+            Self::SquaredEventScale => "the root of event_scale",
+            Self::EventScale => "event_scale",
             Self::Scalup => "SCALUP",
         })
     }

@@ -45,9 +45,9 @@ struct HardFunctions<'a> {
 
 impl<'a> HardFunctions<'a> {
     fn new(arguments: &'a args::Hard, channels: Arc<Mutex<Channels>>) -> Result<Self, Error> {
-        let reweights = stream::format::<Self>(&arguments.stream)? == args::Format::Lhe;
+        let reweights = stream::format::<Self>(&arguments.stream)?.reweights().is_some();
         if reweights && arguments.correlated_borns {
-            let message = "Les Houches events have no place for --correlated-borns; choose --format csv, jsonl or npy";
+            let message = "events have no place for --correlated-borns; choose --format csv, jsonl or npy";
             return Err(Error::Usage(message.to_owned()));
         }
         let builder = arguments.choices.builder().loops(arguments.loops).flavours(arguments.nf);

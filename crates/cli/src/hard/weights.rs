@@ -1,4 +1,4 @@
-//! The weights that `--format lhe` adds: one for each scale and each order in αs.
+//! The weights that are added to events: one for each scale and each order in αs.
 
 use super::coupling::{self, Couplings};
 use crate::{args, scale::Scales};

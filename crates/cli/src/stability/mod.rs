@@ -8,12 +8,9 @@ mod text;
 use crate::{
     args::{Report, Stability},
     error::Error,
-    sets, terminal,
+    output, sets, terminal,
 };
-use fiveparton_events::{
-    Point, Points, Selection,
-    write::{Destination, check_distinct},
-};
+use fiveparton_events::{Point, Points, Selection};
 use fiveparton_stability::{Options, Outcome, Sample, Study};
 use std::path::Path;
 
@@ -47,10 +44,10 @@ impl Findings for Study {
 pub fn run(arguments: &Stability) -> Result<(), Error> {
     let (path, plot_path) = (arguments.output.as_deref(), arguments.plot.as_deref());
     let inputs = arguments.sets.paths().chain(arguments.file.as_deref());
-    check_distinct(inputs, path.into_iter().chain(plot_path))?;
+    output::check_distinct(inputs, path, plot_path)?;
     // Opened first, so that a wrong path does not cost the whole study.
-    let report = Destination::create(path)?;
-    let plot = plot_path.map(|path| Destination::create(Some(path))).transpose()?;
+    let report = output::create(path)?;
+    let plot = plot_path.map(|path| output::create(Some(path))).transpose()?;
 
     let findings: Box<dyn Findings> =
         if arguments.hard { Box::new(hard::study(arguments)?) } else { Box::new(coefficients(arguments)?) };

@@ -95,7 +95,7 @@ impl<'a, C: Calculation> Batch<'a, C> {
         match &self.encoding.values {
             Values::Jsonl => write::push_json_line(&mut self.text, point, status, |line| calculation.json(place, line)),
             Values::Csv(csv) => csv.push(&mut self.text, point, status, calculation.csv_cells(place)),
-            Values::Summary | Values::Npy(_) | Values::Lhe(_) => {}
+            Values::Summary | Values::Npy(_) | Values::Weights(_) => {}
         }
         if let Some(csv) = &self.encoding.events {
             csv.push(&mut self.events, point, status, []);
@@ -105,7 +105,7 @@ impl<'a, C: Calculation> Batch<'a, C> {
     pub fn encoded_values(&self) -> &[u8] {
         match self.encoding.values {
             Values::Npy(_) => Npy::bytes(self.calculation.array()),
-            Values::Lhe(_) => Npy::bytes(self.calculation.factors()),
+            Values::Weights(_) => Npy::bytes(self.calculation.factors()),
             _ => &self.text,
         }
     }

@@ -28,7 +28,7 @@ pub trait Calculation: Send + Sized {
     /// The numbers of a NumPy array.
     type Element: Element;
 
-    /// Whether it has weights to add to Les Houches events.
+    /// Whether it has weights to add to events.
     const REWEIGHTS: bool = false;
 
     /// A copy for another thread.
@@ -100,7 +100,7 @@ pub trait Calculation: Send + Sized {
     /// The rows of all records of the batch, with NaN for those that have no values.
     fn array(&self) -> &[Self::Element];
 
-    /// The weights that it adds to a Les Houches event.
+    /// The weights that it adds to an event.
     fn weights(&self) -> Vec<Weight> {
         Vec::new()
     }

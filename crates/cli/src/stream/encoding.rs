@@ -10,7 +10,6 @@ use fiveparton_events::{
     Points,
     write::{Csv, Npy},
 };
-use std::path::Path;
 
 /// What a thread makes of its values.
 pub enum Values {
@@ -19,24 +18,45 @@ pub enum Values {
     Csv(Csv),
     Npy(Npy),
     /// With the number of weights that each event gains.
-    Lhe(usize),
+    Weights(usize),
 }
+
+/// The names of formats that we do not write. A summary under one of them would pass for the values.
+const UNWRITTEN: [&str; 16] = [
+    "npz", "xz", "bz2", "zst", "zip", "tar", "tgz", "root", "parquet", "feather", "xlsx", "pkl", "mat", "yoda", "lhef",
+    "tsv",
+];
 
 /// The format that is asked for, or else that of the output's name.
 pub fn format<C: Calculation>(arguments: &Stream) -> Result<Format, Error> {
-    let path = arguments.output.as_deref();
-    let unpacked = output::extension(path.and_then(Path::file_stem).map(Path::new));
-    match (arguments.format, &*output::extension(path), &*unpacked) {
-        (Some(Format::Lhe), ..) if !C::REWEIGHTS => {
-            Err(Error::Usage("only `fiveparton hard` has weights to add to Les Houches events".to_owned()))
+    let extension = output::extension(arguments.output.as_deref());
+    let format = match (arguments.format, &*extension) {
+        (Some(format), _) => format,
+        (_, "jsonl" | "ndjson") => Format::Jsonl,
+        (_, "csv") => Format::Csv,
+        (_, "npy") => Format::Npy,
+        (_, "lhe") if C::REWEIGHTS => Format::Lhe,
+        (_, "hdf5" | "h5" | "lheh5") => Format::Hdf5,
+        (_, "hepmc" | "hepmc3") => Format::Hepmc,
+        (_, other) if UNWRITTEN.contains(&other) => {
+            let advice = "end the name in .csv, .jsonl or .npy, with or without .gz, or give --format";
+            return Err(Error::Usage(format!("we write no .{other} files; {advice}")));
         }
-        (Some(format), ..) => Ok(format),
-        (_, "jsonl" | "ndjson", _) => Ok(Format::Jsonl),
-        (_, "csv", _) => Ok(Format::Csv),
-        (_, "npy", _) => Ok(Format::Npy),
-        (_, "lhe", _) | (_, "gz", "lhe") if C::REWEIGHTS => Ok(Format::Lhe),
-        _ => Ok(Format::Summary),
+        _ => Format::Summary,
+    };
+    match format.reweights() {
+        Some(events) if !C::REWEIGHTS => {
+            Err(Error::Usage(format!("only `fiveparton hard` has weights to add to {events} events")))
+        }
+        _ => Ok(format),
     }
+}
+
+/// A warning for an output whose name seems to promise more than the summary that it gets.
+pub fn misleading_name(arguments: &Stream, format: Format) -> Option<&'static str> {
+    let is_for_text = matches!(&*output::extension(arguments.output.as_deref()), "" | "txt" | "log" | "out");
+    (arguments.format.is_none() && format == Format::Summary && !is_for_text)
+        .then_some("it holds only the summary; for the values, give --format")
 }
 
 pub struct Encoding {
@@ -56,7 +76,7 @@ impl Encoding {
             Format::Jsonl => Values::Jsonl,
             Format::Csv => Values::Csv(Csv::new(&calculation.csv_columns(), with_groups)),
             Format::Npy => Values::Npy(Npy::new::<C::Element>(calculation.array_columns())),
-            Format::Lhe => Values::Lhe(calculation.weights().len()),
+            Format::Lhe | Format::Hdf5 | Format::Hepmc => Values::Weights(calculation.weights().len()),
         };
         let events = with_events.then(|| Csv::new(&[], with_groups));
         Self { values, events, drops_groups: has_table && !with_groups }
@@ -65,7 +85,7 @@ impl Encoding {
     pub fn needs(&self) -> Needs {
         match self.values {
             Values::Summary => Needs::WorstErrors,
-            Values::Npy(_) | Values::Lhe(_) => Needs::Values,
+            Values::Npy(_) | Values::Weights(_) => Needs::Values,
             Values::Jsonl | Values::Csv(_) => Needs::ValuesAndErrors,
         }
     }

@@ -18,7 +18,7 @@ use crate::{
     output, terminal,
 };
 use encoding::Encoding;
-use fiveparton_events::{Points, Selection, write::check_distinct};
+use fiveparton_events::{Points, Selection};
 use sink::Sink;
 use std::{path::Path, time::Instant};
 use tally::Tally;
@@ -32,7 +32,7 @@ pub fn run<'a, C: Calculation>(
     let start = Instant::now();
     let (path, events) = (arguments.output.as_deref(), arguments.events.as_deref());
     let inputs = other_inputs.into_iter().chain([&*arguments.file]);
-    check_distinct(inputs, path.into_iter().chain(events))?;
+    output::check_distinct(inputs, path, events)?;
     if events.is_some_and(|events| events == "-") && path.is_none_or(|path| path == "-") {
         let message = "the results and --events cannot both go to standard output";
         return Err(Error::Usage(message.to_owned()));
@@ -48,8 +48,8 @@ pub fn run<'a, C: Calculation>(
     let mut selection = Selection::default();
     (selection.shard, selection.strict) = (arguments.shard.unwrap_or_default(), arguments.strict);
     let mut points = Points::open_with_progress(&arguments.file, selection, terminal::follow(&bar))?;
-    if format == Format::Lhe {
-        sink.reweight(&mut points, calculation.weights(), output::extension(path) == "gz")?;
+    if format.reweights().is_some() {
+        sink.reweight(&mut points, format, calculation.weights())?;
     }
 
     let encoding = Encoding::new(format, &calculation, events.is_some(), &mut points);
@@ -72,6 +72,9 @@ pub fn run<'a, C: Calculation>(
     }
     if tally.points() > 0 || census.in_other_shards > 0 {
         sink.finish(&encoding, &tally.summary(&calculation, arguments.threads, start.elapsed()))?;
+        if let Some((path, warning)) = path.zip(encoding::misleading_name(arguments, format)) {
+            terminal::warn(&path.to_string_lossy(), warning);
+        }
     }
     match cut_off {
         Some(error) => {

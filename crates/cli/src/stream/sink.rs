@@ -5,18 +5,19 @@ use super::{
     outlet::Outlet,
     tally::Tally,
 };
-use crate::{args::Format, error::Error};
+use crate::{args::Format, error::Error, output};
+use clap::ValueEnum;
 use fiveparton_events::{
     Census, Points,
-    write::{Csv, Destination, Lhe, Weight, WriteError},
+    write::{Csv, Destination, Reweighted, Weight, WriteError},
 };
 use std::path::Path;
 
 pub struct Sink {
     values: Outlet,
     events: Outlet,
-    /// The input's text, if the values go into that as weights.
-    copy: Option<Lhe>,
+    /// The input's events, if the values go into those as weights.
+    copy: Option<Reweighted>,
     /// Headers wait for the first batch, so that a useless input prints nothing.
     started: bool,
     tally: Tally,
@@ -24,24 +25,29 @@ pub struct Sink {
 
 impl Sink {
     pub fn create(format: Format, values: Option<&Path>, events: Option<&Path>) -> Result<Self, Error> {
-        let values = Outlet::new(Destination::create(values)?);
-        if format == Format::Npy && values.is_terminal() {
-            let message = "npy is binary and would garble the terminal; use -o FILE";
-            return Err(Error::Usage(message.to_owned()));
+        let values = Outlet::new(output::create(values)?);
+        if matches!(format, Format::Npy | Format::Hdf5) && values.is_terminal() {
+            return Err(Error::Usage(format!("{format} is binary and would garble the terminal; use -o FILE")));
         }
-        let events = events.map(|path| Destination::create(Some(path)).map(Outlet::new)).transpose()?;
+        let events = events.map(|path| output::create(Some(path)).map(Outlet::new)).transpose()?;
         Ok(Self { values, events: events.unwrap_or_default(), copy: None, started: false, tally: Tally::default() })
     }
 
     /// Has the values added to the events behind `points`, of which none may have been read.
-    pub fn reweight(&mut self, points: &mut Points, weights: Vec<Weight>, compressed: bool) -> Result<(), Error> {
-        let copy = Lhe::new(points, "fiveparton", weights).map_err(|error| match error {
+    pub fn reweight(&mut self, points: &mut Points, format: Format, weights: Vec<Weight>) -> Result<(), Error> {
+        if let Some(found) = points.format().filter(|_| points.format() != format.reweights()) {
+            let fitting = Format::value_variants().iter().find(|other| other.reweights() == Some(found));
+            let (name, fitting) = (points.name(), fitting.unwrap_or(&Format::Jsonl));
+            return Err(Error::Usage(format!(
+                "{name} has {found} events, and reweighting keeps their format; choose --format {fitting}, or -o NAME.{fitting}"
+            )));
+        }
+        self.copy = Some(Reweighted::new(points, "fiveparton", weights).map_err(|error| match error {
             WriteError::NotLesHouches(_) => {
                 Error::Usage(format!("{error}; for a table, choose --format csv, jsonl or npy"))
             }
             error => error.into(),
-        })?;
-        self.copy = Some(if compressed { copy.compressed() } else { copy });
+        })?);
         Ok(())
     }
 
@@ -64,7 +70,7 @@ impl Sink {
 
     fn write_both(
         &mut self,
-        values: impl FnOnce(&mut Destination, Option<&mut Lhe>) -> Result<(), WriteError>,
+        values: impl FnOnce(&mut Destination, Option<&mut Reweighted>) -> Result<(), WriteError>,
         events: &[u8],
     ) -> Result<(), WriteError> {
         self.values.with(!self.events.is_open(), |file| values(file, self.copy.as_mut()))?;
@@ -78,10 +84,10 @@ impl Sink {
         if std::mem::replace(&mut self.started, true) {
             return Ok(());
         }
-        let header = |file: &mut Destination, _: Option<&mut Lhe>| match &encoding.values {
+        let header = |file: &mut Destination, _: Option<&mut Reweighted>| match &encoding.values {
             Values::Csv(csv) => file.write(csv.header()),
             Values::Npy(array) => array.start(file),
-            Values::Summary | Values::Jsonl | Values::Lhe(_) => Ok(()),
+            Values::Summary | Values::Jsonl | Values::Weights(_) => Ok(()),
         };
         self.write_both(header, encoding.events.as_ref().map_or(&[], Csv::header))
     }
@@ -90,8 +96,8 @@ impl Sink {
     pub fn write(&mut self, encoding: &Encoding, values: &[u8], events: &[u8], tally: &Tally) -> Result<(), Error> {
         if tally.points() > 0 {
             self.start(encoding)?;
-            let write = |file: &mut Destination, copy: Option<&mut Lhe>| match (copy, &encoding.values) {
-                (Some(copy), &Values::Lhe(weights)) => {
+            let write = |file: &mut Destination, copy: Option<&mut Reweighted>| match (copy, &encoding.values) {
+                (Some(copy), &Values::Weights(weights)) => {
                     let factors = Vec::from_iter(values.as_chunks().0.iter().map(|&bytes| f64::from_ne_bytes(bytes)));
                     factors.chunks(weights).try_for_each(|factors| copy.push(file, factors))
                 }
@@ -110,7 +116,7 @@ impl Sink {
         self.values.with(!self.events.is_open(), |file| match &encoding.values {
             Values::Summary => file.write(summary.as_bytes()),
             Values::Npy(array) => array.finish(file, rows),
-            Values::Lhe(_) => self.copy.map_or(Ok(()), |copy| copy.finish(file)),
+            Values::Weights(_) => self.copy.map_or(Ok(()), |copy| copy.finish(file)),
             Values::Jsonl | Values::Csv(_) => Ok(()),
         })?;
         self.values.commit()?;

@@ -21,6 +21,17 @@ fn weights_are_at_the_renormalisation_scale_and_the_summary_names_its_source() {
     assert!(!run("hard DATA/two-scales.lhe --scale ht").succeeds().text().contains("event scale"));
 }
 
+/// Sherpa 3.0.3 wrote the file, with μR = HT/2 and μF = HT/4, and prints 10 digits of a scale's square.
+#[test]
+fn sherpas_events_get_the_weights_of_their_scale_given_by_hand() {
+    let [stated, by_hand] = ["", "--scale ht/2 --coupling fixed"]
+        .map(|options| run(&format!("hard DATA/sherpa-two-scales.lhe --format lhe {options}")).succeeds());
+    for id in ORDERS {
+        assert_eq!(weights(&stated, id).len(), 12);
+        weights(&stated, id).into_iter().zip(weights(&by_hand, id)).for_each(|(a, b)| assert_close(a, b, 1e-8));
+    }
+}
+
 #[test]
 fn a_showers_cut_off_is_not_taken_for_the_renormalisation_scale() {
     let message = "AQCDUP of 0.1175 cannot be αs at the 1.00 GeV of SCALUP";

@@ -58,13 +58,13 @@ pub struct Arrangement(Option<Order>);
 
 impl Arrangement {
     /// Gives `event` the all-outgoing momenta in `numbers`, whose count must satisfy [`is_point`].
-    pub fn fill(&mut self, numbers: &[f64], event: &mut Event, notes: &mut Vec<&'static str>) {
+    pub fn fill(&mut self, numbers: &[f64], event: &mut Event, notes: &mut Vec<String>) {
         let width = numbers.len() / 5;
         let partons: [&[f64]; 5] = std::array::from_fn(|leg| &numbers[leg * width..][..width]);
         if self.0.is_none() {
             self.0 = Order::all(width).find(|order| partons.iter().all(|parton| order.is_on_shell(parton)));
             if self.0.is_some_and(|order| order.energy_last) {
-                notes.push("read the columns as px py pz E, the order in which they are massless");
+                notes.push("read the columns as px py pz E, the order in which they are massless".to_owned());
             }
         }
         let is_numbered = || width > 4 && partons.windows(2).all(|pair| pair[1][0] == pair[0][0] + 1.0);

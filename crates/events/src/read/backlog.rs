@@ -1,6 +1,6 @@
 //! Text that one reader has passed and another has yet to see.
 
-use super::source::Bytes;
+use super::source::{Bytes, temporary_failure};
 use std::{
     io::{self, Read, Seek, Write},
     sync::{Arc, Mutex, PoisonError, Weak},
@@ -26,10 +26,7 @@ impl Backlog {
     }
 
     fn with<T>(&self, action: impl FnOnce(&mut Halves) -> io::Result<T>) -> io::Result<T> {
-        action(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner)).map_err(|error| {
-            let folder = std::env::temp_dir();
-            io::Error::other(format!("cannot keep its text in a temporary file in {}: {error}", folder.display()))
-        })
+        action(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner)).map_err(temporary_failure)
     }
 
     pub fn append(&self, bytes: &[u8]) -> io::Result<()> {

@@ -18,7 +18,7 @@ pub struct Census {
     /// The first of them.
     pub first_refused: Option<Point>,
     /// What the reader noticed about the file as a whole.
-    pub(super) notes: Vec<&'static str>,
+    pub(super) notes: Vec<String>,
     massive: Moved,
     rounded: Moved,
     skipped: BTreeMap<Process, u64>,
@@ -85,7 +85,7 @@ impl Census {
 
     /// Everything that the user should know about how the file was read.
     pub fn warnings(&self) -> Vec<String> {
-        let mut warnings: Vec<_> = self.notes.iter().map(|&note| note.to_owned()).collect();
+        let mut warnings = self.notes.clone();
         if let Some(skipped) = self.skipped().filter(|_| self.points > 0) {
             warnings.push(format!("skipped {skipped}"));
         }

@@ -11,6 +11,11 @@ pub const MAX_EVENT: usize = 16 << 20;
 /// The most text that is held to write an event again, in bytes: its own, and all since the event before it.
 pub const MAX_KEPT: usize = 64 << 20;
 
+/// The most columns of a dataset in an HDF5 file.
+pub const MAX_COLUMNS: u64 = 100_000;
+/// The most bytes of a dataset that are held at a time, and so the largest chunk.
+pub const MAX_CHUNK: u64 = 256 << 20;
+
 /// The most brackets that may be open in a list.
 pub const MAX_NESTING: usize = 100;
 /// The largest array that is read into memory, in bytes.
@@ -40,8 +45,16 @@ pub enum Fault {
     TooMuchText,
     #[error("expected {expected}, found {found:?}")]
     Expected { expected: &'static str, found: String },
+    #[error("the event that starts on line {0} is larger than the limit of {limit} MiB", limit = MAX_EVENT >> 20)]
+    EventTooLarge(u64),
+    #[error("the event declares {0} particles; the limit is {MAX_PARTICLES}")]
+    TooManyParticles(usize),
+    #[error("the event declares {declared} particles but lists {listed}")]
+    MissingParticles { declared: usize, listed: usize },
     #[error("{0}")]
     LesHouches(#[from] LesHouchesFault),
+    #[error("{0}")]
+    Lheh5(#[from] Lheh5Fault),
     #[error("{0}")]
     Table(#[from] TableFault),
     #[error("{0}")]
@@ -57,14 +70,23 @@ pub enum LesHouchesFault {
     Unclosed { what: &'static str, start: u64 },
     #[error("</event> closes no event")]
     Unopened,
-    #[error("the event that starts on line {0} is larger than the limit of {limit} MiB", limit = MAX_EVENT >> 20)]
-    EventTooLarge(u64),
-    #[error("the event declares {0} particles; the limit is {MAX_PARTICLES}")]
-    TooManyParticles(usize),
-    #[error("the event declares {declared} particles but lists {listed}")]
-    MissingParticles { declared: usize, listed: usize },
     #[error("a particle line needs 13 fields, but this has {0}")]
     ShortParticle(usize),
+}
+
+/// How an HDF5 file fails to hold events.
+#[derive(Debug, thiserror::Error)]
+pub enum Lheh5Fault {
+    #[error("the HDF5 file is damaged, or uses what we cannot read: {0}")]
+    Damaged(String),
+    #[error("this HDF5 file is not LHEH5, as it has no {0}")]
+    Missing(String),
+    #[error("the dataset {name} {problem}")]
+    Dataset { name: String, problem: String },
+    #[error("row {row} of the events: {problem}")]
+    Event { row: u64, problem: String },
+    #[error("{0} cannot be copied, so reweighting would lose it")]
+    Uncopiable(String),
 }
 
 /// How a file fails to be a table of momenta.
@@ -130,7 +152,7 @@ pub enum ArrayFault {
 }
 
 impl ReadError {
-    pub(super) fn new(file: &str, line: u64, fault: Fault) -> Self {
+    pub(crate) fn new(file: &str, line: u64, fault: Fault) -> Self {
         let file = file.to_owned();
         Self { file, line, fault }
     }
@@ -172,6 +194,20 @@ impl Fault {
     pub(super) fn expected(expected: &'static str, found: &[u8]) -> Self {
         let found = excerpt(found);
         Self::Expected { expected, found }
+    }
+}
+
+impl From<rust_hdf5::Hdf5Error> for Fault {
+    fn from(error: rust_hdf5::Hdf5Error) -> Self {
+        match error {
+            // A wild address also comes as an error of input, or as an invalid argument to the system.
+            rust_hdf5::Hdf5Error::Io(error)
+                if error.raw_os_error().is_some() && error.kind() != io::ErrorKind::InvalidInput =>
+            {
+                Self::Io(error)
+            }
+            error => Lheh5Fault::Damaged(error.to_string()).into(),
+        }
     }
 }
 

@@ -11,6 +11,8 @@ pub struct Event {
     pub point: Point,
     /// The masses that the partons declare.
     pub masses: [f64; 5],
+    /// Whether a Les Houches event has the colour tags that a shower needs.
+    pub has_colour_flow: bool,
 }
 
 /// Particles that are not light partons, by ranges of the PDG code.
@@ -45,6 +47,10 @@ impl Process {
             let holds = |&(first, last, _): &_| (first..=last).contains(&code);
             self.kinds |= KINDS.iter().position(holds).map_or(0, |kind| 1 << kind);
         }
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.incoming + self.outgoing == 0
     }
 
     /// Takes note of an intermediate particle, unless it is a beam or a generator's own invention.

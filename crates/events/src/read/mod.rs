@@ -5,11 +5,15 @@ mod backlog;
 mod census;
 mod error;
 mod event;
+mod format;
+mod hepmc;
 mod lhe;
+pub(crate) mod lheh5;
 mod lines;
 mod list;
 mod npy;
 mod number;
+mod outline;
 mod particles;
 mod selection;
 mod sequence;
@@ -22,17 +26,21 @@ mod words;
 
 pub use census::Census;
 pub use error::ReadError;
+pub use format::EventFormat;
 pub use selection::{Selection, Shard, ShardError};
 pub use source::Progress;
 pub(crate) use {
-    lhe::{Mark, Tag},
-    source::Encoding,
-    transcript::{Passage, Role, Transcript},
+    error::{Fault, Lheh5Fault, MAX_CHUNK},
+    event::Event,
+    lhe::attribute,
+    outline::{Block, Mark, Tag},
+    source::{Encoding, Stored},
+    transcript::{Passage, Role, Transcript, marks_of},
 };
 
 use crate::{Point, adjust::adjust};
-use event::Event;
 use sequence::Sequence;
+use source::{Content, Report};
 use std::{collections::VecDeque, io::Read, path::Path};
 
 /// How many events [`Points::has_groups`] looks at.
@@ -71,9 +79,9 @@ impl Points {
         report: impl FnMut(Progress) + Send + 'static,
     ) -> Result<Self, ReadError> {
         let name = source::name(path.as_ref());
-        let (bytes, length) =
-            source::open(path.as_ref(), report).map_err(|error| ReadError::new(&name, 0, error.into()))?;
-        Ok(Self { burst: length.map_or(1, |_| BURST), ..Self::from_reader(&name, bytes, selection)? })
+        let (content, is_on_disk) =
+            source::open(path.as_ref(), Report(Box::new(report))).map_err(|fault| ReadError::new(&name, 0, fault))?;
+        Ok(Self { burst: if is_on_disk { BURST } else { 1 }, ..Self::new(&name, content, selection)? })
     }
 
     /// Reads any stream of bytes, which messages call `name`.
@@ -82,8 +90,12 @@ impl Points {
     /// If its start cannot be read, or is of a kind that is not read.
     pub fn from_reader(name: &str, bytes: impl Read + Send + 'static, selection: Selection) -> Result<Self, ReadError> {
         let content = source::decode(bytes).map_err(|fault| ReadError::new(name, 0, fault))?;
+        Self::new(name, content, selection)
+    }
+
+    fn new(name: &str, content: Content, selection: Selection) -> Result<Self, ReadError> {
         Ok(Self {
-            events: Sequence::new(name, content),
+            events: Sequence::new(name, content)?,
             ahead: VecDeque::new(),
             burst: 1,
             selection,
@@ -128,6 +140,24 @@ impl Points {
         let Some(turn) = self.events.next(&mut event, &mut self.census.notes).transpose() else { return false };
         self.ahead.push_back(turn.map(|turn| (event, turn)));
         true
+    }
+
+    /// The format of the file, unless it has only momenta.
+    pub fn format(&self) -> Option<EventFormat> {
+        self.events.format()
+    }
+
+    pub(crate) fn is_unread(&self) -> bool {
+        self.events.is_unread()
+    }
+
+    pub(crate) fn shard(&self) -> Shard {
+        self.selection.shard
+    }
+
+    /// The file, if it is LHEH5.
+    pub(crate) fn stored(&self) -> Option<Stored> {
+        self.events.stored()
     }
 
     /// The file's name, for messages.

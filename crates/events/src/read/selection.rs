@@ -36,7 +36,7 @@ impl Shard {
         if part < count { Ok(Self { part, count }) } else { Err(ShardError) }
     }
 
-    pub(super) fn is_dealt(self, turn: u64) -> bool {
+    pub(crate) fn is_dealt(self, turn: u64) -> bool {
         turn % self.count == self.part
     }
 }

@@ -3,15 +3,19 @@
 use super::{
     error::ReadError,
     event::Event,
-    lhe,
+    format::EventFormat,
+    hepmc, lhe, lheh5,
     lines::Lines,
     list, npy,
-    source::{Content, Encoding},
+    outline::Outline,
+    source::{Content, Encoding, Stored},
     table,
 };
 
 enum Reader {
     LesHouches(Lines, lhe::Reader),
+    HepMc(Lines, Box<hepmc::Reader>),
+    Lheh5(Box<lheh5::Reader>),
     Table(Lines, Box<table::Reader>),
     List(Lines, list::Reader),
     Array(npy::Reader),
@@ -30,14 +34,20 @@ pub struct Sequence {
 
 impl Sequence {
     /// Chooses the reader by the start of the content.
-    pub fn new(name: &str, content: Content) -> Self {
+    pub fn new(name: &str, content: Content) -> Result<Self, ReadError> {
         let mut encoding = Encoding::default();
         let reader = match content {
             Content::Array(bytes) => Reader::Array(npy::Reader::new(bytes)),
+            Content::Hdf5(stored, report) => {
+                let reader = lheh5::Reader::open(stored, report).map_err(|fault| ReadError::new(name, 0, fault))?;
+                Reader::Lheh5(Box::new(reader))
+            }
             Content::Text(text, spelling) => {
                 encoding = spelling;
                 let mut lines = Lines::new(text);
-                if lhe::recognises(lines.peek()) {
+                if hepmc::recognises(lines.peek()) {
+                    Reader::HepMc(lines, Box::default())
+                } else if lhe::recognises(lines.peek()) {
                     Reader::LesHouches(lines, lhe::Reader::default())
                 } else if list::recognises(lines.peek()) {
                     lines.split_long_lines();
@@ -47,30 +57,54 @@ impl Sequence {
                 }
             }
         };
-        Self { name: name.to_owned(), encoding, reader, count: 0, turns: 0, group: None, ended: false }
+        Ok(Self { name: name.to_owned(), encoding, reader, count: 0, turns: 0, group: None, ended: false })
+    }
+
+    pub fn format(&self) -> Option<EventFormat> {
+        match self.reader {
+            Reader::LesHouches(..) => Some(EventFormat::LesHouches),
+            Reader::HepMc(..) => Some(EventFormat::HepMc3),
+            Reader::Lheh5(_) => Some(EventFormat::Lheh5),
+            Reader::Table(..) | Reader::List(..) | Reader::Array(_) => None,
+        }
     }
 
     /// Whether the format has event groups.
     pub fn may_have_groups(&self) -> bool {
-        matches!(self.reader, Reader::LesHouches(..))
+        matches!(self.reader, Reader::LesHouches(..) | Reader::HepMc(..))
     }
 
-    /// The parts of the reader, if it is that of Les Houches files.
-    pub fn les_houches(&mut self) -> Option<(&mut Lines, &mut lhe::Reader)> {
+    pub fn is_unread(&self) -> bool {
+        self.count == 0 && !self.ended
+    }
+
+    /// The parts of the reader, if it reads events as text.
+    pub fn text(&mut self) -> Option<(&mut Lines, &mut Outline)> {
         match &mut self.reader {
-            Reader::LesHouches(lines, reader) => Some((lines, reader)),
+            Reader::LesHouches(lines, reader) => Some((lines, &mut reader.outline)),
+            Reader::HepMc(lines, reader) => Some((lines, &mut reader.outline)),
+            _ => None,
+        }
+    }
+
+    /// The file, if it is LHEH5.
+    pub fn stored(&self) -> Option<Stored> {
+        match &self.reader {
+            Reader::Lheh5(reader) => Some(reader.file.stored.clone()),
             _ => None,
         }
     }
 
     /// Fills a blank `event`, and returns its turn: how many groups and lone events come before its own.
     /// `None` at the end, and after an error. `notes` gets what the reader notices about the file as a whole.
-    pub fn next(&mut self, event: &mut Event, notes: &mut Vec<&'static str>) -> Result<Option<u64>, ReadError> {
+    pub fn next(&mut self, event: &mut Event, notes: &mut Vec<String>) -> Result<Option<u64>, ReadError> {
         if self.ended {
             return Ok(None);
         }
         let (found, line, group) = match &mut self.reader {
             Reader::LesHouches(lines, reader) => (reader.read(lines, event, notes), lines.number(), reader.group()),
+            Reader::HepMc(lines, reader) => (reader.read(lines, event, notes), lines.number(), reader.group()),
+            Reader::Lheh5(reader) => (reader.read(event), 0, None),
             Reader::Table(lines, reader) => (reader.read(lines, event, notes), lines.number(), None),
             Reader::List(lines, reader) => (reader.read(lines, event, notes), lines.number(), None),
             Reader::Array(reader) => (reader.read(event, notes), 0, None),

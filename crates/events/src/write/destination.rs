@@ -2,9 +2,10 @@
 
 use super::{error::WriteError, place::Place};
 use atomic_write_file::AtomicWriteFile;
+use flate2::{Compression, write::GzEncoder};
 use std::{
     fs::File,
-    io::{self, Seek, SeekFrom, Write},
+    io::{self, Read, Seek, SeekFrom, Write},
     path::{Path, PathBuf},
     time::Duration,
 };
@@ -18,6 +19,9 @@ pub struct Destination {
     spool: Option<File>,
     /// Where our first byte is.
     origin: u64,
+    gzip: Option<GzEncoder<Vec<u8>>>,
+    /// Whether the spool is to be compressed at the commit, as its start may change until then.
+    is_packed_late: bool,
 }
 
 #[derive(Debug)]
@@ -67,12 +71,30 @@ impl Destination {
         let path = path.unwrap_or(Path::new("-"));
         let target = Target::open(path).map_err(|source| WriteError::io(path, source))?;
         let spool = matches!(target, Target::Refilled(_)).then(spool).transpose()?;
-        Ok(Self { path: path.to_owned(), target, spool, origin: 0 })
+        Ok(Self { path: path.to_owned(), target, spool, origin: 0, gzip: None, is_packed_late: false })
     }
 
     #[cfg(test)]
     pub(super) fn stream(file: File) -> Self {
-        Self { path: PathBuf::new(), target: Target::Stream(file), spool: None, origin: 0 }
+        Self {
+            path: PathBuf::new(),
+            target: Target::Stream(file),
+            spool: None,
+            origin: 0,
+            gzip: None,
+            is_packed_late: false,
+        }
+    }
+
+    /// Compresses with gzip all that is written from now on.
+    pub fn compress(&mut self) {
+        self.gzip.get_or_insert_with(|| GzEncoder::new(Vec::new(), Compression::default()));
+    }
+
+    /// Ends the gzip stream, if there is one.
+    pub(super) fn end_compression(&mut self) -> Result<(), WriteError> {
+        let Some(gzip) = self.gzip.take() else { return Ok(()) };
+        self.write(&gzip.finish().map_err(|source| WriteError::io(&self.path, source))?)
     }
 
     /// Whether a person would see the bytes.
@@ -82,7 +104,9 @@ impl Destination {
 
     /// Prepares for [`Self::revise_start`]; must come before any writing.
     pub(super) fn make_revisable(&mut self) -> Result<(), WriteError> {
-        if let Target::Stream(file) = &mut self.target {
+        if self.gzip.take().is_some() {
+            (self.spool, self.is_packed_late) = (Some(spool()?), true);
+        } else if let Target::Stream(file) = &mut self.target {
             match file.stream_position() {
                 Ok(position) if writes_in_place(file) => self.origin = position,
                 _ => self.spool = Some(spool()?),
@@ -96,7 +120,20 @@ impl Destination {
     /// # Errors
     /// If the system refuses them.
     pub fn write(&mut self, bytes: &[u8]) -> Result<(), WriteError> {
-        self.with_file(|file| Patient(file).write_all(bytes))
+        let packed = self.gzip.as_mut().map(|gzip| gzip.write_all(bytes).map(|()| std::mem::take(gzip.get_mut())));
+        let packed = packed.transpose().map_err(|source| WriteError::io(&self.path, source))?;
+        self.with_file(|file| Patient(file).write_all(packed.as_deref().unwrap_or(bytes)))
+    }
+
+    /// Appends the whole of a temporary file.
+    pub(super) fn write_file(&mut self, mut file: &File) -> Result<(), WriteError> {
+        file.rewind().map_err(WriteError::temporary)?;
+        let mut buffer = Vec::new();
+        while file.take(1 << 20).read_to_end(&mut buffer).map_err(WriteError::temporary)? > 0 {
+            self.write(&buffer)?;
+            buffer.clear();
+        }
+        Ok(())
     }
 
     /// Overwrites the first bytes that were written.
@@ -111,7 +148,7 @@ impl Destination {
 
     fn with_file(&self, action: impl FnOnce(&File) -> io::Result<()>) -> Result<(), WriteError> {
         match &self.spool {
-            Some(spool) => action(spool).map_err(spool_failure),
+            Some(spool) => action(spool).map_err(WriteError::temporary),
             None => action(self.target.file()).map_err(|source| WriteError::io(&self.path, source)),
         }
     }
@@ -120,7 +157,13 @@ impl Destination {
     ///
     /// # Errors
     /// If the system refuses.
-    pub fn commit(self) -> Result<(), WriteError> {
+    pub fn commit(mut self) -> Result<(), WriteError> {
+        if let Some(plain) = self.spool.take_if(|_| self.is_packed_late) {
+            self.spool = Some(spool()?);
+            self.compress();
+            self.write_file(&plain)?;
+        }
+        self.end_compression()?;
         let finish = || {
             if let Target::Refilled(file) = &self.target {
                 file.set_len(0)?;
@@ -166,12 +209,7 @@ impl Write for Patient<'_> {
 }
 
 fn spool() -> Result<File, WriteError> {
-    tempfile::tempfile().map_err(spool_failure)
-}
-
-fn spool_failure(source: io::Error) -> WriteError {
-    let name = format!("a temporary file in {}", std::env::temp_dir().display());
-    WriteError::Io { name, source }
+    tempfile::tempfile().map_err(WriteError::temporary)
 }
 
 /// Whether the file has hard links, which a new file would leave with the old content.

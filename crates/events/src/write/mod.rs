@@ -2,7 +2,7 @@
 //!
 //! The encoders write what is known of a [`Point`](crate::Point), and the caller adds its own numbers.
 //! They append to a buffer, so that threads can encode side by side. A [`Destination`] takes the bytes.
-//! [`Lhe`] instead writes the input itself again, with added weights.
+//! [`Reweighted`] instead writes the input itself again, with added weights.
 //!
 //! ```
 //! use fiveparton::Status;
@@ -22,14 +22,14 @@ mod decimal;
 mod destination;
 mod error;
 mod jsonl;
-mod lhe;
 mod npy;
 mod place;
+mod reweight;
 
 pub use csv::{Cell, Csv};
 pub use destination::Destination;
 pub use error::WriteError;
 pub use jsonl::{JSON_VERSION, JsonObject, push_json_line};
-pub use lhe::{Lhe, Weight};
 pub use npy::{Element, Npy};
 pub use place::check_distinct;
+pub use reweight::{Lhe, Reweighted, Weight};

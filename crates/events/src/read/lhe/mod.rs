@@ -11,11 +11,12 @@ use super::{
     error::{Fault, LesHouchesFault, MAX_EVENT},
     event::Event,
     lines::Lines,
+    outline::{Outline, Tag},
 };
 use crate::{ScaleSource, point::positive};
 use record::Record;
 use statements::Statements;
-pub use tags::{Mark, Tag};
+pub use tags::attribute;
 
 /// Whether a file that starts like this is meant for this reader.
 pub fn recognises(start: &[u8]) -> bool {
@@ -31,17 +32,6 @@ enum Place {
     Body,
     /// After the closing tag, where only the start of a concatenated file counts.
     End,
-}
-
-/// The tags that have been passed, if anyone wants them. Those that are only quoted are left out.
-#[derive(Default)]
-pub struct Outline(pub Option<Vec<Mark>>);
-
-impl Outline {
-    fn note(&mut self, mark: Option<Mark>) -> Option<Tag> {
-        self.0.iter_mut().for_each(|marks| marks.extend(mark));
-        mark.map(|mark| mark.tag)
-    }
 }
 
 #[derive(Default)]
@@ -60,7 +50,7 @@ impl Reader {
     }
 
     /// Fills a blank `event`, and says whether the file had one left.
-    pub fn read(&mut self, lines: &mut Lines, event: &mut Event, notes: &mut Vec<&'static str>) -> Result<bool, Fault> {
+    pub fn read(&mut self, lines: &mut Lines, event: &mut Event, notes: &mut Vec<String>) -> Result<bool, Fault> {
         while lines.advance()? {
             let mark = tags::take(lines).filter(|mark| self.place != Place::End || mark.tag == Tag::File);
             match self.outline.note(mark) {
@@ -81,10 +71,10 @@ impl Reader {
             }
         }
         if std::mem::take(&mut self.in_group) {
-            notes.push("the file ends within an <eventgroup>, so its last group may be incomplete");
+            notes.push("the file ends within an <eventgroup>, so its last group may be incomplete".to_owned());
         }
         if std::mem::replace(&mut self.place, Place::End) == Place::Body {
-            notes.push("the file ends without </LesHouchesEvents>, so events may be missing");
+            notes.push("the file ends without </LesHouchesEvents>, so events may be missing".to_owned());
         }
         Ok(false)
     }
@@ -109,6 +99,7 @@ impl Reader {
         };
         record.particles.process.has_other_order = body.statements.has_other_order();
         record.particles.fill(event);
+        event.has_colour_flow = record.has_colour_flow;
         let point = &mut event.point;
         (point.line, point.weight, point.alpha_s) = (Some(start), Some(record.weight), positive(record.alpha_s));
         point.offer_scale(record.scale, ScaleSource::Scalup);
@@ -172,8 +163,7 @@ impl Body<'_> {
         let first = self.data(Record::start)?;
         let (declared, mut record) = first.ok_or_else(|| Record::missing(self.lines.text()))?;
         for listed in 0..declared {
-            self.data(|text| record.add_particle(text))?
-                .ok_or(LesHouchesFault::MissingParticles { declared, listed })?;
+            self.data(|text| record.add_particle(text))?.ok_or(Fault::MissingParticles { declared, listed })?;
         }
         self.skip_to_end()?;
         Ok(record)
@@ -192,7 +182,7 @@ impl Body<'_> {
             self.size += self.lines.text().len() + 1;
         }
         if self.size > MAX_EVENT {
-            return Err(LesHouchesFault::EventTooLarge(self.start).into());
+            return Err(Fault::EventTooLarge(self.start));
         }
         Ok(())
     }

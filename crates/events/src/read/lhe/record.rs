@@ -15,6 +15,7 @@ pub struct Record {
     pub scale: f64,
     pub alpha_s: f64,
     pub particles: Particles,
+    pub has_colour_flow: bool,
 }
 
 impl Record {
@@ -25,7 +26,7 @@ impl Record {
         let count = next();
         let declared = usize::try_from(integer(count, PARTICLE_COUNT)?).map_err(|_| Self::missing(count))?;
         if declared > MAX_PARTICLES {
-            return Err(LesHouchesFault::TooManyParticles(declared).into());
+            return Err(Fault::TooManyParticles(declared));
         }
         let _process_id = next();
         let weight = real(next(), "the event's weight")?;
@@ -46,8 +47,9 @@ impl Record {
         for (count, field) in fields.iter_mut().enumerate() {
             *field = words.next().ok_or(LesHouchesFault::ShortParticle(count))?;
         }
-        let [code, status, _, _, _, _, px, py, pz, energy, mass, _, _] = fields;
+        let [code, status, _, _, colour, _, px, py, pz, energy, mass, _, _] = fields;
         let (code, status) = (integer(code, "a particle's PDG code")?, integer(status, "a particle's status")?);
+        self.has_colour_flow |= colour != b"0";
         self.particles.add(code, status, || number::momentum([px, py, pz, energy, mass]))
     }
 }

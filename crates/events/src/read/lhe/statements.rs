@@ -1,9 +1,9 @@
 //! What generators state about an event's scale and order, in tags and attributes around its numbers.
 
-use super::tags::{self, Tag};
+use super::tags;
 use crate::{
     Point, ScaleSource,
-    read::{number, words::Words},
+    read::{number, outline::Tag, words::Words},
 };
 
 /// The Born term of five partons has this power of αs.

@@ -1,51 +1,9 @@
 //! The few tags that give a Les Houches file its structure.
 
-use crate::read::lines::Lines;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Tag {
-    File,
-    FileEnd,
-    Header,
-    HeaderEnd,
-    /// `<header/>`.
-    EmptyHeader,
-    Init,
-    /// `<weight>`, which in a header declares one.
-    Declaration,
-    /// `</initrwgt>`.
-    DeclarationsEnd,
-    /// `</rwgt>`, after an event's named weights.
-    NamedEnd,
-    /// `<weights>`, before an event's list of weights without names.
-    List,
-    ListEnd,
-    /// `<scales>`, whose attributes are an event's scales.
-    Scales,
-    /// MadGraph's `<rscale>`.
-    Rscale,
-    /// MadGraph's `<asrwt>`.
-    Clustered,
-    /// `complete` is false when the attributes go on in the next line.
-    Event {
-        complete: bool,
-    },
-    EventEnd,
-    Group,
-    GroupEnd,
-    /// The start of a comment or CDATA section, with the text that will end it.
-    Verbatim(&'static [u8]),
-    /// The file ends within a tag.
-    Torn,
-}
-
-/// A tag, and the [offsets](Lines::offset) of its `<` and of what follows it.
-#[derive(Clone, Copy, Debug)]
-pub struct Mark {
-    pub tag: Tag,
-    pub start: usize,
-    pub end: usize,
-}
+use crate::read::{
+    lines::Lines,
+    outline::{Block, Mark, Tag},
+};
 
 /// Consumes the current line up to the end of its first tag that matters, or else all of it.
 pub fn take(lines: &mut Lines) -> Option<Mark> {
@@ -74,21 +32,28 @@ fn classify(text: &[u8], ends_the_file: bool) -> Option<(Tag, &[u8])> {
     let ends_name = |&byte: &u8| byte.is_ascii_whitespace() || matches!(byte, b'>' | b'<');
     let name_end = text.iter().position(ends_name);
     let (name, attributes) = text.split_at(name_end.unwrap_or(text.len()));
+    let is_empty = match name.ends_with(b"/") {
+        true => attributes.starts_with(b">"),
+        false => attributes.trim_ascii_start().starts_with(b"/>"),
+    };
     let mut tag = match name {
         b"event" => Tag::Event { complete: true },
         b"/event" => Tag::EventEnd,
         b"eventgroup" if attributes.trim_ascii_end().ends_with(b"/>") => return None,
         b"eventgroup" => Tag::Group,
         b"/eventgroup" => Tag::GroupEnd,
-        b"header/" if attributes.starts_with(b">") => Tag::EmptyHeader,
-        b"header" if attributes.trim_ascii_start().starts_with(b"/>") => Tag::EmptyHeader,
+        b"header" | b"header/" if is_empty => Tag::Empty(Block::Header),
+        b"initrwgt" | b"initrwgt/" if is_empty => Tag::Empty(Block::Declarations),
+        b"rwgt" | b"rwgt/" if is_empty => Tag::Empty(Block::Named),
         b"header" => Tag::Header,
         b"/header" => Tag::HeaderEnd,
         b"LesHouchesEvents" => Tag::File,
         b"/LesHouchesEvents" => Tag::FileEnd,
         _ if ends_the_file && name_end.is_none() => Tag::Torn,
         b"init" => Tag::Init,
+        b"/init" => Tag::InitEnd,
         b"weight" => Tag::Declaration,
+        b"weightinfo" => Tag::WeightInfo,
         b"/initrwgt" => Tag::DeclarationsEnd,
         b"/rwgt" => Tag::NamedEnd,
         b"weights" => Tag::List,

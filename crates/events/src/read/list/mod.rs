@@ -56,7 +56,7 @@ pub struct Reader {
 
 impl Reader {
     /// Fills a blank `event`, and says whether the file had one left.
-    pub fn read(&mut self, lines: &mut Lines, event: &mut Event, notes: &mut Vec<&'static str>) -> Result<bool, Fault> {
+    pub fn read(&mut self, lines: &mut Lines, event: &mut Event, notes: &mut Vec<String>) -> Result<bool, Fault> {
         self.numbers.clear();
         let (mut previous, mut loose) = (None, 0);
         // Within a list a word must name what follows it, as in `array(…)` or `dtype=float32`. Any other stands

@@ -38,7 +38,7 @@ impl Reader {
     }
 
     /// Fills a blank `event`, and says whether the file had one left.
-    pub fn read(&mut self, event: &mut Event, notes: &mut Vec<&'static str>) -> Result<bool, Fault> {
+    pub fn read(&mut self, event: &mut Event, notes: &mut Vec<String>) -> Result<bool, Fault> {
         let mut array = loop {
             match self.array.take() {
                 Some(array) if array.next < array.points => break array,

@@ -36,7 +36,7 @@ pub struct Reader {
 
 impl Reader {
     /// Fills a blank `event`, and says whether the file had one left.
-    pub fn read(&mut self, lines: &mut Lines, event: &mut Event, notes: &mut Vec<&'static str>) -> Result<bool, Fault> {
+    pub fn read(&mut self, lines: &mut Lines, event: &mut Event, notes: &mut Vec<String>) -> Result<bool, Fault> {
         let mut partons = 0;
         // Programs that print a point close it with a rule, and go on to their results.
         let mut after_rule = false;

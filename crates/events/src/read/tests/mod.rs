@@ -1,6 +1,7 @@
 //! The readers, from bytes to points.
 
 mod arrays;
+pub mod hepmc3;
 pub mod les_houches;
 mod lists;
 pub mod mutations;
@@ -83,7 +84,7 @@ fn other_formats_are_named() {
     for (bytes, name) in [
         (&b"\xfd7zXZ\0\0"[..], "xzcat"),
         (b"PK\x03\x04", "spreadsheet"),
-        (b"HepMC::Version 3.02.06\n", "HepMC"),
+        (b"\nHepMC::Version 2.06.09\nHepMC::IO_GenEvent-START_EVENT_LISTING\n", "HepMC2"),
         (b"\x7fELF\x02\x01\x01\0\0\0", "binary"),
         (&gzip(gzip("1 2 3 4")), "compressed twice"),
     ] {
@@ -97,6 +98,8 @@ fn endless_input_is_refused_at_the_limits() {
     for (start, pattern, message) in [
         ("# title\n", "1", "line 2: the line is longer than the limit of 4 MiB"),
         (event, "<wgt id='1'> 1.0 </wgt>\n", "larger than the limit of 16 MiB"),
+        ("HepMC::Version 3\nE 0 1 5\n", "A 0 a b\n", "larger than the limit of 16 MiB"),
+        ("HepMC::Version 3\nE 0 1 2000000000\n", "\n", "the limit is 100000"),
         ("", "some words\n", "line 1 starts with \"some words\""),
         ("<event>\n2000000000 1 1.0\n", "\n", "the limit is 100000"),
     ] {

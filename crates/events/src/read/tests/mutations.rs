@@ -42,6 +42,7 @@ fn damaged_files_give_points_or_an_error_however_they_arrive() {
         events.clone().into_bytes(),
         events.replace('\n', "\r\n").into_bytes(),
         gzip(&events),
+        hepmc3::file("W Weight\n", &[hepmc3::EVENT; 2]).into_bytes(),
         wide(",").into_bytes(),
         named.clone().into_bytes(),
         named.encode_utf16().flat_map(u16::to_le_bytes).collect(),

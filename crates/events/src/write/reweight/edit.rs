@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-/// A range of a passage, and what takes its place. One of the two is empty.
+/// A range of a passage, and what takes its place.
 pub struct Edit(pub Range<usize>, pub String);
 
 impl Edit {
@@ -53,7 +53,7 @@ pub fn next_line(text: &[u8], offset: usize) -> Option<usize> {
 }
 
 /// That of the line above an offset, or else of its own.
-fn line_ending(text: &[u8], offset: usize) -> &'static str {
+pub fn line_ending(text: &[u8], offset: usize) -> &'static str {
     let found = text[..offset].iter().rposition(is_break).or_else(|| text.iter().position(is_break));
     match found.map(|place| text.split_at(place)) {
         Some((_, [b'\r', b'\n', ..]) | ([.., b'\r'], [b'\n', ..])) => "\r\n",

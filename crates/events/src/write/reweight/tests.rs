@@ -1,6 +1,6 @@
 use super::*;
 use crate::read::tests::{
-    endless,
+    endless, hepmc3,
     les_houches::{END, EVENT, START},
     mutations::{Trickle, mutate},
 };
@@ -57,8 +57,14 @@ fn start_with(header: &str) -> String {
     START.replace("<init>", &format!("{header}<init>"))
 }
 
+/// A start whose header declares weights with these ids.
+fn start_declaring(header: &str, ids: &[&str]) -> String {
+    let infos: String = ids.iter().chain(&["new_a"]).map(|id| format!("<weightinfo name=\"{id}\"/>\n")).collect();
+    START.replace("</init>", &format!("⟦{infos}⟧</init>")).replace("<init>", &format!("{header}<init>"))
+}
+
 fn declared_start() -> String {
-    start_with(&format!("⟦<header>\n<initrwgt>\n{GROUP}</initrwgt>\n</header>\n⟧"))
+    start_declaring(&format!("⟦<header>\n<initrwgt>\n{GROUP}</initrwgt>\n</header>\n⟧"), &[])
 }
 
 #[test]
@@ -71,13 +77,15 @@ fn the_declaration_joins_whatever_header_there_is() {
         format!("<header>\npt < 20 & more\n<![CDATA[\n{quoted}]]>\n# </initrwgt>\n{EVENT}⟦{block}⟧ \t</header>\n"),
         format!("<header>text⟦\n{block}⟧</header>"),
         format!("<header⟦>\n{block}<⟧/⟦header⟧>\n"),
-        format!("<header ⟦>\n{block}<⟧/⟦header⟧>\n"),
+        format!("<header>\n<initrwgt⟦>\n{GROUP}<⟧/⟦initrwgt⟧>\n</header>\n"),
         format!("<header>\nnever closed\n⟦{block}⟧"),
         format!("<header>\n<initrwgt>\n<weight id='1'/>\n⟦{GROUP}⟧  </initrwgt>\n</header>\n"),
     ] {
-        check(&[&start_with(&header), &reweighted_event(), END, "# </header> <event>"].concat());
+        let ids = &["1"][..header.matches("id='1'").count()];
+        check(&[&start_declaring(&header, ids), &reweighted_event(), END, "# </header> <event>"].concat());
     }
-    let within_init = START.replace("</init>", &format!("<initrwgt>\n⟦{GROUP}⟧</initrwgt>\n</init>"));
+    let within_init =
+        declared_start().replace("⟦<weightinfo", "<initrwgt>\n<weight id='1'/>\n</initrwgt>\n⟦<weightinfo");
     check(&[&within_init, &reweighted_event(), END, &declared_start(), &reweighted_event(), END].concat());
     check(&format!("\n⟦<header>\n{block}</header>\n⟧<eventgroup>\n{}</eventgroup>", reweighted_event()));
 }
@@ -86,17 +94,22 @@ fn the_declaration_joins_whatever_header_there_is() {
 fn weights_take_the_form_of_those_that_the_event_has() {
     let header = format!("<header><initrwgt>\n<weight id='1'/><weight id='2'/>\n⟦{GROUP}⟧</initrwgt></header>\n");
     let block = format!("<rwgt>\n{NAMED}</rwgt>\n");
+    let all = format!("<wgt id=\"1\"> 1 </wgt>\n<wgt id=\"2\"> 2 </wgt>\n{NAMED}");
     for rest in [
         format!("<rwgt>\n<wgt id='1'>1</wgt>\n⟦{NAMED}⟧  </rwgt>\n<scales/>\n</event>"),
         format!("<rwgt><wgt id='1'>1</wgt>⟦\n{NAMED}⟧</rwgt></event>"),
-        "<weights>1 2⟦ -10.0 ⟧</weights></event>".to_owned(),
-        "<weights>\n1\n2\n⟦-10.0\n⟧</weights>\n</event>".to_owned(),
+        format!("<weights>1 2⟦ -10.0 ⟧</weights>⟦\n<rwgt>\n{all}</rwgt>\n⟧</event>"),
+        format!("<rwgt⟦>\n{NAMED}<⟧/⟦rwgt⟧>\n</event>"),
+        format!("<weights>\n1\n2\n⟦-10.0\n⟧</weights>\n⟦<rwgt>\n{all}</rwgt>\n⟧</event>"),
         format!("<weights>1 2⟦ -10.0 ⟧</weights>\n<rwgt>\n⟦{NAMED}⟧</rwgt>\n</event>"),
         format!("<weights>1 2 3</weights>\n⟦{block}⟧</event>"),
         format!("<weight name='old'>1</weight>\n# </rwgt>\n<!-- </rwgt></event> -->\n⟦{block}⟧</event>"),
         format!("#pdf 1 2⟦\n{block}⟧</event>"),
     ] {
-        check(&[&start_with(&header), &event_with(&rest), "<!-- text -->\n", &event_with(&rest), END].concat());
+        check(
+            &[&start_declaring(&header, &["1", "2"]), &event_with(&rest), "<!-- text -->\n", &event_with(&rest), END]
+                .concat(),
+        );
     }
 }
 
@@ -111,7 +124,7 @@ fn ids_never_clash() {
     let once = copy(&[START, EVENT, EVENT, END].concat(), Shard::default());
     let thrice = copy(&copy(&once, Shard::default()), Shard::default());
     for id in ["\"new_a\"", "\"new2_a\"", "\"new3_a\"", "<rwgt>"] {
-        assert_eq!(thrice.matches(id).count(), 2 + usize::from(id != "<rwgt>"), "{id}");
+        assert_eq!(thrice.matches(id).count(), if id == "<rwgt>" { 2 } else { 4 }, "{id}");
     }
     let undeclared = [START, EVENT, &event_with(&format!("<rwgt>{NAMED}</rwgt></event>"))].concat();
     let message = copy_of(Cursor::new(undeclared), Shard::default(), 1).unwrap_err().to_string();
@@ -174,13 +187,16 @@ fn what_cannot_be_copied_is_refused() {
 fn a_damaged_file_loses_no_byte_and_keeps_its_points() {
     let start = start_with("<header>\n<initrwgt>\n<weight id='1'/>\n</initrwgt>\n</header>\n");
     let weighted = event_with("<weights> 1 </weights>\n<rwgt>\n</rwgt>\n</event>");
-    let sample = [&start, EVENT, "<eventgroup>\n", &weighted, EVENT, "</eventgroup>\n", END].concat();
+    let samples = [
+        [&start, EVENT, "<eventgroup>\n", &weighted, EVENT, "</eventgroup>\n", END].concat(),
+        hepmc3::file("W Weight\n", &[hepmc3::EVENT; 3]),
+    ];
     let momenta = |bytes: &[u8], shard| {
         let points = Points::from_reader("file", Cursor::new(bytes.to_vec()), Selection { shard, strict: false });
         points.and_then(|points| points.map(|point| Ok(format!("{:?}", point?.momenta))).collect::<Result<Vec<_>, _>>())
     };
     let (mut random, mut sound) = (Rng::with_seed(8), 0);
-    for _ in 0..4000 {
+    for sample in samples.iter().cycle().take(4000) {
         let mut bytes = sample.clone().into_bytes();
         (0..random.u8(1..4)).for_each(|_| mutate(&mut bytes, &mut random));
         for shard in [Shard::default(), Shard::new(random.u64(..2), 2).unwrap()] {
@@ -193,4 +209,46 @@ fn a_damaged_file_loses_no_byte_and_keeps_its_points() {
         }
     }
     assert!(sound > 1000, "{sound}");
+}
+
+#[test]
+fn only_a_file_that_pythia_could_read_gets_advice_on_its_version() {
+    let colourless = ["501 502", "0 501", "503 502", "0 504", "504 503"]
+        .iter()
+        .fold(EVENT.to_owned(), |event, tags| event.replace(tags, "0 0"));
+    for (version, event, warnings) in [("1.0", EVENT, 1), ("3.0", EVENT, 0), ("1.0", &colourless, 0)] {
+        let text = [&START.replace("3.0", version), event, END].concat();
+        let mut points = Points::from_reader("file", Cursor::new(text), Selection::default()).unwrap();
+        let mut copy = Lhe::new(&mut points, "new", Vec::new()).unwrap();
+        points.read().unwrap();
+        copy.push(&mut Destination::stream(tempfile::tempfile().unwrap()), &[]).unwrap();
+        assert_eq!(copy.warnings().len(), warnings);
+    }
+}
+
+#[test]
+fn hepmc_weights_follow_the_others_whether_or_not_those_have_names() {
+    let described = "A new_a u g > </weight> & α\n";
+    let event = |weights: &str| hepmc3::EVENT.replace("W -2.5\n", weights);
+    for (run, weights) in [
+        (format!("W Weight\\|up⟦\\|new_a⟧ \nT Pythia\\|8\\|\n⟦{described}⟧"), "W -2.5 7⟦ -10.0⟧\n"),
+        (format!("⟦W 0\\|1\\|new_a\n{described}⟧"), "W -2.5 7⟦ -10.0⟧\n"),
+        (format!("⟦W 0\\|new_a\n{described}⟧"), "⟦W 1 4.0\n⟧"),
+        ("W 0 new_a⟦\\|new2_a⟧\n⟦A new2_a u g > </weight> & α\n⟧".to_owned(), "W -2.5 7⟦ -10.0⟧\n"),
+    ] {
+        check(&hepmc3::file(&run, &[&event(weights), &event(weights)]).repeat(2));
+    }
+    let uneven = hepmc3::file("W a b\n", &[&event("W 1 2\n"), hepmc3::EVENT]);
+    let message = copy_of(Cursor::new(uneven), Shard::default(), 1).unwrap_err().to_string();
+    assert_eq!(message, "file, line 15: the event has 1 weights; expected 2");
+}
+
+#[test]
+fn a_hepmc_shard_has_its_own_events_with_their_counter_events() {
+    let events = [1, 2, 2, 3, 4].map(|number| hepmc3::EVENT.replace("E 0", &format!("E {number}")));
+    let file =
+        |places: &[usize]| hepmc3::file("W Weight\n", &Vec::from_iter(places.iter().map(|&place| &*events[place])));
+    for (part, own) in [(0, &[0, 3][..]), (1, &[1, 2, 4])] {
+        assert_eq!(copy(&file(&[0, 1, 2, 3, 4]), Shard::new(part, 2).unwrap()), copy(&file(own), Shard::default()));
+    }
 }

@@ -19,8 +19,8 @@ pub enum Error {
     Output(#[from] WriteError),
     #[error(transparent)]
     Study(#[from] fiveparton_stability::Error),
-    #[error("cannot start a thread: {0}")]
-    Thread(io::Error),
+    #[error("cannot start {wanted} threads, only {started}: {cause}; give fewer with --threads")]
+    Threads { wanted: usize, started: usize, cause: io::Error },
     #[error("cannot draw the plot: {0}")]
     Plot(String),
     #[error("there is no set {name:?}; {advice}")]

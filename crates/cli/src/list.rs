@@ -9,6 +9,7 @@ use fiveparton::Set;
 use serde_json::{Value, json};
 
 pub fn run(arguments: &List) -> Result<(), Error> {
+    output::check_distinct(arguments.sets.paths(), None, None)?;
     let sets = sets::choose(&arguments.sets)?;
     let text = match arguments.format {
         Report::Text if arguments.labels => label_table(&sets),

@@ -8,9 +8,11 @@ use super::{batch::Batch, calculation::Calculation, encoding::Encoding, sink::Si
 use crate::error::Error;
 use fiveparton_events::Points;
 use std::{
+    io,
     sync::{
         Condvar, Mutex, MutexGuard, PoisonError,
         atomic::{AtomicBool, AtomicU64, Ordering},
+        mpsc,
     },
     thread,
     time::{Duration, Instant},
@@ -18,6 +20,10 @@ use std::{
 
 /// A batch takes about as long as waking a thread, so a thread polls for this long first.
 const PATIENCE: Duration = Duration::from_micros(200);
+
+/// What a thread may allocate as it works, and what it takes to start, which is mostly its stack.
+const WORKING_MEMORY: usize = 8 << 20;
+const STARTING_MEMORY: usize = 4 << 20;
 
 struct Pipeline<'a> {
     encoding: &'a Encoding,
@@ -45,10 +51,6 @@ pub fn run(
     encoding: &Encoding,
     sink: &mut Sink,
 ) -> Result<(), Error> {
-    let mut batches = Vec::new();
-    for _ in 0..threads {
-        batches.push(Batch::new(calculation.try_clone()?, encoding));
-    }
     let pipeline = &Pipeline {
         encoding,
         source: Mutex::new(Source { points, batches: 0, finished: false }),
@@ -58,16 +60,40 @@ pub fn run(
         has_other_threads: threads > 1,
         abandoned: AtomicBool::new(false),
     };
-    let own = batches.pop();
+    let own = Batch::new(calculation.try_clone()?, encoding);
     thread::scope(|scope| {
-        let spawn = |batch| thread::Builder::new().spawn_scoped(scope, || pipeline.work(batch));
-        let others: Result<Vec<_>, _> = batches.into_iter().map(spawn).collect();
-        let others = others.inspect_err(|_| pipeline.abandon()).map_err(Error::Thread)?;
-        let outcome = own.map_or(Ok(()), |batch| pipeline.work(batch));
+        // No thread works until all have started, and until then the memory for their work is held for them.
+        let gate = lock(&pipeline.source);
+        let mut rooms = Vec::new();
+        let mut spawn = |started| {
+            let refusal = |cause| Error::Threads { wanted: threads, started, cause };
+            rooms.push(reserve(WORKING_MEMORY).map_err(refusal)?);
+            let batch = Batch::new(calculation.try_clone()?, encoding);
+            drop(reserve(STARTING_MEMORY).map_err(refusal)?);
+            // What the thread takes as it starts must be gone before the next is judged.
+            let (running, is_running) = mpsc::channel::<()>();
+            let work = move || {
+                drop(running);
+                pipeline.work(batch)
+            };
+            thread::Builder::new().spawn_scoped(scope, work).map_err(refusal).inspect(|_| _ = is_running.recv())
+        };
+        let others: Result<Vec<_>, _> = (1..threads).map(&mut spawn).collect();
+        drop(rooms);
+        let others = others.inspect_err(|_| pipeline.abandon())?;
+        drop(gate);
+        let outcome = pipeline.work(own);
         let joined = others.into_iter().map(|other| other.join());
         joined
             .fold(outcome, |outcome, other| outcome.and(other.unwrap_or_else(|panic| std::panic::resume_unwind(panic))))
     })
+}
+
+/// Addresses that stay untouched. Under a limit on memory this fails with an error, where other allocations abort.
+fn reserve(bytes: usize) -> io::Result<Vec<u8>> {
+    let mut room = Vec::new();
+    room.try_reserve_exact(bytes)?;
+    Ok(std::hint::black_box(room))
 }
 
 impl Pipeline<'_> {

@@ -87,3 +87,52 @@ fn a_named_pipe_and_a_stream_that_does_not_block_get_every_byte() {
     ours.read_to_end(&mut received).unwrap();
     assert!(child.wait().unwrap().success() && received == expected);
 }
+
+#[test]
+fn standard_output_is_not_added_to_an_input() {
+    let folder = Folder::with(&[("t", ROW), ("events", SOUND_EVENT), ("set.m", "a = s12")]);
+    for command in [
+        "fiveparton hard events --format lhe >> events",
+        "fiveparton eval - --format csv < t >> t",
+        "fiveparton export --load set.m >> set.m",
+        "fiveparton stability t >> t",
+    ] {
+        folder.shell(command).exits(2, "writing standard output would replace");
+    }
+    assert_eq!([folder.read("t"), folder.read("events")], [ROW.as_bytes(), SOUND_EVENT.as_bytes()]);
+}
+
+#[test]
+fn an_output_holds_what_its_name_says_or_is_refused() {
+    let folder = Folder::with(&[("t", &ROW.repeat(600)), ("linked.npy.gz", "old")]);
+    folder.shell("ln linked.npy.gz other").succeeds();
+    for (name, format) in [("x.csv.gz", "csv"), ("x.JSONL.GZ", "jsonl"), ("x.npy.gz", "npy"), ("linked.npy.gz", "npy")]
+    {
+        let unpacked = folder.shell(&format!("{EVAL} -o {name} --events e.csv.gz; zcat < {name}")).succeeds();
+        assert!(unpacked.stdout == folder.shell(&format!("{EVAL} --format {format} --events e.csv")).stdout, "{name}");
+        folder.shell("zcat e.csv.gz | cmp - e.csv").succeeds();
+    }
+    folder
+        .shell("fiveparton export paper -o p.tex.gz; fiveparton export paper --format latex | cmp - <(zcat p.tex.gz)")
+        .succeeds();
+    for (name, message) in
+        [("x.npz", "no .npz files"), ("x.csv.xz", "no .xz files"), ("x.h5", "only `fiveparton hard`")]
+    {
+        folder.shell(&format!("{EVAL} -o {name}")).exits(2, message);
+        assert!(!folder.path(name).exists());
+    }
+    folder.shell(&format!("{EVAL} -o x.json")).exits(0, "x.json: it holds only the summary");
+    assert_eq!(folder.shell(&format!("{EVAL} -o x.txt")).succeeds().stderr, "");
+}
+
+#[test]
+fn more_threads_than_memory_allows_get_a_message() {
+    let folder = Folder::with(&[]);
+    for command in ["hard", "eval"] {
+        let limited = |threads: u16| {
+            folder.shell(&format!("ulimit -v 2000000; fiveparton {command} {SHERPA} --threads {threads}"))
+        };
+        limited(1024).exits(1, "cannot start 1024 threads");
+        limited(8).succeeds();
+    }
+}

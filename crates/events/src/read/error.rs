@@ -103,6 +103,10 @@ pub enum TableFault {
          most a leg's number and a mass beside each momentum; or a header such as `E1 px1 py1 pz1 E2 …` that says which columns to read"
     )]
     UnknownWidth(usize),
+    #[error(
+        "the header gives momenta by the columns {0}; we need E, px, py and pz, with px = pT cos φ, py = pT sin φ and pz = pT sinh η"
+    )]
+    Cylindrical(String),
     #[error("the row has {found} fields; expected {expected}, as above")]
     Width { expected: usize, found: usize },
     #[error("numbers have both `.` and `,`; use one decimal mark and no thousands separators")]

@@ -85,6 +85,21 @@ pub fn parse_with_comma(field: &[u8]) -> Option<f64> {
     parse(&text)
 }
 
+/// The value of a field whose thousands are set apart, as in `1,234.5` or `1.234,5`.
+pub fn parse_grouped(field: &[u8]) -> Option<f64> {
+    let read = |(separator, mark): (u8, u8)| {
+        let (whole, fraction) = field.split_at(memchr::memchr(mark, field).unwrap_or(field.len()));
+        let mut groups = whole.strip_prefix(b"-").unwrap_or(whole).split(|&byte| byte == separator);
+        let is_digits = |group: &[u8]| group.iter().all(u8::is_ascii_digit);
+        let starts_well = groups.next().is_some_and(|first| matches!(first, [b'1'..=b'9', ..]) && first.len() <= 3);
+        let is_grouped = whole.contains(&separator) && groups.all(|group| group.len() == 3 && is_digits(group));
+        let plain = Vec::from_iter(whole.iter().filter(|&&byte| byte != separator).chain(fraction).copied());
+        parse_with_comma(&plain).filter(|_| starts_well && is_grouped)
+    };
+    // A lone point is a decimal point.
+    [(b',', b'.'), (b'.', b',')].into_iter().filter(|_| parse(field).is_none()).find_map(read)
+}
+
 /// Reads `1.5D+02`, `1.5Q2`, Fortran's `1.5-100`, Mathematica's `1.5*^2`, `1.5*10^2` and ``1.5`20.``,
 /// and the minus sign U+2212.
 fn respelled(mut field: &[u8]) -> Option<f64> {

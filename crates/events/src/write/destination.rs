@@ -1,6 +1,6 @@
 //! Where results go. A regular file appears whole or not at all, and nothing that others wrote to a stream is lost.
 
-use super::{error::WriteError, place::Place};
+use super::{error::WriteError, place::Place, refill::refill};
 use atomic_write_file::AtomicWriteFile;
 use flate2::{Compression, write::GzEncoder};
 use std::{
@@ -165,12 +165,13 @@ impl Destination {
         }
         self.end_compression()?;
         let finish = || {
-            if let Target::Refilled(file) = &self.target {
-                file.set_len(0)?;
-            }
             if let Some(mut spool) = self.spool {
                 spool.rewind()?;
-                io::copy(&mut io::BufReader::with_capacity(1 << 20, spool), &mut Patient(self.target.file()))?;
+                let mut spool = io::BufReader::with_capacity(1 << 20, spool);
+                match &self.target {
+                    Target::Refilled(file) => refill(file, spool)?,
+                    target => io::copy(&mut spool, &mut Patient(target.file())).map(drop)?,
+                }
             }
             match self.target {
                 Target::Atomic(file) => file.commit(),

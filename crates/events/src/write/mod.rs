@@ -24,6 +24,7 @@ mod error;
 mod jsonl;
 mod npy;
 mod place;
+mod refill;
 mod reweight;
 
 pub use csv::{Cell, Csv};

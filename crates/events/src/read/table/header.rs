@@ -1,7 +1,10 @@
 //! Column names: which columns hold the momenta and the weight.
 
 use super::fields::Fields;
-use crate::read::arrangement::{is_parton, is_point};
+use crate::read::{
+    arrangement::{is_parton, is_point},
+    error::excerpt,
+};
 
 /// Where a row keeps what we read.
 #[derive(Debug)]
@@ -48,6 +51,13 @@ pub fn named(header: &Fields) -> Option<Columns> {
     masses.sort();
     let masses = masses.iter().filter(|_| masses.len() == legs).map(|found| found.1).collect();
     Some(Columns { momenta, masses, weight })
+}
+
+/// The names in a header row that give momenta by pT, a rapidity and an azimuth, if it has all three.
+pub fn cylindrical(header: &Fields) -> Option<String> {
+    let first = |spellings: &[&str]| header.iter().find(|name| spellings.contains(&spelling(name).0.as_str()));
+    let names = [first(&["pt", "ppt"])?, first(&["eta", "peta", "y", "rap", "rapidity"])?, first(&["phi", "pphi"])?];
+    Some(names.map(excerpt).join(", "))
 }
 
 /// Whether a row is 0, 1, 2, …, which pandas writes for columns that have no names.

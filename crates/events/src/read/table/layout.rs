@@ -56,6 +56,9 @@ impl Layout {
         {
             return Ok(Some(Self::new(cells, columns, width, true)));
         }
+        if let Some(names) = cylindrical_header(above, separator, &fields) {
+            return Err(TableFault::Cylindrical(names).into());
+        }
         if numbers <= words {
             return Ok(None);
         }
@@ -67,6 +70,10 @@ impl Layout {
             if !parton.is_some_and(|parton| could_be_on_shell(&parton)) {
                 return Err(not_a_number(&fields, column).into());
             }
+            return Ok(Some(Self::new(fields, Columns::unnamed(momenta), width, true)));
+        }
+        if is_point(numbers - 1) && is_numbered_point(&fields, &momenta) {
+            momenta.remove(0);
             return Ok(Some(Self::new(fields, Columns::unnamed(momenta), width, true)));
         }
         if !is_parton(numbers) && !is_point(numbers) {
@@ -137,9 +144,18 @@ impl Layout {
             && before_last.all(|&column| self.fields.number(column).is_some())
     }
 
-    /// The weight in the row, if the header names one.
-    pub fn weight(&self) -> Option<f64> {
-        self.fields.number(self.columns.weight?)
+    /// The weight in the row that has been read, if it has one. The error is a field that is not clearly a number.
+    pub fn weight(&self) -> Result<Option<f64>, String> {
+        let field = self.columns.weight.map_or(&[][..], |column| self.fields.get(column));
+        if field.is_empty() {
+            return Ok(None);
+        }
+        let value = match [number::parse_with_comma(field), number::parse_grouped(field)] {
+            // 1,234 has two readings, and only decimal commas among the momenta choose one.
+            [Some(decimal), Some(_)] => Some(decimal).filter(|_| self.seen_comma),
+            [decimal, grouped] => decimal.or(grouped),
+        };
+        value.map(Some).ok_or_else(|| excerpt(field))
     }
 }
 
@@ -156,10 +172,32 @@ fn is_prose(named: &Columns, row: &Fields) -> bool {
     let as_named = numbers_at(row, &[&named.momenta[..], &named.masses].concat());
     let names_fit = as_named.is_some_and(|parton| could_be_on_shell(&parton));
     if is_point(numbers.len()) {
-        let on_shell = numbers.chunks(numbers.len() / 5).filter(|parton| could_be_on_shell(parton));
-        return !names_fit || on_shell.count() >= 3;
+        return !names_fit || is_mostly_on_shell(&numbers);
     }
     is_parton(numbers.len()) && !names_fit && could_be_on_shell(&numbers)
+}
+
+/// Whether numbers, as they stand, are those of a parton or of a point with at most two mistakes.
+fn is_mostly_on_shell(numbers: &[f64]) -> bool {
+    match is_point(numbers.len()) {
+        true => numbers.chunks(numbers.len() / 5).filter(|parton| could_be_on_shell(parton)).count() >= 3,
+        false => is_parton(numbers.len()) && could_be_on_shell(numbers),
+    }
+}
+
+/// Whether a row is an integer, such as that of an event or a process, and then a point.
+fn is_numbered_point(row: &Fields, columns: &[usize]) -> bool {
+    let numbers = numbers_at(row, columns).unwrap_or_default();
+    numbers.split_first().is_some_and(|(first, point)| first.fract() == 0.0 && is_mostly_on_shell(point))
+}
+
+/// The telling names of the line above a row, if that is a header of other coordinates than ours.
+fn cylindrical_header(above: &[Vec<u8>], separator: Separator, row: &Fields) -> Option<String> {
+    let mut names = Fields::new(separator);
+    names.split(above.last()?);
+    // A sentence on the cuts may have as many words as a sound row has numbers.
+    let is_sound = numbers_at(row, &Vec::from_iter(row.filled())).is_some_and(|numbers| is_mostly_on_shell(&numbers));
+    header::cylindrical(&names).filter(|_| names.len() == row.len() && !is_sound)
 }
 
 /// The columns and width of the nearest header that fits the row.

@@ -32,6 +32,8 @@ pub struct Reader {
     /// The numbers of the point that is being read.
     numbers: Vec<f64>,
     arrangement: Arrangement,
+    /// Whether the user has been told of a weight that could not be read.
+    lacks_weights: bool,
 }
 
 impl Reader {
@@ -66,11 +68,21 @@ impl Reader {
                 continue;
             }
             layout.fields.split(row);
-            if partons == 0 {
-                (event.point.line, event.point.weight) = (Some(lines.number()), layout.weight());
-            }
             match layout.read(&mut self.numbers) {
-                Ok(()) => (partons, after_rule) = (partons + layout.partons(), false),
+                Ok(()) => {
+                    if partons == 0 {
+                        let (line, weight) = (lines.number(), layout.weight());
+                        if let Err(found) = &weight
+                            && !std::mem::replace(&mut self.lacks_weights, true)
+                        {
+                            notes.push(format!(
+                                "left out weights that are not clearly numbers, the first on line {line}: {found:?}"
+                            ));
+                        }
+                        (event.point.line, event.point.weight) = (Some(line), weight.unwrap_or_default());
+                    }
+                    (partons, after_rule) = (partons + layout.partons(), false);
+                }
                 Err(_) if after_rule && layout.is_message() => self.numbers.clear(),
                 Err(fault) if lines.is_unfinished() && layout.is_torn() => {
                     return Err(Fault::CutOff(format!("in its last row: {fault}")));

@@ -170,7 +170,7 @@ fn no_row_is_lost_in_silence() {
         (good.clone() + "the end\n", "line 2: expected a number in column 1, found \"the\""),
         (good.replace("-8.5 0.0", "#DIV/0! 0.0") + &good, "line 1: expected a number in column 1"),
         (good.clone() + &good.replace("-8.5 0.0", "#N/A 0.0"), "line 2: expected a number in column 1"),
-        (format!("0 {good}"), "line 1: the row has 21 numbers; expected 20"),
+        (format!("0.5 {good}"), "line 1: the row has 21 numbers; expected 20"),
         (good.replace("7.5", "7,500"), "line 1: numbers have both"),
         (wide(",").replace('.', ","), "line 1: the row has 40 numbers"),
         (good.clone() + &good[..30], "line 2: the file is cut off in its last row"),
@@ -181,4 +181,48 @@ fn no_row_is_lost_in_silence() {
         let found = read(text).message();
         assert!(found.starts_with(&format!("file, {message}")), "{found}");
     }
+}
+
+#[test]
+fn a_weight_is_read_or_named() {
+    let names = header(";", |component, leg| format!("{component}{leg}"));
+    let row = wide(";").lines().next().unwrap().to_owned();
+    for (weight, mark, expected) in [
+        ("\"1,234.5\"", ".", Some(1234.5)),
+        ("-1,234,567", ".", Some(-1234567.0)),
+        ("1.234", ".", Some(1.234)),
+        ("0,125", ".", Some(0.125)),
+        ("1.234,5", ",", Some(1234.5)),
+        ("1,234", ",", Some(1.234)),
+        ("1,234", ".", None),
+        ("12,34.5", ".", None),
+        ("3 pb", ".", None),
+    ] {
+        let row = format!("{weight};{}\n", row.replace('.', mark));
+        let reading = read(format!("weight;{names}{row}{row}"));
+        assert_eq!((reading.momenta(), reading.points[1].weight), (vec![POINT; 2], expected), "{weight}");
+        let warning = format!("left out weights that are not clearly numbers, the first on line 2: {weight:?}");
+        assert_eq!(reading.census.warnings(), Vec::from_iter(expected.is_none().then_some(warning)));
+    }
+}
+
+#[test]
+fn a_point_may_follow_its_number() {
+    for separator in [" ", ","] {
+        let row = wide(separator).lines().next().unwrap().to_owned();
+        assert_eq!(read(format!("13{separator}{row}\n14{separator}{row}\n")).momenta(), [POINT; 2]);
+    }
+    let weighted = "140 0 0 140  50 0 0 -50  30 10 20 20  70 60 20 30  90 -70 -40 40  2.5\n";
+    assert!(read(weighted).message().contains("the row has 21 numbers"));
+}
+
+#[test]
+fn other_coordinates_are_refused_by_their_names() {
+    for (table, names) in [
+        ("pt,eta,phi,mass,incomingpz,pdgId\n0,0,0,0,295.7,21\n", "columns pt, eta, phi;"),
+        ("# pT1 y1 phi1 pT2 y2 phi2 pT3 y3 phi3\n61 1.7 -0.6 58 1 1.5 55 0.4 -2.7\n", "columns pT1, y1, phi1;"),
+    ] {
+        assert!(read(table).message().contains(names), "{}", read(table).message());
+    }
+    assert_eq!(read(format!("# no pt eta phi\n{}", long(POINT, " "))).momenta()[0], POINT);
 }

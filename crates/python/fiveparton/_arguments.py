@@ -2,6 +2,7 @@
 
 import operator
 import warnings
+from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -26,6 +27,19 @@ def natural(name: str, value: int) -> int:
     if not 0 <= number < 2**32:
         raise ValueError(f"{name} cannot be {number}")
     return number
+
+
+@dataclass(frozen=True, kw_only=True)
+class Effort:
+    """How to evaluate, whatever is evaluated."""
+
+    digits: int
+    precision: str
+    threads: int
+
+    def __post_init__(self) -> None:
+        natural("digits", self.digits)
+        natural("threads", self.threads)
 
 
 def reals(name: str, given: ArrayLike) -> Reals:
@@ -54,26 +68,3 @@ def all_outgoing(momenta: ArrayLike) -> Reals:
     for warning in _native.read_array(given, points):
         warnings.warn(warning, stacklevel=3)
     return points
-
-
-def scales_for(points: Reals, scale: ArrayLike) -> tuple[Reals, NDArray[np.bool_]]:
-    """The scales in the shape of the result, with 1 in place of impossible ones, and where those were."""
-    scales = reals("scale", scale)
-    possible = np.isfinite(scales) & (scales > 0)
-    if scales.ndim == 0 and not possible:
-        raise ValueError(f"scale must be positive and finite, not {scales}")
-    try:
-        shape = np.broadcast_shapes(points.shape[:-2], scales.shape)
-    except ValueError:
-        count = len(points)
-        allowed = f"a number, or have the shape ({count},), or (k, {count}) or (k, 1) for k scales"
-        raise ValueError(f"scale must be {allowed}, not {scales.shape}") from None
-    impossible = ~np.broadcast_to(possible, shape)
-    return np.where(impossible, 1.0, scales), impossible
-
-
-def one_point_a_scale(points: Reals, scale: ArrayLike) -> tuple[Reals, Reals]:
-    """Both in the shape of the result. A point with an impossible scale gets NaN, which makes it invalid."""
-    scales, impossible = scales_for(points, scale)
-    momenta = np.where(impossible[..., None, None], np.nan, points)
-    return np.ascontiguousarray(momenta), np.require(scales, requirements="C")

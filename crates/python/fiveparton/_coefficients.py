@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._arguments import Complexes, Precision, Reals, all_outgoing, natural
+from ._arguments import Complexes, Effort, Precision, Reals, all_outgoing
 from ._set import Set
 from ._status import Result, named
 
@@ -61,8 +61,8 @@ def coefficients(
     shape = points.shape[:-2]
     values, errors = np.empty((*shape, width), np.complex128), np.empty((*shape, width))
     statuses = np.empty(shape, np.uint8)
-    choices = natural("digits", digits), precision, natural("threads", threads)
-    _native.coefficients(points, [one._compiled for one in chosen], choices, values, errors, statuses)
+    effort = Effort(digits=digits, precision=precision, threads=threads)
+    _native.coefficients(points, [one._compiled for one in chosen], effort, values, errors, statuses)
     return Coefficients(status=named(statuses), values=values, errors=errors, columns=columns)
 
 

@@ -2,12 +2,11 @@
 
 from dataclasses import dataclass
 
-import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arguments import Precision, Reals, all_outgoing
-from ._evaluators import borrowed
-from ._process import partons
+from ._arguments import Effort, Precision, Reals, all_outgoing
+from ._evaluators import Choices, borrowed
+from ._process import collisions
 from ._status import Result, named
 
 
@@ -39,15 +38,13 @@ def correlated_borns(
     Raises:
         ValueError: For a wrong shape, process or choice. A bad point is no error: it gets its status.
     """
-    points = all_outgoing(momenta)
-    shape, channels = points.shape[:-2], partons(process, helicities, points.size // 20)
-    born, pairs, statuses = np.empty((*shape, 2)), np.empty((*shape, 5, 5, 2)), np.empty(shape, np.uint8)
-    with borrowed(loops=0, digits=digits, precision=precision, threads=threads) as evaluator:
-        evaluator.correlated_borns(points, channels, born, pairs, statuses)
+    events = collisions(all_outgoing(momenta), process, helicities)
+    with borrowed(Choices(loops=0), Effort(digits=digits, precision=precision, threads=threads)) as evaluator:
+        found = evaluator.correlated_borns(events)
     return CorrelatedBorns(
-        status=named(statuses),
-        born=born[..., 0].copy(),
-        born_error=born[..., 1].copy(),
-        pairs=pairs[..., 0].copy(),
-        pairs_error=pairs[..., 1].copy(),
+        status=named(found["status"].reshape(events.shape)),
+        born=found["born"]["value"].reshape(events.shape),
+        born_error=found["born"]["error"].reshape(events.shape),
+        pairs=found["pairs"]["value"].reshape(*events.shape, 5, 5),
+        pairs_error=found["pairs"]["error"].reshape(*events.shape, 5, 5),
     )

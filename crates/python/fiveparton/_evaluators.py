@@ -2,47 +2,53 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 
 from . import _native
-from ._arguments import natural
+from ._arguments import Effort, natural
+
+
+@dataclass(frozen=True, kw_only=True)
+class Choices:
+    """What an evaluator gives."""
+
+    loops: int = 2
+    nf: int = 5
+    scheme: str = "msbar"
+    regularisation: str = "hv"
+    prefactor: str = "inverse-gamma"
+
+    def __post_init__(self) -> None:
+        natural("loops", self.loops)
+        natural("nf", self.nf)
+
+
+@dataclass(frozen=True, eq=False)
+class _Kept:
+    choices: Choices
+    effort: Effort
+    evaluator: _native.Amplitudes
+
 
 _MOST_IDLE = 8
 # Only single operations touch this list. A lock could be held by another thread when the process forks.
-_idle: list[tuple[tuple[object, ...], _native.Amplitudes]] = []
+_idle: list[_Kept] = []
 
 
 @contextmanager
-def borrowed(
-    *,
-    loops: int = 2,
-    nf: int = 5,
-    scheme: str = "msbar",
-    regularisation: str = "hv",
-    prefactor: str = "inverse-gamma",
-    digits: int,
-    precision: str,
-    threads: int,
-) -> Iterator[_native.Amplitudes]:
+def borrowed(choices: Choices, effort: Effort) -> Iterator[_native.Amplitudes]:
     """An evaluator with these choices that no other thread is using."""
-    choices = (
-        natural("loops", loops),
-        natural("nf", nf),
-        (scheme, regularisation, prefactor),
-        natural("digits", digits),
-        precision,
-        natural("threads", threads),
-    )
-    evaluator = _take(choices) or _native.Amplitudes(*choices)
-    yield evaluator
-    _idle.append((choices, evaluator))
+    kept = _take(choices, effort) or _Kept(choices, effort, _native.Amplitudes(choices, effort))
+    yield kept.evaluator
+    _idle.append(kept)
     del _idle[:-_MOST_IDLE]
 
 
-def _take(choices: tuple[object, ...]) -> _native.Amplitudes | None:
-    for entry in _idle[::-1]:
-        if entry[0] == choices:
+def _take(choices: Choices, effort: Effort) -> _Kept | None:
+    for kept in _idle[::-1]:
+        if kept.choices == choices and kept.effort == effort:
             # Another thread may have been first.
             with suppress(ValueError):
-                _idle.remove(entry)
-                return entry[1]
+                _idle.remove(kept)
+                return kept
     return None

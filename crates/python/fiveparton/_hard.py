@@ -1,17 +1,20 @@
 """The hard function."""
 
+import math
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
-from ._arguments import Precision, Prefactor, Reals, Regularisation, Scheme, all_outgoing, scales_for
-from ._evaluators import borrowed
-from ._process import partons
+from ._arguments import Effort, Precision, Prefactor, Reals, Regularisation, Scheme, all_outgoing
+from ._evaluators import Choices, borrowed
+from ._process import collisions
+from ._scales import impossible, scales_for
 from ._status import INVALID, Result, named
 
-# The loops that each of the compiled part's terms needs.
-_ORDERS = [0, 1, 1, 1, 1, 1, 2]
+if TYPE_CHECKING:
+    from ._native import _Estimates
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -75,13 +78,16 @@ def hard(
 ) -> Hard:
     """The Born term and its one-loop correction at full colour, and the two-loop correction at leading colour.
 
+    The points, processes, helicities and scales are broadcast against each other.
+
     Args:
         momenta: Shape (5, 4) or (n, 5, 4). Legs 1 and 2 are the incoming ones.
-        process: A text such as "u g > u g g" or five PDG codes, or one of either for each point.
+        process: A text such as "u g > u g g" or five PDG codes, or an array of either.
             In a text, {+} or {-} behind a parton fixes its helicity.
-        scale: μ, in the unit of the momenta: a number, or an array that is broadcast against the points.
-            With the shape (k, n) or (k, 1), each point is evaluated at k scales for little more than the price of one.
-        helicities: Instead of those marks, five numbers for all points or for each: 1, -1, or 0 to sum over both.
+        scale: μ, in the unit of the momenta: a number, a text such as "ht/2" or "sqrt-s", or an array of either.
+            With the shape (k, n) or (k, 1), or k texts joined by commas, each point is evaluated at k scales for
+            little more than the price of one.
+        helicities: Instead of those marks, five numbers or an array of fives: 1, -1, or 0 to sum over both.
         loops: 0, 1 or 2.
         nf: The massless flavours in the loops.
         scheme: How the infrared poles are subtracted.
@@ -94,40 +100,46 @@ def hard(
     Raises:
         ValueError: For a wrong shape, process or choice. A bad point is no error: it gets its status.
     """
-    points = all_outgoing(momenta)
-    count = points.size // 20
-    channels = partons(process, helicities, count)
-    scales, impossible = scales_for(points, scale)
-    # The points run along the result's last axis, but the evaluator wants a point's scales side by side.
-    by_point = np.ascontiguousarray(scales.reshape(scales.size // max(count, 1), count).T)
-    terms, statuses = np.empty((*by_point.shape, len(_ORDERS), 2)), np.empty(by_point.shape, np.uint8)
-    with borrowed(
-        loops=loops,
-        nf=nf,
-        scheme=scheme,
-        regularisation=regularisation,
-        prefactor=prefactor,
-        digits=digits,
-        precision=precision,
-        threads=threads,
-    ) as evaluator:
-        evaluator.hard(points, channels, by_point, terms, statuses)
-    values, errors = np.ascontiguousarray(terms.T).reshape(2, len(_ORDERS), *scales.shape)
-    for term, order in enumerate(_ORDERS):
-        if order <= loops:
-            values[term, ...][impossible], errors[term, ...][impossible] = np.nan, np.inf
+    events = collisions(all_outgoing(momenta), process, helicities)
+    scales = scales_for(events.momenta, scale)
+    rows, void = _rows(events.shape, scales.shape), impossible(scales)
+    by_event = np.empty(scales.size)
+    by_event[rows] = np.where(void, 1.0, scales)
+    choices = Choices(loops=loops, nf=nf, scheme=scheme, regularisation=regularisation, prefactor=prefactor)
+    with borrowed(choices, Effort(digits=digits, precision=precision, threads=threads)) as evaluator:
+        found = evaluator.hard(events, by_event)
+
+    def value(term: "_Estimates", *axes: int) -> Reals:
+        values = np.asarray(term["value"].reshape(-1, *axes)[rows])
+        values[void] = np.nan
+        return values
+
+    def error(term: "_Estimates", *axes: int) -> Reals:
+        errors = np.asarray(term["error"].reshape(-1, *axes)[rows])
+        # A term that was not asked for keeps its NaN.
+        errors[void] += np.inf
+        return errors
+
     return Hard(
-        status=named(np.where(impossible, INVALID, statuses.T.reshape(scales.shape))),
-        born=values[0, ...],
-        born_error=errors[0, ...],
-        virtual=np.moveaxis(values[1:4], 0, -1).copy(),
-        virtual_error=np.moveaxis(errors[1:4], 0, -1).copy(),
-        one_loop=values[4, ...],
-        one_loop_error=errors[4, ...],
+        status=named(np.where(void, INVALID, found["status"][rows])),
+        born=value(found["born"]),
+        born_error=error(found["born"]),
+        virtual=value(found["virtual_correction"], 3),
+        virtual_error=error(found["virtual_correction"], 3),
+        one_loop=value(found["one_loop"]),
+        one_loop_error=error(found["one_loop"]),
         leading_colour=LeadingColour(
-            one_loop=values[5, ...],
-            one_loop_error=errors[5, ...],
-            two_loop=values[6, ...],
-            two_loop_error=errors[6, ...],
+            one_loop=value(found["leading_colour_one_loop"]),
+            one_loop_error=error(found["leading_colour_one_loop"]),
+            two_loop=value(found["leading_colour_two_loop"]),
+            two_loop_error=error(found["leading_colour_two_loop"]),
         ),
     )
+
+
+def _rows(events: tuple[int, ...], results: tuple[int, ...]) -> NDArray[np.intp]:
+    """The evaluator's row for each result. It wants the scales of an event side by side, so their axes go last."""
+    lengths = (1,) * (len(results) - len(events)) + events
+    axes = sorted(range(len(results)), key=lambda axis: lengths[axis] != results[axis])
+    rows = np.arange(math.prod(results)).reshape([results[axis] for axis in axes])
+    return rows.transpose([axes.index(axis) for axis in range(len(axes))]).copy()

@@ -1,9 +1,13 @@
 from collections.abc import Sequence
 from os import PathLike
-from typing import Any, TypeAlias, final
+from typing import Any, TypeAlias, TypedDict, final, type_check_only
 
 import numpy as np
 from numpy.typing import NDArray
+
+from ._arguments import Effort
+from ._evaluators import Choices
+from ._process import Collisions
 
 _Reals: TypeAlias = NDArray[np.float64]
 _Complexes: TypeAlias = NDArray[np.complex128]
@@ -14,35 +18,61 @@ __all__ = [
     "Amplitudes",
     "Set",
     "coefficients",
+    "command",
     "partons",
     "pentagon_layout",
     "read_array",
     "read_file",
+    "scales",
     "statuses",
 ]
 
 VERSION: str
 
+@type_check_only
+class _Estimates(TypedDict):
+    value: _Reals
+    error: _Reals
+
+@type_check_only
+class _HardColumns(TypedDict):
+    status: _Statuses
+    born: _Estimates
+    virtual_correction: _Estimates
+    one_loop: _Estimates
+    leading_colour_one_loop: _Estimates
+    leading_colour_two_loop: _Estimates
+
+@type_check_only
+class _BornColumns(TypedDict):
+    status: _Statuses
+    born: _Estimates
+    pairs: _Estimates
+
+@type_check_only
+class _RemainderColumns(TypedDict):
+    status: _Statuses
+    tree: _Complexes
+    one_loop: _Complexes
+    two_loop: _Complexes
+    error: _Reals
+
+@type_check_only
+class _Partons(TypedDict):
+    codes: list[int]
+    helicities: list[int]
+
+@type_check_only
+class _PentagonLayout(TypedDict):
+    columns: dict[str, int]
+    monomials: int
+
 @final
 class Amplitudes:
-    def __new__(
-        cls, loops: int, nf: int, conventions: Sequence[str], digits: int, precision: str, threads: int
-    ) -> Amplitudes: ...
-    def hard(
-        self, momenta: _Reals, partons: NDArray[np.int32], scales: _Reals, terms: _Reals, statuses: _Statuses
-    ) -> None: ...
-    def correlated_borns(
-        self, momenta: _Reals, partons: NDArray[np.int32], borns: _Reals, pairs: _Reals, statuses: _Statuses
-    ) -> None: ...
-    def remainders(
-        self,
-        momenta: _Reals,
-        names: Sequence[str],
-        scales: _Reals,
-        terms: _Complexes,
-        errors: _Reals,
-        statuses: _Statuses,
-    ) -> None: ...
+    def __new__(cls, choices: Choices, effort: Effort) -> Amplitudes: ...
+    def hard(self, collisions: Collisions, scales: _Reals) -> _HardColumns: ...
+    def correlated_borns(self, collisions: Collisions) -> _BornColumns: ...
+    def remainders(self, momenta: _Reals, names: Sequence[str], scales: _Reals) -> _RemainderColumns: ...
     def pentagon_functions(
         self, momenta: _Reals, scales: _Reals, monomials: _Complexes, errors: _Reals, statuses: _Statuses
     ) -> None: ...
@@ -68,15 +98,17 @@ class Set:
 def coefficients(
     momenta: _Reals,
     sets: Sequence[Set],
-    choices: tuple[int, str, int],
+    effort: Effort,
     values: _Complexes,
     errors: _Reals,
     statuses: _Statuses,
 ) -> None: ...
-def partons(process: str) -> list[list[int]]: ...
-def pentagon_layout() -> tuple[list[tuple[str, int]], int]: ...
+def command(arguments: Sequence[str]) -> int: ...
+def partons(process: str) -> _Partons: ...
+def pentagon_layout() -> _PentagonLayout: ...
 def read_array(given: _Reals, momenta: _Reals) -> list[str]: ...
 def read_file(
     path: str | PathLike[str], shard: tuple[int, int], strict: bool
 ) -> tuple[dict[str, NDArray[Any]], list[str]]: ...
+def scales(text: str, momenta: _Reals) -> _Reals: ...
 def statuses() -> list[str]: ...

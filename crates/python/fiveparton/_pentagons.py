@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._arguments import Complexes, Precision, Reals, all_outgoing, one_point_a_scale
-from ._evaluators import borrowed
+from ._arguments import Complexes, Effort, Precision, Reals, all_outgoing
+from ._evaluators import Choices, borrowed
+from ._scales import one_point_a_scale
 from ._status import Result, named
 
 _layout = functools.cache(_native.pentagon_layout)
@@ -37,7 +38,7 @@ def pentagon_functions(
 
     Args:
         momenta: Shape (5, 4) or (n, 5, 4). If they are all outgoing, any two energies may be negative.
-        scale: μ, in the unit of the momenta: a number, or an array that is broadcast against the points.
+        scale: As for `hard`.
         digits: As for `hard`.
         precision: As for `hard`.
         threads: As for `hard`.
@@ -46,9 +47,9 @@ def pentagon_functions(
         ValueError: For a wrong shape or choice. A bad point is no error: it gets its status.
     """
     points, scales = one_point_a_scale(all_outgoing(momenta), scale)
-    columns, width = _layout()
+    columns, width = _layout()["columns"], _layout()["monomials"]
     values, errors = np.empty((*scales.shape, width), np.complex128), np.empty((*scales.shape, width))
     statuses = np.empty(scales.shape, np.uint8)
-    with borrowed(digits=digits, precision=precision, threads=threads) as evaluator:
+    with borrowed(Choices(), Effort(digits=digits, precision=precision, threads=threads)) as evaluator:
         evaluator.pentagon_functions(points, scales, values, errors, statuses)
     return PentagonFunctions(status=named(statuses), values=values, errors=errors, columns=dict(columns))

@@ -1,30 +1,59 @@
 """The partons of each point."""
 
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
+from ._arguments import Reals
+
+Integers: TypeAlias = NDArray[np.int32]
+
+_PROCESS = "process must be a text such as 'u g > u g g' or five PDG codes, or an array of either"
+_HELICITIES = "helicities must be five of 1, -1 and 0, or an array of such fives"
 
 
-def partons(process: ArrayLike, helicities: ArrayLike | None, count: int) -> NDArray[np.int32]:
-    """Five PDG codes and five helicities for each point."""
-    result = np.zeros((count, 2, 5), np.int32)
-    allowed = f"process must be a text such as 'u g > u g g' or five PDG codes, or {count} of either"
-    given = _array(process, allowed)
-    if given.dtype.kind in "OTU" and given.ndim <= 1 and all(isinstance(text, str) for text in given.flat):
-        known = {text: _native.partons(text) for text in dict.fromkeys(given.flat)}
-        parsed = np.array([known[text] for text in given.flat]).reshape(*given.shape, 2, 5)
-        given = parsed[..., 0, :]
-        result[:, 1] = _rows(parsed[..., 1, :], count, allowed)
-    result[:, 0] = _rows(given, count, allowed)
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Collisions:
+    """Points with their partons. The first axes are the same in all three."""
+
+    momenta: Reals
+    codes: Integers
+    helicities: Integers
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return self.codes.shape[:-1]
+
+
+def collisions(points: Reals, process: ArrayLike, helicities: ArrayLike | None) -> Collisions:
+    """Broadcasts the three against each other."""
+    codes, marks = _array(process, _PROCESS), np.zeros(5, np.int32)
+    if codes.dtype.kind in "OTU" and all(isinstance(text, str) for text in codes.flat):
+        known = {text: _native.partons(text) for text in dict.fromkeys(codes.flat)}
+        marks = np.array([known[text]["helicities"] for text in codes.flat], np.int32).reshape(*codes.shape, 5)
+        codes = np.array([known[text]["codes"] for text in codes.flat]).reshape(*codes.shape, 5)
+    codes = _fives(codes, _PROCESS)
     if helicities is not None:
-        if result[:, 1].any():
+        if marks.any():
             raise ValueError("helicities must be given either in the process or as an argument, not in both")
-        allowed = f"helicities must be five of 1, -1 and 0, or {count} times five"
-        result[:, 1] = _rows(_array(helicities, allowed), count, allowed)
-    return result
+        marks = _fives(_array(helicities, _HELICITIES), _HELICITIES)
+    shapes = {"momenta": points.shape[:-2], "process": codes.shape[:-1], "helicities": marks.shape[:-1]}
+    try:
+        shape = np.broadcast_shapes(*shapes.values())
+    except ValueError:
+        given = ", ".join(f"{name} {shape}" for name, shape in shapes.items() if shape)
+        raise ValueError(f"these shapes of points do not broadcast: {given}") from None
+    # Programs rely on one point with a list of one process having no axis.
+    if points.ndim == 2 and shape == (1,):
+        shape, codes, marks = (), codes.reshape(5), marks.reshape(5)
+    return Collisions(
+        momenta=np.ascontiguousarray(np.broadcast_to(points, (*shape, 5, 4))),
+        codes=np.full((*shape, 5), codes, np.int32),
+        helicities=np.full((*shape, 5), marks, np.int32),
+    )
 
 
 def _array(given: ArrayLike, allowed: str) -> NDArray[Any]:
@@ -34,10 +63,10 @@ def _array(given: ArrayLike, allowed: str) -> NDArray[Any]:
         raise ValueError(f"{allowed}, but its entries differ in length") from None
 
 
-def _rows(given: NDArray[Any], count: int, allowed: str) -> NDArray[Any]:
-    """Five integers for all points or for each."""
+def _fives(given: NDArray[Any], allowed: str) -> NDArray[Any]:
+    """Integers, five along the last axis."""
     if given.dtype.kind not in "iuf" or not np.all((given == np.round(given)) & (np.abs(given) < 2.0**31)):
         raise ValueError(f"{allowed}, not {np.array2string(given, threshold=10)}")
-    if given.shape not in ((5,), (1, 5), (count, 5)):
+    if given.shape[-1:] != (5,):
         raise ValueError(f"{allowed}, but its codes have the shape {given.shape}")
     return given

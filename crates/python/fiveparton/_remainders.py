@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arguments import Complexes, Precision, Reals, Scheme, all_outgoing, one_point_a_scale
-from ._evaluators import borrowed
+from ._arguments import Complexes, Effort, Precision, Reals, Scheme, all_outgoing
+from ._evaluators import Choices, borrowed
+from ._scales import one_point_a_scale
 from ._status import Result, named
 
 
@@ -47,7 +47,7 @@ def remainders(
         momenta: Shape (5, 4) or (n, 5, 4), in colour order. If they are all outgoing, any two energies may be negative.
         amplitudes: One name or several, such as "ggggg/mpmpp", "uubggg/pmpmp" or "uubddbg/pmmpp".
             Helicities are those of outgoing legs. Amplitudes in one call share most of the work.
-        scale: μ, in the unit of the momenta: a number, or an array that is broadcast against the points.
+        scale: As for `hard`.
         scheme: How the infrared poles are subtracted.
         digits: From 1 to 15. The target for `error` is 10^-digits.
         precision: As for `hard`.
@@ -59,16 +59,15 @@ def remainders(
     names = [amplitudes] if isinstance(amplitudes, str) else list(amplitudes)
     points, scales = one_point_a_scale(all_outgoing(momenta), scale)
     shape = (*scales.shape, len(names))
-    terms, errors, statuses = np.empty((*shape, 6), np.complex128), np.empty(shape), np.empty(shape, np.uint8)
-    with borrowed(scheme=scheme, digits=digits, precision=precision, threads=threads) as evaluator:
-        evaluator.remainders(points, names, scales, terms, errors, statuses)
+    with borrowed(Choices(scheme=scheme), Effort(digits=digits, precision=precision, threads=threads)) as evaluator:
+        found = evaluator.remainders(points, names, scales)
     return {
         name: Remainders(
-            status=named(statuses[..., place]),
-            tree=terms[..., place, 0],
-            one_loop=terms[..., place, 1:3],
-            two_loop=terms[..., place, 3:],
-            error=errors[..., place],
+            status=named(found["status"].reshape(shape)[..., place]),
+            tree=found["tree"].reshape(shape)[..., place],
+            one_loop=found["one_loop"].reshape(*shape, 2)[..., place, :],
+            two_loop=found["two_loop"].reshape(*shape, 3)[..., place, :],
+            error=found["error"].reshape(shape)[..., place],
         )
         for place, name in enumerate(names)
     }

@@ -1,42 +1,77 @@
 //! Hard functions, remainders and pentagon functions.
 
-use crate::arguments::{Input, Output, precision_named, require_length, room, rows};
+use crate::arguments::{Effort, Input, Output, require_length, room, rows};
+use crate::columns::{BornColumns, HardColumns, RemainderColumns};
 use crate::error::{from_library, value_error};
 use crate::pace::in_pieces;
-use fiveparton::{Amplitude, AmplitudeEvaluator, Channel, Complex64, Estimate, Momenta, PentagonFunctions, Remainders};
+use fiveparton::{Amplitude, AmplitudeEvaluator, Channel, Complex64, Momenta, PentagonFunctions};
 use pyo3::prelude::*;
+use pyo3::types::{IntoPyDict, PyDict};
 use std::sync::{Mutex, PoisonError};
 
 /// The points for each thread in the shortest piece of a batch.
 const FEWEST: usize = 8;
 
-/// The PDG codes and the helicities of a process such as `u{+} g > u g g`.
+/// The legs of a process, with 0 for a helicity that is summed.
+#[derive(IntoPyObject)]
+pub struct Partons {
+    codes: [i32; 5],
+    helicities: [i32; 5],
+}
+
+/// Reads a process such as `u{+} g > u g g`.
 #[pyfunction]
-pub fn partons(process: &str) -> PyResult<[[i32; 5]; 2]> {
-    process.parse().map(|channel: Channel| [channel.pdg(), channel.helicities()]).map_err(from_library)
+pub fn partons(process: &str) -> PyResult<Partons> {
+    let channel: Channel = process.parse().map_err(from_library)?;
+    Ok(Partons { codes: channel.pdg(), helicities: channel.helicities() })
 }
 
-/// The channels of so many points, each given as by [`partons`].
-fn channels(partons: &Input<i32>, count: usize) -> PyResult<Vec<Channel>> {
-    let partons = rows::<_, [[i32; 5]; 2]>(partons)?;
-    require_length(partons, count)?;
-    let channel = |(point, &[codes, helicities]): (_, &[_; 2])| {
-        let channel = Channel::from_pdg(codes).and_then(|channel| channel.with_helicities(helicities));
-        channel.map_err(|error| value_error(format!("point {point}: {error}")))
-    };
-    partons.iter().enumerate().map(channel).collect()
+/// The momenta and the partons of some points: `_process.Collisions`.
+#[derive(FromPyObject)]
+struct Collisions<'py> {
+    momenta: Input<'py, f64>,
+    codes: Input<'py, i32>,
+    helicities: Input<'py, i32>,
 }
 
-fn value_and_error(term: Estimate) -> [f64; 2] {
-    [term.value, term.error]
+impl Collisions<'_> {
+    fn events(&self) -> PyResult<Vec<(Channel, Momenta)>> {
+        let (points, codes) = (rows::<_, Momenta>(&self.momenta)?, rows::<_, [i32; 5]>(&self.codes)?);
+        let helicities = rows::<_, [i32; 5]>(&self.helicities)?;
+        require_length(codes, points.len())?;
+        require_length(helicities, points.len())?;
+        let event = |point: usize| {
+            let channel = Channel::from_pdg(codes[point]).and_then(|own| own.with_helicities(helicities[point]));
+            Ok((channel.map_err(|error| value_error(format!("point {point}: {error}")))?, points[point]))
+        };
+        (0..points.len()).map(event).collect()
+    }
 }
 
-/// The name of each pentagon function with its place among the monomials, and the number of monomials.
+/// Where the pentagon functions stand among their monomials.
+#[derive(IntoPyObject)]
+pub struct PentagonLayout<'py> {
+    /// The place of each name.
+    columns: Bound<'py, PyDict>,
+    monomials: usize,
+}
+
+/// It is the same at every point.
 #[pyfunction]
-pub fn pentagon_layout() -> PyResult<(Vec<(&'static str, usize)>, usize)> {
+pub fn pentagon_layout(py: Python<'_>) -> PyResult<PentagonLayout<'_>> {
     let mut evaluator = AmplitudeEvaluator::builder().build().map_err(from_library)?;
     let void = evaluator.pentagon_functions(&Momenta::default(), 1.0).map_err(from_library)?;
-    Ok((PentagonFunctions::names().collect(), void.monomials.len()))
+    Ok(PentagonLayout { columns: PentagonFunctions::names().into_py_dict(py)?, monomials: void.monomials.len() })
+}
+
+/// What an evaluator gives: `_evaluators.Choices`.
+#[derive(FromPyObject)]
+struct Choices {
+    loops: u32,
+    nf: u32,
+    scheme: String,
+    regularisation: String,
+    prefactor: String,
 }
 
 /// An evaluator, which serves one call at a time.
@@ -56,106 +91,62 @@ impl Amplitudes {
 #[pymethods]
 impl Amplitudes {
     #[new]
-    fn new(
-        py: Python<'_>,
-        loops: u32,
-        nf: u32,
-        conventions: [String; 3],
-        digits: u32,
-        precision: &str,
-        threads: usize,
-    ) -> PyResult<Self> {
-        let builder = AmplitudeEvaluator::builder().loops(loops).flavours(nf).digits(digits).threads(threads);
-        let [scheme, regularisation, prefactor] = conventions;
-        let builder = (builder.precision(precision_named(precision)?))
-            .scheme(scheme.parse().map_err(from_library)?)
-            .regularisation(regularisation.parse().map_err(from_library)?)
-            .prefactor(prefactor.parse().map_err(from_library)?);
-        Ok(Self { evaluator: Mutex::new(py.detach(|| builder.build()).map_err(from_library)?), threads })
+    fn new(py: Python<'_>, choices: Choices, effort: Effort) -> PyResult<Self> {
+        let builder = (AmplitudeEvaluator::builder().loops(choices.loops).flavours(choices.nf))
+            .scheme(choices.scheme.parse().map_err(from_library)?)
+            .regularisation(choices.regularisation.parse().map_err(from_library)?)
+            .prefactor(choices.prefactor.parse().map_err(from_library)?);
+        let builder = builder.digits(effort.digits).precision(effort.precision()?).threads(effort.threads);
+        let evaluator = Mutex::new(py.detach(|| builder.build()).map_err(from_library)?);
+        Ok(Self { evaluator, threads: effort.threads })
     }
 
-    /// For each point and each of its scales, values with their errors: the Born term, c2, c1, c0 and one loop at full
-    /// colour, and one and two loops at leading colour.
-    fn hard(
-        &mut self,
-        momenta: Input<f64>,
-        partons: Input<i32>,
-        scales: Input<f64>,
-        mut terms: Output<f64>,
-        mut statuses: Output<u8>,
-    ) -> PyResult<()> {
-        let (py, points, scales) = (momenta.py(), rows::<_, Momenta>(&momenta)?, scales.as_slice()?);
-        let (channels, width) = (channels(&partons, points.len())?, scales.len() / points.len().max(1));
-        let terms = room::<_, [[f64; 2]; 7]>(&mut terms, scales.len())?;
-        let mut places = terms.iter_mut().zip(room::<_, u8>(&mut statuses, scales.len())?);
+    /// One row for each point and each of its equally many scales.
+    fn hard<'py>(&mut self, collisions: Collisions, scales: Input<'py, f64>) -> PyResult<HardColumns<'py>> {
+        let (py, events, scales) = (scales.py(), collisions.events()?, scales.as_slice()?);
+        let (width, mut results) = (scales.len() / events.len().max(1), Vec::with_capacity(scales.len()));
         let (evaluator, fewest) = self.evaluator_and_fewest();
-        in_pieces(py, points.len(), fewest, |piece| {
-            let event = |point: usize| (channels[point], points[point], &scales[point * width..][..width]);
-            for results in evaluator.hard_batch(&Vec::from_iter(piece.map(event))) {
-                for (hard, (terms, status)) in results.map_err(from_library)?.into_iter().zip(&mut places) {
-                    let [c2, c1, c0] = [0, 1, 2].map(|term| hard.virtual_correction.map(|terms| terms[term]));
-                    let leading = hard.leading_colour;
-                    let estimates = [Some(hard.born), c2, c1, c0, hard.one_loop, leading.one_loop, leading.two_loop];
-                    *terms = estimates.map(|term| term.map_or([f64::NAN; 2], value_and_error));
-                    *status = hard.status as u8;
-                }
+        in_pieces(py, events.len(), fewest, |piece| {
+            let event = |point: usize| (events[point].0, events[point].1, &scales[point * width..][..width]);
+            for found in evaluator.hard_batch(&Vec::from_iter(piece.map(event))) {
+                results.extend(found.map_err(from_library)?);
             }
             Ok(())
-        })
+        })?;
+        Ok(HardColumns::new(py, &results))
     }
 
-    /// For each point, values with their errors: the Born term, and that of each pair of legs.
-    fn correlated_borns(
-        &mut self,
-        momenta: Input<f64>,
-        partons: Input<i32>,
-        mut borns: Output<f64>,
-        mut pairs: Output<f64>,
-        mut statuses: Output<u8>,
-    ) -> PyResult<()> {
-        let points = rows::<_, Momenta>(&momenta)?;
-        let count = points.len();
-        let events = Vec::from_iter(channels(&partons, count)?.into_iter().zip(points.iter().copied()));
-        let terms = room::<_, [f64; 2]>(&mut borns, count)?.iter_mut().zip(room(&mut pairs, count)?);
-        let mut places = terms.zip(room::<_, u8>(&mut statuses, count)?);
-        let (evaluator, fewest) = self.evaluator_and_fewest();
-        in_pieces(momenta.py(), count, fewest, |piece| {
-            let results = evaluator.correlated_borns_batch(&events[piece]);
-            for (result, ((born, pairs), status)) in results.into_iter().zip(&mut places) {
-                let result = result.map_err(from_library)?;
-                *pairs = result.pairs.map(|row| row.map(value_and_error));
-                (*born, *status) = (value_and_error(result.born), result.status as u8);
+    /// One row for each point.
+    fn correlated_borns<'py>(&mut self, collisions: Collisions<'py>) -> PyResult<BornColumns<'py>> {
+        let (py, events) = (collisions.momenta.py(), collisions.events()?);
+        let ((evaluator, fewest), mut results) = (self.evaluator_and_fewest(), Vec::with_capacity(events.len()));
+        in_pieces(py, events.len(), fewest, |piece| {
+            for found in evaluator.correlated_borns_batch(&events[piece]) {
+                results.push(found.map_err(from_library)?);
             }
             Ok(())
-        })
+        })?;
+        Ok(BornColumns::new(py, &results))
     }
 
-    /// For each point and each amplitude: the tree, two terms of one loop and three of two loops.
-    fn remainders(
+    /// One row for each point and each amplitude.
+    fn remainders<'py>(
         &mut self,
-        momenta: Input<f64>,
+        momenta: Input<'py, f64>,
         names: Vec<String>,
         scales: Input<f64>,
-        mut terms: Output<Complex64>,
-        mut errors: Output<f64>,
-        mut statuses: Output<u8>,
-    ) -> PyResult<()> {
+    ) -> PyResult<RemainderColumns<'py>> {
         let amplitudes: Vec<Amplitude> =
             names.iter().map(|name| name.parse().map_err(from_library)).collect::<PyResult<_>>()?;
         let points = with_scales(&momenta, &scales)?;
-        let count = points.len() * amplitudes.len();
-        let verdicts = room::<_, f64>(&mut errors, count)?.iter_mut().zip(room::<_, u8>(&mut statuses, count)?);
-        let mut places = room::<_, [Complex64; 6]>(&mut terms, count)?.iter_mut().zip(verdicts);
-        let (evaluator, fewest) = self.evaluator_and_fewest();
+        let ((evaluator, fewest), mut results) = (self.evaluator_and_fewest(), Vec::new());
         in_pieces(momenta.py(), points.len(), fewest, |piece| {
-            for results in evaluator.remainders_batch(&amplitudes, &points[piece]) {
-                for (result, (terms, (error, status))) in results.map_err(from_library)?.into_iter().zip(&mut places) {
-                    let Remainders { tree, one_loop: [a, b], two_loop: [c, d, e], .. } = result;
-                    (*terms, *error, *status) = ([tree, a, b, c, d, e], result.error, result.status as u8);
-                }
+            for found in evaluator.remainders_batch(&amplitudes, &points[piece]) {
+                results.extend(found.map_err(from_library)?);
             }
             Ok(())
-        })
+        })?;
+        Ok(RemainderColumns::new(momenta.py(), &results))
     }
 
     /// For each point, all monomials.

@@ -4,7 +4,7 @@ use crate::error::value_error;
 use bytemuck::Pod;
 use fiveparton::Precision;
 use numpy::{Element, PyReadonlyArrayDyn, PyReadwriteArrayDyn};
-use pyo3::PyResult;
+use pyo3::prelude::*;
 
 pub type Input<'py, T> = PyReadonlyArrayDyn<'py, T>;
 pub type Output<'py, T> = PyReadwriteArrayDyn<'py, T>;
@@ -24,13 +24,25 @@ pub fn require_length<T>(rows: &[T], count: usize) -> PyResult<()> {
     if rows.len() == count { Ok(()) } else { Err(value_error(format!("expected {count} rows, not {}", rows.len()))) }
 }
 
-/// Reads the names that the command's `--precision` takes.
-pub fn precision_named(name: &str) -> PyResult<Precision> {
-    match name {
-        "adaptive" => Ok(Precision::Adaptive),
-        "double" => Ok(Precision::Double),
-        "double-double" => Ok(Precision::DoubleDouble),
-        "quad" => Ok(Precision::Quad),
-        _ => Err(value_error(format!("precision must be adaptive, double, double-double or quad, not `{name}`"))),
+/// How to evaluate, whatever is evaluated: `_arguments.Effort`.
+#[derive(FromPyObject)]
+pub struct Effort {
+    pub digits: u32,
+    precision: String,
+    pub threads: usize,
+}
+
+impl Effort {
+    /// Reads the names that the command's `--precision` takes.
+    pub fn precision(&self) -> PyResult<Precision> {
+        match self.precision.as_str() {
+            "adaptive" => Ok(Precision::Adaptive),
+            "double" => Ok(Precision::Double),
+            "double-double" => Ok(Precision::DoubleDouble),
+            "quad" => Ok(Precision::Quad),
+            name => {
+                Err(value_error(format!("precision must be adaptive, double, double-double or quad, not `{name}`")))
+            }
+        }
     }
 }

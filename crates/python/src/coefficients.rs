@@ -1,6 +1,6 @@
 //! The values of sets of rational coefficients.
 
-use crate::arguments::{Input, Output, precision_named, room, rows};
+use crate::arguments::{Effort, Input, Output, room, rows};
 use crate::{error::from_library, pace::in_pieces, set::Set};
 use fiveparton::{Complex64, Evaluator, Momenta, Status};
 use pyo3::prelude::*;
@@ -13,15 +13,15 @@ const FEWEST: usize = 32;
 pub fn coefficients(
     momenta: Input<f64>,
     sets: Vec<PyRef<Set>>,
-    choices: (u32, String, usize),
+    effort: Effort,
     mut values: Output<Complex64>,
     mut errors: Output<f64>,
     mut statuses: Output<u8>,
 ) -> PyResult<()> {
     let (py, points) = (momenta.py(), rows::<_, Momenta>(&momenta)?);
-    let (digits, precision, threads) = choices;
+    let Effort { digits, threads, .. } = effort;
     let builder = Evaluator::builder().sets(sets.iter().map(|set| set.0.clone())).digits(digits).threads(threads);
-    let builder = builder.precision(precision_named(&precision)?);
+    let builder = builder.precision(effort.precision()?);
     let mut evaluator = py.detach(|| builder.build()).map_err(from_library)?;
     let width = evaluator.len();
     let (values, errors) = (room(&mut values, points.len() * width)?, room(&mut errors, points.len() * width)?);

@@ -1,13 +1,16 @@
 //! `fiveparton._native`, the compiled part of the Python package.
 //!
-//! It is private. The package shapes the arguments and allocates the results; this fills them without the GIL.
+//! It is private. The package shapes the arguments and the results; this evaluates flat arrays without the GIL.
 
 mod amplitudes;
 mod arguments;
 mod coefficients;
+mod columns;
+mod command;
 mod error;
 mod events;
 mod pace;
+mod scale;
 mod set;
 
 #[pyo3::pymodule]
@@ -17,7 +20,11 @@ mod _native {
     #[pymodule_export]
     use crate::coefficients::coefficients;
     #[pymodule_export]
+    use crate::command::command;
+    #[pymodule_export]
     use crate::events::{read_array, read_file};
+    #[pymodule_export]
+    use crate::scale::scales;
     #[pymodule_export]
     use crate::set::Set;
 

@@ -84,6 +84,35 @@ def test_a_process_is_a_text_or_codes_for_all_points_or_for_each(points):
     assert_array_equal(two_loop(points, codes[0]), two_loop(points))
 
 
+def test_processes_and_helicities_are_broadcast(points):
+    texts = [PROCESS, "g g > g g g"]
+    assert_array_equal(two_loop(EXACT, texts), [two_loop(EXACT, text) for text in texts], strict=True)
+    assert two_loop(EXACT, [PROCESS]).shape == () and two_loop(EXACT[None], texts).shape == (2,)
+    # The scales' axis lies between those of the processes and the points.
+    scales = np.array([50.0, 70.0, 90.0])[:, None]
+    expected = [[two_loop(points, text, scale) for scale in scales] for text in texts]
+    assert_array_equal(two_loop(points, np.reshape(texts, (2, 1, 1)), scales), expected, strict=True)
+    helicities = [[1, 1, 1, 1, 1], [1, -1, 1, -1, 1]]
+    expected = [
+        [fiveparton.correlated_borns(EXACT, text, helicities=own).pairs for own in helicities] for text in texts
+    ]
+    assert_array_equal(fiveparton.correlated_borns(EXACT, np.c_[texts], helicities=helicities).pairs, expected)
+
+
+def test_scales_may_follow_the_momenta(points):
+    ht = np.hypot(EXACT[2:, 1], EXACT[2:, 2]).sum()
+    assert_allclose(two_loop(EXACT, scale="ht/2"), two_loop(EXACT, scale=ht / 2), rtol=1e-12)
+    assert_allclose(two_loop(EXACT, scale="2*sqrt-s"), two_loop(EXACT, scale=4 * np.sqrt(140 * 50)), rtol=1e-12)
+    assert_array_equal(two_loop(EXACT, scale="100"), two_loop(EXACT))
+    expected = [two_loop(points, scale=scale) for scale in ["ht", 70]]
+    for scale in ["ht, 70", [["ht"], [70]]]:
+        assert_array_equal(two_loop(points, scale=scale), expected, strict=True)
+    points[0, 2, 1] = np.nan
+    functions = fiveparton.pentagon_functions(points, scale="ht")
+    for result in [fiveparton.hard(points, PROCESS, scale="ht"), functions]:
+        assert result.status[0] == "invalid" and result.accurate[1:].all()
+
+
 def test_each_point_may_have_its_own_helicities():
     helicities = list(itertools.product([1, -1], repeat=5))
     parts = fiveparton.correlated_borns([EXACT] * 32, PROCESS, helicities=helicities)
@@ -143,6 +172,9 @@ def test_a_term_that_was_not_asked_for_is_nan(points):
         ({"regularisation": "fdh"}, "hv, cdr or dred"),
         ({"prefactor": "none"}, "prefactor"),
         ({"scale": 0}, "positive"),
+        ({"scale": "event"}, "Events.scales"),
+        ({"scale": "ht/0"}, "not `ht/0`"),
+        ({"process": [PROCESS] * 3}, r"momenta \(2,\), process \(3,\)"),
         ({"scale": None}, "scale must be"),
         ({"scale": [1, 2, 3]}, r"\(2,\).*not \(3,\)"),
         ({"scheme": "cdr"}, "msbar or catani"),

@@ -46,6 +46,13 @@ def test_hard_functions_of_an_array_with_other_choices(command, points, tmp_path
     assert_same_hard(result, command("hard", tmp_path / "points.npy", *options))
 
 
+@pytest.mark.parametrize("scale", ["ht/2", "3*HT/7", "sqrt-s", "2*45.6"])
+def test_scales_that_are_texts(command, sample, scale):
+    events = fiveparton.read_events(sample, shard=(0, 20))
+    rows = command("hard", sample, "--shard=0/20", f"--scale={scale}")
+    assert_same_hard(fiveparton.hard(events.momenta, events.flavours, scale=scale), rows)
+
+
 def test_helicities_and_the_conventions_of_the_virtual_correction(command, points, tmp_path):
     np.save(tmp_path / "points.npy", points)
     process, choices = "u{+} g{-} > u g g{+}", {"regularisation": "dred", "prefactor": "gamma", "scale": 70}

@@ -1,5 +1,6 @@
 // A loop provider for Sherpa 3: the one-loop QCD correction of every five-parton channel. docs/sherpa.md is its guide.
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include <algorithm>
 #include <cmath>
 #include <fiveparton.hpp>
 #include <memory>
@@ -8,6 +9,8 @@
 #include "ATOOLS/Org/Exception.H"
 #include "ATOOLS/Org/Message.H"
 #include "ATOOLS/Org/Scoped_Settings.H"
+#include "MODEL/Main/Running_AlphaS.H"
+#include "PDF/Main/PDF_Base.H"
 #include "PHASIC++/Process/ME_Generator_Base.H"
 #include "PHASIC++/Process/Process_Info.H"
 #include "PHASIC++/Process/Virtual_ME2_Base.H"
@@ -19,6 +22,18 @@ using ATOOLS::Flavour_Vector;
 using PHASIC::Process_Info;
 
 const char* const NAME = "Fiveparton";
+
+/// The quarks in the loops. They are those of Sherpa's integrated dipoles, or the poles would not cancel.
+int massless_flavours() { return Flavour(kf_quark).Size() / 2; }
+
+/// The most flavours with which alpha_s runs. Where it is the PDF's, Sherpa's own count knows nothing of that limit.
+int most_running_flavours() {
+    PDF::PDF_Base* const pdf = MODEL::as->GetAs()->PDF();
+    const bool is_the_pdfs = pdf && ATOOLS::Settings::GetMainSettings()["ALPHAS"]["USE_PDF"].Get<int>();
+    return is_the_pdfs && pdf->ASInfo().m_nf > 0 ? pdf->ASInfo().m_nf : 6;
+}
+
+int running_flavours(double scale, int most) { return std::min(MODEL::as->Nf(scale * scale), most); }
 
 /// The evaluator that all channels share, with a tally of what became of their points.
 class Provider {
@@ -37,6 +52,9 @@ public:
         if (points_ == 0) return;
         msg_Info() << NAME << ": " << points_ << " points in " << called_.size() << " channels, " << unstable_ << " unstable, "
                    << dropped_ << " without a value\n";
+        if (beyond_threshold_ == 0) return;
+        msg_Error() << NAME << ": warning: at " << beyond_threshold_ << " points the scale was beyond a quark threshold of alpha_s, "
+                    << "which does not run there with the " << flavours_ << " flavours of the loops\n";
     }
 
     size_t add(const fiveparton::Partons& partons) { return amplitudes_.add_process(partons); }
@@ -45,6 +63,7 @@ public:
     fiveparton::Hard evaluate(size_t process, const fiveparton::Momenta& momenta, double scale) {
         const fiveparton::Hard hard = amplitudes_.hard(process, momenta, scale);
         points_++;
+        beyond_threshold_ += running_flavours(scale, most_running_) != flavours_;
         called_.insert(process);
         if (fiveparton::is_accurate(hard.status)) return hard;
         const bool has_values = std::isfinite(hard.virtual_correction[2].value);
@@ -56,7 +75,7 @@ private:
     /// The conventions of Sherpa's integrated dipoles, with its massless quarks in the loops.
     static fiveparton::Options options() {
         fiveparton::Options options;
-        options.signs(fiveparton::Signs::Physical).loops(1).flavours(Flavour(kf_quark).Size() / 2);
+        options.signs(fiveparton::Signs::Physical).loops(1).flavours(massless_flavours());
         options.regularisation(fiveparton::Regularisation::HooftVeltman).prefactor(fiveparton::Prefactor::InverseGamma);
         options.digits(ATOOLS::Settings::GetMainSettings()["FIVEPARTON"]["DIGITS"].SetDefault(8).Get<int>());
         return options;
@@ -64,7 +83,8 @@ private:
 
     fiveparton::Amplitudes amplitudes_;
     std::set<size_t> called_;
-    size_t points_ = 0, unstable_ = 0, dropped_ = 0;
+    const int flavours_ = massless_flavours(), most_running_ = most_running_flavours();
+    size_t points_ = 0, unstable_ = 0, dropped_ = 0, beyond_threshold_ = 0;
 };
 
 fiveparton::Partons partons_of(const Flavour_Vector& flavours) {
@@ -95,12 +115,17 @@ std::string objection(const Process_Info& process) {
     for (const auto* side : {&process.m_ii, &process.m_fi})
         for (const auto& leg : side->m_ps)
             if (!leg.m_pol.empty()) return leg.m_fl.IDName() + " is polarised";
-    // These orders count the loop's coupling too.
-    const std::vector<double>& orders = process.m_maxcpl;
+    // These orders count the loop's coupling too. `Any` makes them a range.
+    const std::vector<double>& lowest = process.m_mincpl;
+    const std::vector<double>& highest = process.m_maxcpl;
     const std::vector<double>& loop = process.m_fi.m_nlocpl;
     if (loop.at(0) != 1 || loop.at(1) != 0) return "it needs NLO_Order: {QCD: 1, EW: 0}";
-    if (orders.at(0) != 4 || orders.at(1) != 0) return "it needs Order: {QCD: 3, EW: 0}";
+    if (lowest.at(0) > 4 || highest.at(0) < 4 || highest.at(1) != 0) return "it needs Order: {QCD: 3, EW: 0}";
     if (ATOOLS::Settings::GetMainSettings()["N_COLOR"].Get<double>() != 3) return "it needs N_COLOR: 3";
+    const int running = running_flavours(Flavour(kf_Z).Mass(true), most_running_flavours());
+    if (running != massless_flavours())
+        return "the loops would have Sherpa's " + std::to_string(massless_flavours()) + " massless quarks, but alpha_s runs with " +
+               std::to_string(running) + " at the Z mass; make as many massless, or take a PDF set with as many flavours";
     return "";
 }
 

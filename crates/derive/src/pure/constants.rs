@@ -5,11 +5,11 @@
 
 use super::equation::Equation;
 use super::fixed::{Fixed, Number, root_near, vanishes};
-use super::transport::Values;
+use super::transport::{Curve, PRECISE, Values};
 use crate::Result;
 use crate::error::check;
 use crate::series::ORDERS;
-use fiveparton_algebra::pentagon::alphabet::{Dual, LETTERS, LINEAR_LETTERS, linear_letter, traces};
+use fiveparton_algebra::pentagon::alphabet::{LETTERS, LINEAR_LETTERS, linear_letter, traces};
 use fiveparton_algebra::{LEGS, Rational};
 use itertools::iproduct;
 use num_traits::{One, Zero};
@@ -32,16 +32,14 @@ pub(crate) fn gamma_series(halves: i64, factors: &[(i64, i64)]) -> [Fixed; ORDER
 }
 
 /// The line on which s45 = (1 − tr5²)/4 and the other invariants are −1, with tr5 as its parameter.
-fn line(tr5: &Number) -> [Dual<Number>; LEGS] {
-    let mut adjacent = from_fn(|_| Dual { value: -Number::one(), slope: Number::zero() });
-    let value = (Number::one() - tr5.clone() * tr5.clone()).scale(Fixed::ratio(1, 4));
-    adjacent[3] = Dual { value, slope: tr5.scale(Fixed::ratio(-1, 2)) };
-    adjacent
+fn line() -> Curve {
+    let at = |s45: Rational| from_fn(|k| if k == 3 { s45.clone() } else { -Rational::one() });
+    Curve::quadratic(&at(Rational::new(1.into(), 4.into())), &at(Rational::zero()))
 }
 
 /// For each letter that vanishes at a point of the line, the residue there of every d ln W.
 fn singularities(tr5: &Number) -> Vec<[Fixed; LETTERS]> {
-    let adjacent = line(tr5).map(|s| s.value);
+    let adjacent = line().at(tr5).map(|s| s.value);
     let linear = (0..LINEAR_LETTERS).filter(|&letter| vanishes(&linear_letter(&adjacent, letter)));
     let residues = |letter: usize| {
         let mut residues = from_fn(|other| Fixed::int((other == letter).into()));
@@ -71,15 +69,18 @@ impl Values {
         let size = equation.integrals.len();
         let shapes = size.div_ceil(LEGS);
 
+        let along = |values: &Self, from: &Number, to: &Number| {
+            values.along(equation, &line(), &[from.clone(), to.clone()], &PRECISE)
+        };
         let mut values = Self { orders: Vec::new(), tr5: base.clone() };
         for order in 0..orders {
             // Whatever the new constants are, they add to what the integration gives without them.
             values.orders.push(vec![Number::zero(); size]);
-            let at_physical = values.along(equation, &line, &base, &physical)?;
+            let at_physical = along(&values, &base, &physical)?;
             let stops = [
                 (&base, values.clone()),
-                (&spurious, values.along(equation, &line, &base, &spurious)?),
-                (&planar, at_physical.along(equation, &line, &physical, &planar)?),
+                (&spurious, along(&values, &base, &spurious)?),
+                (&planar, along(&at_physical, &physical, &planar)?),
                 (&physical, at_physical),
             ];
             let mut conditions = Vec::new();
@@ -101,15 +102,16 @@ impl Values {
                     require(terms, rest);
                 }
             }
-            let constants = solve(conditions, shapes)?;
+            let (constants, spare) = solve(conditions, shapes)?;
+            check!(spare.iter().all(vanishes), "the conditions of regularity contradict each other");
             values.orders[order] = (0..size).map(|integral| constants[integral / LEGS].clone()).collect();
         }
         Ok(values)
     }
 }
 
-/// The only solution of many more linear equations than unknowns, by Gauss and Jordan.
-fn solve(mut rows: Vec<(Vec<Fixed>, Number)>, unknowns: usize) -> Result<Vec<Number>> {
+/// The only solution of linear equations, by Gauss and Jordan, and what is left of the spare ones.
+pub(super) fn solve(mut rows: Vec<(Vec<Fixed>, Number)>, unknowns: usize) -> Result<(Vec<Number>, Vec<Number>)> {
     for column in 0..unknowns {
         let best = (column..rows.len())
             .max_by_key(|&row| rows[row].0[column].abs())
@@ -123,9 +125,7 @@ fn solve(mut rows: Vec<(Vec<Fixed>, Number)>, unknowns: usize) -> Result<Vec<Num
             *right = right.clone() - value.scale(factor);
         }
     }
-    check!(
-        rows[unknowns..].iter().all(|(_, right)| vanishes(right)),
-        "the conditions of regularity contradict each other"
-    );
-    Ok(rows.into_iter().take(unknowns).map(|(_, value)| value).collect())
+    let mut values: Vec<_> = rows.into_iter().map(|(_, value)| value).collect();
+    let spare = values.split_off(unknowns);
+    Ok((values, spare))
 }

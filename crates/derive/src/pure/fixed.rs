@@ -3,14 +3,14 @@
 
 use fiveparton_algebra::Rational;
 use num_bigint::BigInt;
-use num_complex::Complex;
+use num_complex::{Complex, Complex64};
 use num_traits::{Num, One, Signed, ToPrimitive, Zero};
 use std::{iter, ops};
 
 /// The number of bits after the point.
-const BITS: u32 = 240;
+const BITS: u32 = 288;
 
-/// A real number, in units of 2⁻²⁴⁰.
+/// A real number, in units of 2⁻²⁸⁸.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Fixed(BigInt);
 
@@ -33,9 +33,13 @@ impl Fixed {
         Self(if factor.is_integer() { product } else { product / factor.denom() })
     }
 
-    /// Σ left × right.
-    pub fn dot<'a>(pairs: impl IntoIterator<Item = (&'a Self, &'a Self)>) -> Self {
-        Self(pairs.into_iter().map(|(left, right)| &left.0 * &right.0).sum::<BigInt>() >> BITS)
+    /// The number of whole units of 2^−`bits` in it, for no more bits than it has.
+    pub fn in_units(&self, bits: u32) -> BigInt {
+        &self.0 >> (BITS - bits)
+    }
+
+    pub fn from_units(units: BigInt, bits: u32) -> Self {
+        Self(units << (BITS - bits))
     }
 
     pub fn abs(&self) -> Self {
@@ -86,17 +90,28 @@ impl Fixed {
     }
 }
 
+/// A quotient that keeps its digits where the divisor is small, because it does not round the divisor's norm.
+///
+/// It is zero if the divisor is. A letter that is zero all along a path has no d ln W, and the integrals that it
+/// multiplies vanish there.
+pub(super) fn quotient(dividend: &Number, divisor: &Number) -> Number {
+    let [a, b, c, d] = [&dividend.re.0, &dividend.im.0, &divisor.re.0, &divisor.im.0];
+    let norm = c * c + d * d;
+    let part = |product: BigInt| Fixed((product << BITS).checked_div(&norm).unwrap_or_default());
+    Number::new(part(a * c + b * d), part(b * c - a * d))
+}
+
 /// The square root that Newton's iteration reaches from a guess, which chooses its sign.
 pub(super) fn root_near(square: &Number, guess: &Number) -> Number {
     let mut root = guess.clone();
     for _ in 0..BITS {
-        let step = (square.clone() / root.clone() - root.clone()).scale(Fixed::ratio(1, 2));
+        let step = (quotient(square, &root) - root.clone()).scale(Fixed::ratio(1, 2));
         root = root + step.clone();
         if step.norm_sqr().is_negligible() {
             break;
         }
     }
-    (square.clone() / root.clone() + root).scale(Fixed::ratio(1, 2))
+    (quotient(square, &root) + root).scale(Fixed::ratio(1, 2))
 }
 
 impl From<&Rational> for Fixed {
@@ -121,7 +136,6 @@ macro_rules! operator {
 operator!(Add add, |left, right| left + right);
 operator!(Sub sub, |left, right| left - right);
 operator!(Mul mul, |left, right| (left * right) >> BITS);
-// A letter that is zero all along a path has no d ln W, and the integrals that it multiplies vanish there.
 operator!(Div div, |left, right| (left << BITS).checked_div(&right).unwrap_or_default());
 operator!(Rem rem, |left, right| if right.is_zero() { left } else { left % right });
 
@@ -169,4 +183,8 @@ impl Num for Fixed {
 
 pub(crate) fn vanishes(number: &Number) -> bool {
     number.re.is_negligible() && number.im.is_negligible()
+}
+
+pub(crate) fn approximate(number: &Number) -> Complex64 {
+    Complex::new(number.re.to_f64(), number.im.to_f64())
 }

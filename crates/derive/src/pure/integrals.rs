@@ -1,7 +1,8 @@
 //! The pure integrals as numbers, straight from their differential equation.
 
 use super::equation::Equation;
-use super::transport::{Values, approximate};
+use super::fixed::approximate;
+use super::transport::Values;
 use crate::Result;
 use crate::series::ORDERS;
 use fiveparton_algebra::{LEGS, Rational};

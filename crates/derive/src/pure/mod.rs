@@ -1,5 +1,7 @@
 //! The differential equation of the pure integrals, their values, and the pentagon functions that span them.
 
+#[allow(dead_code)]
+pub(crate) mod boundary;
 mod constants;
 mod equation;
 #[allow(dead_code)]
@@ -15,7 +17,7 @@ pub(crate) use constants::gamma_series;
 pub(crate) use equation::Equation;
 #[allow(unused_imports)]
 pub(crate) use expansions::Expansions;
-pub(crate) use fixed::{Fixed, Number};
+pub(crate) use fixed::{Fixed, Number, approximate};
 pub(crate) use functions::Functions;
 pub use integrals::Integrals;
-pub(crate) use transport::{Values, approximate};
+pub(crate) use transport::Values;

@@ -1,0 +1,100 @@
+//! The pure integrals of all families, in all orders of the legs, at the physical base point
+//! X0 = (s12, s23, s34, s45, s15) = (3, −1, 1, 1, −1) with tr5 = i√3. docs/non-planar-integrals.md has the method.
+
+mod conditions;
+mod euclidean;
+mod file;
+mod regions;
+mod solver;
+
+use super::equation::Equation;
+use super::fixed::Number;
+use super::transport::{PRECISE, Values};
+use crate::family::Topology;
+use crate::masters::{PureIntegral, basis, basis_of};
+use crate::series::ORDERS;
+use crate::{Family, Fp, Point, Prime, Result};
+use fiveparton_algebra::Permutation;
+use itertools::Itertools;
+use num_complex::Complex64;
+use regions::{Region, exact};
+use solver::Solver;
+use std::path::Path;
+
+/// The orders ε⁰ to ε⁴ of the pure integrals at X0, to 50 decimal places.
+pub(crate) struct Boundary {
+    /// Those of each family's equation, in the order of [`Topology::ALL`].
+    integrals: Vec<Vec<PureIntegral>>,
+    /// By family, region, order and integral, all with tr5 = i√3.
+    numbers: Vec<Number>,
+    regions: Vec<Region>,
+}
+
+impl Boundary {
+    /// Derives them from Γ functions and regularity, and checks the spare conditions.
+    pub fn derive() -> Result<Self> {
+        let mut boundary = Self::empty()?;
+        for topology in Topology::ALL {
+            let (equation, regions) = (Equation::of(topology)?, boundary.regions.iter());
+            let values: Vec<_> = if topology == Topology::Planar {
+                let symmetric = Values::at_symmetric_point(&equation, ORDERS)?;
+                regions.map(|region| symmetric.moved_to(&equation, &exact(&region.0), Complex64::I)).try_collect()?
+            } else {
+                let mut solver = Solver::new(topology, &equation, &PRECISE, ORDERS);
+                regions.map(|&region| solver.values(region)).try_collect()?
+            };
+            boundary.numbers.extend(values.iter().flat_map(|values| values.orders.iter().flatten()).map(file::stored));
+        }
+        Ok(boundary)
+    }
+
+    /// Reads them from a file in a folder, or derives them and writes it.
+    pub fn cached(folder: &Path) -> Result<Self> {
+        let (path, empty) = (folder.join("constants.txt"), Self::empty()?);
+        let fingerprint = Prime::FIRST.enter(|| empty.fingerprint())?;
+        if let Some(numbers) = file::read(&path, fingerprint, empty.start_of(Topology::ALL.len()))? {
+            return Ok(Self { numbers, ..empty });
+        }
+        let boundary = Self::derive()?;
+        file::write(&path, fingerprint, &boundary.numbers).map(|()| boundary)
+    }
+
+    /// For each order in ε, the integrals of a family's equation. The family's leg k is the physical leg
+    /// `legs.apply(k)`, so its tr5 is the sign of `legs` times i√3.
+    pub fn values(&self, topology: Topology, legs: Permutation) -> Vec<Vec<Number>> {
+        let (integrals, region) = (&self.integrals[topology as usize], Region::of(legs));
+        let before = self.regions.iter().take_while(|&&other| other != region).count();
+        let orders = self.numbers[self.start_of(topology as usize)..].chunks(integrals.len()).skip(before * ORDERS);
+        let values = Values { orders: orders.take(ORDERS).map(<[_]>::to_vec).collect(), tr5: Number::i() };
+        values.with_sign(integrals, if legs.is_odd() { -Complex64::I } else { Complex64::I }).orders
+    }
+
+    fn empty() -> Result<Self> {
+        let of = |topology| {
+            let one_loop = if topology == Topology::Planar { basis(1) } else { Vec::new() };
+            Ok([basis_of(topology, 2)?, one_loop].concat())
+        };
+        let integrals = Topology::ALL.into_iter().map(of).collect::<Result<_>>()?;
+        Ok(Self { integrals, numbers: Vec::new(), regions: Region::all().collect() })
+    }
+
+    /// How many numbers the families before this one have.
+    fn start_of(&self, family: usize) -> usize {
+        self.integrals[..family].iter().map(Vec::len).sum::<usize>() * self.regions.len() * ORDERS
+    }
+
+    /// A hash of the integrands at a point, which give the numbers their meaning.
+    fn fingerprint(&self) -> Result<u64> {
+        let mut bytes = Vec::new();
+        for (topology, integrals) in Topology::ALL.into_iter().zip(&self.integrals) {
+            let family = Family::of(topology, Point::random(0)?)?;
+            for pure in integrals {
+                let terms = pure.integrand(&family, Fp::int(7))?;
+                bytes.extend(
+                    format!("{:?}", terms.terms().map(|(at, c)| (at.exponents(), c.bits())).collect_vec()).bytes(),
+                );
+            }
+        }
+        Ok(xxhash_rust::xxh3::xxh3_64(&bytes))
+    }
+}

@@ -3,7 +3,8 @@
     result = fiveparton.hard(momenta, "u g > u g g", scale=100.0)
     result.born, result.one_loop, result.two_loop
 
-`hard`, `correlated_borns`, `remainders`, `pentagon_functions` and `coefficients` evaluate. `read_events` reads a file.
+`hard`, `correlated_borns`, `remainders`, `pentagon_functions` and `coefficients` evaluate. `read_events` reads a file,
+and `iter_events` reads it in batches.
 
 Momenta have the shape (5, 4) or (n, 5, 4), with E, px, py, pz along the last axis. They are either all outgoing, so
 that they sum to zero, or have positive energies and the two incoming ones first.
@@ -20,7 +21,7 @@ Every result has a `status` for each point, which is one of these words:
 from . import _native
 from ._coefficients import Coefficients, coefficients
 from ._correlated import CorrelatedBorns, correlated_borns
-from ._events import Events, read_events
+from ._events import Events, iter_events, read_events
 from ._hard import Hard, LeadingColour, hard
 from ._pentagons import PentagonFunctions, pentagon_functions
 from ._remainders import Remainders, remainders
@@ -39,6 +40,7 @@ __all__ = [
     "coefficients",
     "correlated_borns",
     "hard",
+    "iter_events",
     "pentagon_functions",
     "read_events",
     "remainders",

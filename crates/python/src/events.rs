@@ -4,11 +4,12 @@ use crate::arguments::{Input, Output, room};
 use crate::error::{from_reader, value_error};
 use crate::pace::in_pieces;
 use fiveparton::Momenta;
-use fiveparton_events::{Point, Points, Selection, Shard};
+use fiveparton_events::{Point, Points, ReadError, Selection, Shard};
 use numpy::{Element, IntoPyArray};
 use pyo3::{prelude::*, types::PyDict};
 use std::io::{Cursor, Read};
 use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
 
 /// The points that are read between two looks for Ctrl-C.
 const PIECE: usize = 4096;
@@ -35,42 +36,95 @@ pub fn read_array(given: Input<f64>, mut momenta: Output<f64>) -> PyResult<Vec<S
     Ok(points.census().warnings())
 }
 
-/// The flat columns of a file's points, by name, and the reader's warnings.
-#[pyfunction]
-pub fn read_file(
-    py: Python<'_>,
-    path: PathBuf,
-    shard: (u64, u64),
-    strict: bool,
-) -> PyResult<(Bound<'_, PyDict>, Vec<String>)> {
-    let mut selection = Selection::default();
-    selection.strict = strict;
-    selection.shard = Shard::new(shard.0, shard.1)
-        .map_err(|_| value_error(format!("shard must be (i, n) with i from 0 to n - 1, not {shard:?}")))?;
-    let mut reader = py.detach(|| Points::open(path, selection)).map_err(from_reader)?;
-    let mut points = Vec::new();
-    loop {
-        let piece = py.detach(|| reader.by_ref().take(PIECE).collect::<Result<Vec<_>, _>>());
-        py.check_signals()?;
-        match piece.map_err(from_reader)? {
-            piece if piece.is_empty() => break,
-            piece => points.extend(piece),
+/// An event file that is being read.
+#[pyclass(frozen, module = "fiveparton._native")]
+pub struct EventReader(Mutex<Reading>);
+
+struct Reading {
+    points: Points,
+    /// What ended the file, kept until the points before it have been handed out.
+    failure: Option<ReadError>,
+    /// How many events have a coupling that does not belong to their scale, and what the first shows.
+    doubts: (u64, Option<String>),
+}
+
+impl Reading {
+    /// Appends points until there are so many, and says whether the file had enough.
+    fn fill(&mut self, points: &mut Vec<Point>, count: usize) -> bool {
+        while points.len() < count {
+            match self.points.read() {
+                Ok(Some(point)) => {
+                    if let Some(doubt) = point.why_not_alpha_s() {
+                        self.doubts.0 += 1;
+                        self.doubts.1.get_or_insert_with(|| format!("the first at index {}: {doubt}", point.index));
+                    }
+                    points.push(point);
+                }
+                Ok(None) => return false,
+                Err(error) => {
+                    self.failure = Some(error);
+                    return false;
+                }
+            }
         }
+        true
     }
-    let columns = Columns { points: &points, by_name: PyDict::new(py) };
-    columns.add("momenta", |point| bytemuck::cast::<_, [f64; 20]>(point.momenta_to_evaluate()))?;
-    columns.add("flavours", |point| point.flavours.unwrap_or_default())?;
-    columns.add("scales", |point| [point.scale.unwrap_or(f64::NAN)])?;
-    columns.add("weights", |point| [point.weight.unwrap_or(f64::NAN)])?;
-    columns.add("alpha_s", |point| [point.alpha_s.unwrap_or(f64::NAN)])?;
-    columns.add("index", |point| [point.index.cast_signed()])?;
-    columns.add("group", |point| [point.group.unwrap_or(point.index).cast_signed()])?;
-    let mut warnings = reader.census().warnings();
-    // The census leaves this case to its caller.
-    if let Some(skipped) = reader.census().skipped().filter(|_| points.is_empty()) {
-        warnings.push(format!("found no five-parton event, and skipped {skipped}"));
+}
+
+impl EventReader {
+    fn with<T: Send>(&self, py: Python<'_>, action: impl FnOnce(&mut Reading) -> T + Send) -> T {
+        py.detach(|| action(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner)))
     }
-    Ok((columns.by_name, warnings))
+}
+
+#[pymethods]
+impl EventReader {
+    #[new]
+    fn new(py: Python<'_>, path: PathBuf, shard: (u64, u64), strict: bool) -> PyResult<Self> {
+        let mut selection = Selection::default();
+        selection.strict = strict;
+        selection.shard = Shard::new(shard.0, shard.1)
+            .map_err(|_| value_error(format!("shard must be (i, n) with i from 0 to n - 1, not {shard:?}")))?;
+        let points = py.detach(|| Points::open(path, selection)).map_err(from_reader)?;
+        Ok(Self(Mutex::new(Reading { points, failure: None, doubts: (0, None) })))
+    }
+
+    /// The flat columns of the next points by name: so many, or fewer at the end of the file and before a fault.
+    fn read<'py>(&self, py: Python<'py>, count: usize) -> PyResult<Bound<'py, PyDict>> {
+        let (mut points, mut has_more) = (Vec::new(), true);
+        while has_more && points.len() < count {
+            let next = count.min(points.len() + PIECE);
+            has_more = self.with(py, |reading| reading.fill(&mut points, next));
+            py.check_signals()?;
+        }
+        let columns = Columns { points: &points, by_name: PyDict::new(py) };
+        columns.add("momenta", |point| bytemuck::cast::<_, [f64; 20]>(point.momenta_to_evaluate()))?;
+        columns.add("flavours", |point| point.flavours.unwrap_or_default())?;
+        columns.add("scales", |point| [point.scale.unwrap_or(f64::NAN)])?;
+        columns.add("weights", |point| [point.weight.unwrap_or(f64::NAN)])?;
+        columns.add("alpha_s", |point| [point.alpha_s.unwrap_or(f64::NAN)])?;
+        columns.add("index", |point| [point.index.cast_signed()])?;
+        columns.add("group", |point| [point.group.unwrap_or(point.index).cast_signed()])?;
+        Ok(columns.by_name)
+    }
+
+    /// Raises the fault that ended the file, or else returns the reader's warnings.
+    fn finish(&self, py: Python<'_>) -> PyResult<Vec<String>> {
+        self.with(py, |reading| {
+            reading.failure.take().map_or(Ok(()), |error| Err(from_reader(error)))?;
+            let census = reading.points.census();
+            let mut warnings = census.warnings();
+            // The census leaves this case to its caller.
+            if let Some(skipped) = census.skipped().filter(|_| census.points == 0) {
+                warnings.push(format!("found no five-parton event, and skipped {skipped}"));
+            }
+            if let (count, Some(first)) = &reading.doubts {
+                warnings
+                    .push(format!("`scales` may not be the renormalisation scale for {count} of the events, {first}"));
+            }
+            Ok(warnings)
+        })
+    }
 }
 
 struct Columns<'a, 'py> {

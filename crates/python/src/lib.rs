@@ -22,7 +22,7 @@ mod _native {
     #[pymodule_export]
     use crate::command::command;
     #[pymodule_export]
-    use crate::events::{read_array, read_file};
+    use crate::events::{EventReader, read_array};
     #[pymodule_export]
     use crate::scale::scales;
     #[pymodule_export]

@@ -3,9 +3,13 @@
 
 mod conditions;
 mod euclidean;
+#[cfg(test)]
+mod feynman;
 mod file;
 mod regions;
 mod solver;
+#[cfg(test)]
+mod tests;
 
 use super::equation::Equation;
 use super::fixed::Number;

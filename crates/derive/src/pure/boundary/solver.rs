@@ -79,7 +79,7 @@ impl<'a> Solver<'a> {
             let conditions = Condition::bounded(equation, &line.residues(&tr5))?;
             if is_fixed || system.gains(&conditions)? {
                 spare -= usize::from(is_fixed);
-                system.add(conditions, start(&all)?.to_singular_origin(&line)?)?;
+                system.add(conditions, start(&all)?.end_at_origin(&line)?)?;
             }
         }
 

@@ -128,7 +128,7 @@ impl<'a> Path<'a> {
 
     /// Goes from u = 1 to u = 0, where the integrals may be singular. Their values there are then the terms without
     /// ln(u/h), for some h.
-    pub fn to_singular_origin(self, curve: &Curve) -> Result<Self> {
+    pub fn end_at_origin(self, curve: &Curve) -> Result<Self> {
         let others = curve.singularities().into_iter().filter(|at| !vanishes(at)).collect_vec();
         let near = Number::from(reach(&others, &Number::zero(), &Number::one())?);
         let mut path = self.through(curve, &[Number::one(), near.clone()])?;

@@ -76,8 +76,14 @@ pub(crate) struct Accumulator(u128);
 impl Accumulator {
     #[inline(always)]
     pub fn add(&mut self, left: Fp, right: Fp) {
+        self.add_modulo(Prime::current(), left, right);
+    }
+
+    /// The same for an inner loop, which reads the thread's prime only once.
+    #[inline(always)]
+    pub fn add_modulo(&mut self, prime: Prime, left: Fp, right: Fp) {
         let sum = self.0 + u128::from(left.0) * u128::from(right.0);
-        let high = Fp::below_twice((sum >> 64) as u64).0;
+        let high = ((sum >> 64) as u64).min(((sum >> 64) as u64).wrapping_sub(prime.0));
         self.0 = u128::from(high) << 64 | u128::from(sum as u64);
     }
 

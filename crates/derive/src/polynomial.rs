@@ -52,6 +52,13 @@ impl Powers {
         ((self.0 + Self::BIAS) >> (4 * variable) & 15) as i32 - 8
     }
 
+    /// The product, unless an exponent leaves its range and would spill into the next.
+    pub fn checked_product(self, other: Self) -> Option<Self> {
+        // The highest bit of a biased digit is its sign.
+        let [left, right, sum] = [self, other, self * other].map(|powers| powers.0 + Self::BIAS);
+        (!(left ^ right) & (left ^ sum) & Self::BIAS == 0).then_some(self * other)
+    }
+
     /// The exponents of the eleven inverse propagators.
     pub fn exponents(self) -> [i32; PROPAGATORS] {
         std::array::from_fn(|variable| self.get(variable))

@@ -98,3 +98,33 @@ pub(crate) fn pentabox_masters(family: &Family) -> Result<Vec<Vec<Fp>>> {
     };
     Ok((0..targets.len()).map(row).collect())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Point, Prime};
+
+    #[test]
+    fn at_another_prime_each_pure_integral_of_the_top_sectors_reduces_to_itself() {
+        for topology in [Topology::Hexabox, Topology::DoublePentagon] {
+            let reduction = Reduction::of(topology).unwrap();
+            let planar = Family::at(Point::random(1).unwrap()).unwrap();
+            assert!(reduction.at::<1>(&planar).is_err());
+            Prime::FIRST.next().enter(|| {
+                let family = Family::of(topology, Point::random(2).unwrap()).unwrap();
+                let (table, system) = (reduction.at::<ORDERS>(&family).unwrap(), &reduction.system);
+                for (number, pure) in system.basis.iter().enumerate().filter(|(_, pure)| pure.sector.size() >= 7) {
+                    let mut sums = vec![Series::default(); system.basis.len()];
+                    sums[number] = Series::linear(-Fp::ONE, Fp::ZERO);
+                    for (integral, factor) in pure.shape(&family).unwrap().terms() {
+                        let Some(target) = system.target(integral).unwrap() else { continue };
+                        for (&master, &series) in system.masters(target).iter().zip(table.row(target)) {
+                            sums[master as usize] = sums[master as usize] + series * factor;
+                        }
+                    }
+                    assert!(sums.iter().all(|sum| *sum == Series::default()), "{}", pure.name);
+                }
+            });
+        }
+    }
+}

@@ -1,7 +1,7 @@
 //! Sparse Gaussian elimination that is worked out once and replayed with other numbers.
 
 use crate::field::Accumulator;
-use crate::{Fp, Result};
+use crate::{Fp, Prime, Result};
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
@@ -33,7 +33,7 @@ struct Row {
     terms: Vec<(u32, Fp)>,
 }
 
-/// The first elimination. Each equation is solved for its highest unknown.
+/// An elimination with numbers. Each equation is solved for its highest unknown.
 pub(super) struct Elimination<'a> {
     equations: &'a [Vec<Term>],
     rows: Vec<Row>,
@@ -44,7 +44,13 @@ pub(super) struct Elimination<'a> {
 }
 
 impl<'a> Elimination<'a> {
-    pub fn new(unknowns: usize, equations: &'a [Vec<Term>], parameters: &[Fp]) -> Result<Self> {
+    /// Before each equation that `starts_block`, the rows so far are substituted backwards.
+    pub fn new(
+        unknowns: usize,
+        equations: &'a [Vec<Term>],
+        parameters: &[Fp],
+        starts_block: impl Fn(usize) -> bool,
+    ) -> Result<Self> {
         let mut elimination = Self {
             equations,
             rows: Vec::new(),
@@ -53,7 +59,12 @@ impl<'a> Elimination<'a> {
             sums: vec![Accumulator::default(); unknowns],
             pending: BinaryHeap::new(),
         };
+        let mut block = 0;
         for (number, equation) in equations.iter().enumerate() {
+            if starts_block(number) {
+                (block..elimination.rows.len()).for_each(|row| _ = elimination.finish(elimination.rows[row].pivot));
+                block = elimination.rows.len();
+            }
             let value =
                 |term: &Term| (term.unknown, parameters[usize::from(term.parameter)] * Fp::int(term.multiple.into()));
             let (substituted, mut terms) = elimination.substitute(equation.iter().map(value).collect());
@@ -64,6 +75,7 @@ impl<'a> Elimination<'a> {
                 elimination.push(Row { pivot, source: Source::Equation(number), substituted, terms });
             }
         }
+        elimination.is_final.fill(false);
         Ok(elimination)
     }
 
@@ -112,9 +124,9 @@ impl<'a> Elimination<'a> {
         self.row_of[unknown as usize]
     }
 
-    /// Keeps the steps that lead to these unknowns. Fails with one that has no row, or that needs an unknown
-    /// other than the lowest `free` ones.
-    pub fn record(mut self, targets: &[u32], free: u32) -> Result<Recording, [u32; 2]> {
+    /// The final rows of these unknowns, and whether each row leads to them. Fails with one that has no row, or that
+    /// needs an unknown other than the lowest `free` ones.
+    fn trace(&mut self, targets: &[u32], free: u32) -> Result<(Vec<u32>, Vec<bool>), [u32; 2]> {
         let results =
             targets.iter().map(|&target| self.finish(target).ok_or([target; 2])).collect::<Result<Vec<_>, _>>()?;
         let mut needed = vec![false; self.rows.len()];
@@ -133,7 +145,27 @@ impl<'a> Elimination<'a> {
                 }
             }
         }
+        Ok((results, needed))
+    }
 
+    /// The equations that lead to the targets. Unknowns that cancel in the end are left out.
+    pub fn essentials(mut self, targets: &[u32], free: u32) -> Result<Vec<Vec<Term>>, [u32; 2]> {
+        let (_, needed) = self.trace(targets, free)?;
+        let rows = || self.rows.iter().zip(&needed).filter_map(|(row, needed)| needed.then_some(row));
+        let mut is_kept: Vec<_> = (0..self.row_of.len() as u32).map(|unknown| unknown < free).collect();
+        rows().for_each(|row| is_kept[row.pivot as usize] = true);
+        let equation = |row: &Row| match row.source {
+            Source::Equation(number) => {
+                Some(self.equations[number].iter().copied().filter(|term| is_kept[term.unknown as usize]).collect())
+            }
+            Source::Row(_) => None,
+        };
+        Ok(rows().filter_map(equation).collect())
+    }
+
+    /// Keeps the steps that lead to the targets.
+    pub fn record(mut self, targets: &[u32], free: u32) -> Result<Recording, [u32; 2]> {
+        let (results, needed) = self.trace(targets, free)?;
         // The unknowns that are left get consecutive numbers, which keeps the replay's sums in the cache.
         let mut recording = Recording { unknowns: free as usize, ..Recording::default() };
         let mut numbers: Vec<_> =
@@ -196,14 +228,15 @@ impl Recording {
         &self.columns[self.entries(target)]
     }
 
-    /// Computes the entries of all rows. What cancelled in the first elimination is never read here.
+    /// Computes the entries of all rows. What cancelled in the elimination is never read here.
     pub fn replay(&self, parameters: &[Lanes], entries: &mut Vec<Lanes>) -> Result<()> {
         entries.clear();
         entries.reserve_exact(self.columns.len());
         let mut sums = vec![[Accumulator::default(); LANES]; self.unknowns];
         let take = |sums: &mut [Accumulator; LANES]| sums.each_mut().map(Accumulator::take);
+        let prime = Prime::current();
         let add = |sums: &mut [Accumulator; LANES], left: &Lanes, right: &Lanes| {
-            (0..LANES).for_each(|lane| sums[lane].add(left[lane], right[lane]));
+            (0..LANES).for_each(|lane| sums[lane].add_modulo(prime, left[lane], right[lane]));
         };
         for step in &self.steps {
             for term in &step.equation {

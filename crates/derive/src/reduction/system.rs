@@ -74,15 +74,17 @@ impl System {
                 integrals.len() as u32 - 1
             })
         };
-        let mut names = FxHashMap::default();
+        let (mut names, mut overflows) = (FxHashMap::default(), false);
         let mut apply = |operator: usize, seed: Powers| -> Vec<Term> {
             let first = places.partition_point(|place| place.0 < operator);
             let own = (0..minus_one).zip(&places).skip(first).take_while(|(_, place)| place.0 == operator);
             own.filter_map(|(parameter, &(_, variable, shift))| {
                 let multiple =
                     Some(variable.map_or(1, |variable| seed.get(variable) as i8)).filter(|&multiple| multiple != 0)?;
+                let integral = seed.checked_product(shift);
+                overflows |= integral.is_none();
                 let unknown =
-                    (*names.entry(seed * shift).or_insert_with(|| sectors.canonical(seed * shift).map(&mut number)))?;
+                    (*names.entry(integral?).or_insert_with(|| sectors.canonical(integral?).map(&mut number)))?;
                 Some(Term { unknown, parameter, multiple })
             })
             .collect()
@@ -95,6 +97,7 @@ impl System {
             let itself = Term { unknown: pure as u32, parameter: minus_one, multiple: 1 };
             equations.push([apply(identities + pure, Powers::ONE), vec![itself]].concat());
         }
+        check!(!overflows, "an identity has an exponent beyond the range from −8 to 7");
         let wanted: Vec<_> = targets.iter().map(|&target| number(target)).collect();
 
         let mut order: Vec<_> = (0..integrals.len()).collect();
@@ -110,12 +113,20 @@ impl System {
         });
 
         let wanted: Vec<_> = wanted.iter().map(|&number| position[number as usize]).collect();
-        let recording = Elimination::new(order.len(), &equations, &values)?
-            .record(&wanted, basis.len() as u32)
-            .map_err(|unknowns| {
-                let [target, obstacle] = unknowns.map(|unknown| integrals[order[unknown as usize]]);
-                Error::Check(format!("the reduction of {target:?} stops at {obstacle:?}, short of the pure basis"))
-            })?;
+        let stuck = |unknowns: [u32; 2]| {
+            let [target, obstacle] = unknowns.map(|unknown| integrals[order[unknown as usize]]);
+            Error::Check(format!("the reduction of {target:?} stops at {obstacle:?}, short of the pure basis"))
+        };
+        let free = basis.len() as u32;
+        let essentials =
+            Elimination::new(order.len(), &equations, &values, |_| false)?.essentials(&wanted, free).map_err(stuck)?;
+        // A solved integral has few terms, so it pays to finish each sector before the next one uses it.
+        let sector = |term: &Term| Sector::of(integrals[order[term.unknown as usize]]);
+        let highest = |equation: &Vec<Term>| equation.iter().map(sector).max_by_key(|&sector| (sector.size(), sector));
+        let starts_sector =
+            |number: usize| number > 0 && highest(&essentials[number]) != highest(&essentials[number - 1]);
+        let recording =
+            Elimination::new(order.len(), &essentials, &values, starts_sector)?.record(&wanted, free).map_err(stuck)?;
         Ok(Self { sectors, basis, targets: targets.iter().copied().zip(0..).collect(), places, recording })
     }
 
@@ -155,5 +166,18 @@ impl System {
         let lanes = lanes.map(|(parameters, epsilon)| parameters.at(epsilon, &self.places, &self.basis));
         let values: Vec<_> = (0..=self.places.len()).map(|place| lanes.each_ref().map(|lane| lane[place])).collect();
         self.recording.replay(&values, solution)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::family::Topology;
+
+    #[test]
+    fn a_seed_at_the_edge_of_the_exponents_is_refused() {
+        let seeds = [Powers::of(0, -8) * Powers::of(2, -1)];
+        let error = System::learn(Sectors::of(Topology::Planar, 1), &seeds, &seeds).err().unwrap();
+        assert!(error.to_string().contains("exponent beyond"), "{error}");
     }
 }

@@ -12,7 +12,7 @@ const FIRST: [&str; 6] =
     ["ggggg/all_plus", "ggggg/single_minus", "ggggg/mhv", "uubggg/single_minus", "uubggg/mhv", "uubddbg/mhv"];
 
 /// Folders of `generated/` that hold other data than sets.
-const NOT_SETS: [&str; 4] = ["colour", "pentagon", "primitives", "remainders"];
+const NOT_SETS: [&str; 5] = ["colour", "full_colour", "pentagon", "primitives", "remainders"];
 
 /// Folders of `generated/` whose sets are a group of their own, which users get only by name.
 const ON_REQUEST: [&str; 2] = ["lc", "one_loop"];

@@ -20,6 +20,18 @@ pub(crate) fn vector(lambda: Spinor, tilde: Spinor) -> Vector {
     [a + d, a - d, b - c, b + c].map(|twice| twice * half)
 }
 
+/// s_ij for i ≠ j, from s12, s23, s34, s45 and s51.
+pub(crate) fn invariant(adjacent: [Fp; LEGS], i: usize, j: usize) -> Fp {
+    match (j + LEGS - i) % LEGS {
+        1 => adjacent[i],
+        4 => adjacent[j],
+        gap => {
+            let first = if gap == 2 { i } else { j };
+            adjacent[(first + 3) % LEGS] - adjacent[first] - adjacent[(first + 1) % LEGS]
+        }
+    }
+}
+
 /// A point of phase space, with all legs outgoing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Point {
@@ -43,14 +55,7 @@ impl Point {
 
     /// A point with these s12, s23, s34, s45, s51 and tr5, which must agree with each other.
     pub fn from_invariants(adjacent: [Fp; LEGS], tr5: Fp) -> Result<Self> {
-        let s = |i: usize, j: usize| match (j + LEGS - i) % LEGS {
-            1 => adjacent[i],
-            4 => adjacent[j],
-            gap => {
-                let first = if gap == 2 { i } else { j };
-                adjacent[(first + 3) % LEGS] - adjacent[first] - adjacent[(first + 1) % LEGS]
-            }
-        };
+        let s = |i, j| invariant(adjacent, i, j);
         // The cross ratio ⟨12⟩⟨3k⟩/(⟨23⟩⟨k1⟩) = tr₋(123k)/(s23 s1k) places leg k among the first three.
         let place = |k: usize, tr5: Fp| -> Result<Spinor> {
             let twice_trace = s(0, 1) * s(2, k) - s(0, 2) * s(1, k) + s(0, k) * s(1, 2) - tr5;

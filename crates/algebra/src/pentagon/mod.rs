@@ -7,7 +7,7 @@ mod text;
 
 pub use emit::{ENTRY_BYTES, TableError, Tables};
 pub use quadrature::Quadrature;
-pub use text::{BasisError, PLACES};
+pub use text::{BasisError, PLACES, parse_terms, terms_text};
 
 use crate::{LEGS, Rational};
 use std::ops::Range;
@@ -30,7 +30,7 @@ pub struct Differential {
     pub coefficient: Rational,
 }
 
-/// A pentagon function, or one of the constants ζ2 and ζ3.
+/// A pentagon function, or a constant such as ζ2 and ζ3.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Function {
     /// Its name, such as `f3_7`.

@@ -4,10 +4,11 @@ use super::alphabet::{ALL_LETTERS, LETTERS};
 use super::{Basis, Differential, Function, HIGHEST_WEIGHT};
 use crate::Rational;
 use num_bigint::BigInt;
-use num_traits::Signed;
+use num_traits::{One, Signed};
 use std::{fmt, str::FromStr};
 
-/// The two kinds of basis. A non-planar one has more letters, one base point, and no rotations.
+/// The two kinds of basis. A non-planar one has more letters, one base point, no rotations, and one record for
+/// all terms of a differential with the same letter.
 #[derive(Clone, Copy, PartialEq)]
 enum Format {
     Planar = 1,
@@ -42,6 +43,24 @@ fn parse_decimal(text: &str) -> Option<Rational> {
     Some(Rational::new([whole, fraction].concat().parse().ok()?, BigInt::from(10).pow(fraction.len().try_into().ok()?)))
 }
 
+/// Terms as ` NUMBER*FACTOR`, or ` NUMBER` if the factor is 1.
+pub fn terms_text<'a>(terms: impl IntoIterator<Item = (usize, &'a Rational)>) -> String {
+    let text = |(number, factor): (usize, &Rational)| match factor.is_one() {
+        true => format!(" {number}"),
+        false => format!(" {number}*{factor}"),
+    };
+    terms.into_iter().map(text).collect()
+}
+
+/// Reads the fields of a [`terms_text`] whose numbers are below `end`.
+pub fn parse_terms(terms: &[&str], end: usize) -> Option<Vec<(usize, Rational)>> {
+    let parse = |term: &&str| {
+        let (number, factor) = term.split_once('*').unwrap_or((term, "1"));
+        Some((number.parse().ok().filter(|&number| number < end)?, factor.parse().ok()?))
+    };
+    terms.iter().map(parse).collect()
+}
+
 impl fmt::Display for Basis {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         Text(self, Format::Planar).fmt(f)
@@ -68,8 +87,16 @@ impl fmt::Display for Text<'_> {
                 writeln!(f, "value {name} {base} {} {}", decimal(re), decimal(im))?;
             }
         }
-        writeln!(f, "\n# differential NAME LETTER MONOMIAL COEFFICIENT")?;
+        let terms = if is_planar { "MONOMIAL COEFFICIENT" } else { "TERMS, each MONOMIAL or MONOMIAL*COEFFICIENT" };
+        writeln!(f, "\n# differential NAME LETTER {terms}")?;
         for Function { name, differential, .. } in &basis.functions {
+            if !is_planar {
+                for terms in differential.chunk_by(|a, b| a.letter == b.letter) {
+                    let text = terms_text(terms.iter().map(|term| (term.monomial, &term.coefficient)));
+                    writeln!(f, "differential {name} {}{text}", terms[0].letter)?;
+                }
+                continue;
+            }
             for Differential { letter, monomial, coefficient } in differential {
                 writeln!(f, "differential {name} {letter} {monomial} {coefficient}")?;
             }
@@ -119,9 +146,9 @@ impl Basis {
     }
 
     fn read(&mut self, fields: &[&str], comment: &str, format: Format) -> Result<(), &'static str> {
-        let (rotations, letters, bases) = match format {
-            Format::Planar => (1, (LETTERS, "a letter below 26"), (2, "the base point 0 or 1")),
-            Format::NonPlanar => (0, (ALL_LETTERS, "a letter below 31"), (1, "the base point 0")),
+        let (rotations, bases) = match format {
+            Format::Planar => (1, (2, "the base point 0 or 1")),
+            Format::NonPlanar => (0, (1, "the base point 0")),
         };
         let below = |text: &str, end: usize, what| text.parse().ok().filter(|number| *number < end).ok_or(what);
         let find =
@@ -145,10 +172,16 @@ impl Basis {
                     (find(name)?, [re, im].map(|part| parse_decimal(part).ok_or("a decimal number")));
                 self.functions[function].values[below(base, bases.0, bases.1)?] = [re?, im?];
             }
+            ["differential", name, letter, terms @ ..] if format == Format::NonPlanar => {
+                let (function, letter) = (find(name)?, below(letter, ALL_LETTERS, "a letter below 31")?);
+                let terms = parse_terms(terms, self.monomials.len()).ok_or("monomials with coefficients")?;
+                let term = |(monomial, coefficient)| Differential { letter, monomial, coefficient };
+                self.functions[function].differential.extend(terms.into_iter().map(term));
+            }
             ["differential", name, letter, monomial, coefficient] => {
                 let function = find(name)?;
                 self.functions[function].differential.push(Differential {
-                    letter: below(letter, letters.0, letters.1)?,
+                    letter: below(letter, LETTERS, "a letter below 26")?,
                     monomial: below(monomial, self.monomials.len(), "a monomial's number")?,
                     coefficient: coefficient.parse().or(Err("a fraction"))?,
                 });

@@ -3,13 +3,15 @@
 use crate::error::check;
 use crate::family::Topology;
 use crate::field::seeded;
-use crate::linear::{Echelon, unit};
+use crate::linear::{Echelon, transposed};
 use crate::masters::{PureIntegral, basis_of};
+use crate::point::invariant;
 use crate::reduction::{LANES, Sectors, System};
 use crate::{Error, Family, Fp, Point, Result};
 use fiveparton_algebra::pentagon::alphabet::{self, ALL_LETTERS, Dual};
-use fiveparton_algebra::{LEGS, Rational};
-use itertools::iproduct;
+use fiveparton_algebra::{LEGS, Permutation, Rational};
+use itertools::{Itertools, iproduct};
+use rustc_hash::FxHashMap;
 use std::array::from_fn;
 
 /// An entry of the constant matrix A_W.
@@ -127,16 +129,41 @@ impl Equation {
     }
 }
 
-/// The adjacent invariants, with their derivatives by one of them.
-fn invariants(point: &Point, direction: usize) -> [Dual<Fp>; LEGS] {
-    from_fn(|k| Dual { value: point.adjacent()[k], slope: unit(LEGS, direction)[k] })
-}
-
 /// The derivatives of the ln W by one adjacent invariant.
 pub(super) fn dlogs(point: &Point, direction: usize) -> Result<[Fp; ALL_LETTERS]> {
-    let fractions = alphabet::all_dlogs(&invariants(point, direction), &point.tr5());
+    relabelled_dlogs(point, direction, Permutation::IDENTITY)
+}
+
+/// The same for the letters of the point's legs in another order.
+pub(super) fn relabelled_dlogs(point: &Point, direction: usize, legs: Permutation) -> Result<[Fp; ALL_LETTERS]> {
+    let slopes: [Fp; LEGS] = from_fn(|k| Fp::int((k == direction).into()));
+    let adjacent = from_fn(|k| {
+        let (i, j) = (legs.apply(k), legs.apply((k + 1) % LEGS));
+        Dual { value: point.s(i, j), slope: invariant(slopes, i, j) }
+    });
+    let fractions = alphabet::all_dlogs(&adjacent, &if legs.is_odd() { -point.tr5() } else { point.tr5() });
     let inverses = Fp::inverses(fractions.map(|fraction| fraction.1))?;
     Ok(from_fn(|letter| fractions[letter].0 * inverses[letter]))
+}
+
+/// For each letter of the legs in some order, its d ln W as a sum over the letters of the legs in their own order.
+pub(super) type Letters = Vec<Vec<(usize, Fp)>>;
+
+/// The letters in each order of the legs. The alphabet is closed under all permutations.
+pub(super) fn relabelled_letters() -> Result<FxHashMap<Permutation, Letters>> {
+    let (orders, mut samples) = (Permutation::all().collect_vec(), Echelon::default());
+    for (seed, direction) in iproduct!(0..LANES as u64, 0..LEGS) {
+        let point = Point::random(Equation::SEED + seed)?;
+        let all: Vec<_> = orders.iter().map(|&legs| relabelled_dlogs(&point, direction, legs)).try_collect()?;
+        samples.push([&dlogs(&point, direction)?, all.as_flattened()].concat());
+    }
+    let solution =
+        samples.solution(ALL_LETTERS).ok_or_else(|| Error::Check("a permutation makes a new letter".into()))?;
+    let sum = |column: &Vec<Fp>| column.iter().copied().enumerate().filter(|term| !term.1.is_zero()).collect();
+    Ok(orders
+        .into_iter()
+        .zip(transposed(&solution).chunks(ALL_LETTERS).map(|all| all.iter().map(sum).collect()))
+        .collect())
 }
 
 #[cfg(test)]

@@ -5,10 +5,9 @@ use crate::family::Topology;
 use crate::masters::basis_of;
 use crate::{Error, Result};
 use fiveparton_algebra::pentagon::alphabet::{KINDS, NON_PLANAR_KIND};
-use fiveparton_algebra::pentagon::{BASE_POINTS, Basis, BasisError};
+use fiveparton_algebra::pentagon::{BASE_POINTS, Basis, BasisError, parse_terms, terms_text};
 use fiveparton_algebra::{Permutation, Rational};
 use itertools::Itertools;
-use num_traits::One;
 use std::{collections::BTreeMap, fs, path::Path};
 
 const FUNCTIONS: &str = "full_colour/pentagon/functions.txt";
@@ -21,7 +20,8 @@ pub(super) type Combination = Vec<(usize, Rational)>;
 /// The pentagon functions of full colour, and their relation to the pure integrals.
 #[derive(Debug, PartialEq)]
 pub(crate) struct Expansions {
-    /// The functions of weight 1 come first. They are the ln(−s_ij), in the order of `PAIRS`.
+    /// The functions of weight 1 come first. They are the ln(−s_ij), in the order of `PAIRS`. The constants are
+    /// `zeta2`, `zeta3`, and `zeta2_odd`, which is ζ2 times the sign of Im tr5.
     pub basis: Basis,
     /// The integrals that are no multiples of each other, as sums of monomials. A monomial's weight is its order in ε.
     pub distinct: Vec<Combination>,
@@ -102,29 +102,85 @@ impl Expansions {
              @format 1\n"
         );
         for (number, terms) in self.distinct.iter().enumerate() {
-            integrals += &format!("expansion {number}{}\n", terms_text(terms));
+            integrals += &format!("expansion {number}{}\n", text(terms));
         }
         for ((topology, legs), terms) in &self.integrals {
-            integrals += &format!("family {topology} {legs}{}\n", terms_text(terms));
+            integrals += &format!("family {topology} {legs}{}\n", text(terms));
         }
         write_whole(&generated.join(FUNCTIONS), functions.as_bytes())?;
         write_whole(&generated.join(INTEGRALS), integrals.as_bytes())
     }
 }
 
-fn terms_text(terms: &Combination) -> String {
-    let text = |(number, factor): &(usize, Rational)| match factor.is_one() {
-        true => format!(" {number}"),
-        false => format!(" {number}*{factor}"),
-    };
-    terms.iter().map(text).collect()
+fn text(terms: &Combination) -> String {
+    terms_text(terms.iter().map(|(number, factor)| (*number, factor)))
 }
 
-/// Terms whose numbers are below `end`.
-fn parse_terms(terms: &[&str], end: usize) -> Option<Combination> {
-    let parse = |term: &&str| {
-        let (number, factor) = term.split_once('*').unwrap_or((term, "1"));
-        Some((number.parse().ok().filter(|&number| number < end)?, factor.parse().ok()?))
-    };
-    terms.iter().map(parse).collect()
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::field::seeded;
+    use crate::pure::equation::{Equation, relabelled_dlogs};
+    use crate::{Fp, Point};
+    use fiveparton_algebra::pentagon::HIGHEST_WEIGHT;
+    use fiveparton_algebra::pentagon::alphabet::Dual;
+
+    #[test]
+    fn the_written_expansions_obey_the_hexabox_equation_in_every_order_of_the_legs() {
+        let expansions = Expansions::read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../../generated")).unwrap();
+        let Expansions { basis, distinct, .. } = &expansions;
+        let weights = basis.functions.iter().filter(|f| !f.differential.is_empty()).counts_by(|f| f.weight);
+        assert_eq!([1, 2, 3, 4].map(|weight| weights[&weight]), [10, 24, 112, 473]);
+
+        // The functions are independent, so they can take any values.
+        let (point, mut random) = (Point::random(1).unwrap(), seeded(2));
+        let residue = |factor: &Rational| Fp::rational(factor).unwrap();
+        let dlogs = |legs| relabelled_dlogs(&point, 0, legs).unwrap();
+        let (own, mut functions) = (dlogs(Permutation::IDENTITY), Vec::<Dual<Fp>>::new());
+        let product = |functions: &[Dual<Fp>], monomial: usize| {
+            let one = Dual { value: Fp::ONE, slope: Fp::ZERO };
+            basis.monomials[monomial].iter().fold(one, |product, &factor| product * functions[factor])
+        };
+        for function in &basis.functions {
+            let terms = function.differential.iter();
+            let terms = terms.map(|t| residue(&t.coefficient) * own[t.letter] * product(&functions, t.monomial).value);
+            functions.push(Dual { slope: terms.sum(), value: Fp::random(&mut random) });
+        }
+        let highest = basis.monomials_of(HIGHEST_WEIGHT).start;
+        let sum = |terms: &Combination| {
+            terms.iter().fold(Dual { value: Fp::ZERO, slope: Fp::ZERO }, |sum, (monomial, factor)| {
+                let (Dual { value, slope }, factor) = (product(&functions, *monomial), residue(factor));
+                sum + Dual { value: if *monomial < highest { value * factor } else { Fp::ZERO }, slope: slope * factor }
+            })
+        };
+        let (sums, equation) = (distinct.iter().map(sum).collect_vec(), Equation::of(Topology::Hexabox).unwrap());
+        for legs in Permutation::all() {
+            let dlogs = dlogs(legs);
+            let integral = |number| {
+                let (distinct, factor) = expansions.integral(Topology::Hexabox, legs, number);
+                sums[distinct] * Dual { value: residue(&factor), slope: Fp::ZERO }
+            };
+            for (number, row) in equation.rows.iter().enumerate() {
+                let terms = row.iter().map(|e| residue(&e.value) * dlogs[e.letter] * integral(e.column).value);
+                assert_eq!(integral(number).slope, terms.sum(), "{number} with the legs {legs}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_bad_file_is_refused_with_its_line() {
+        let cases = [
+            ("@format 2", "line 1: expected `@format 1`"),
+            ("@format 1\nexpansion 1 0", "line 2: expected the next expansion"),
+            ("@format 1\nexpansion 0 1", "line 2: expected monomials"),
+            ("@format 1\nexpansion 0 0*1/0", "line 2: expected monomials"),
+            ("@format 1\nexpansion 0 0\nfamily planar 12345 0", "line 3: expected an expansion for each"),
+            ("@format 1\nexpansion 0 0\nfamily planar 12345 0 0*-2", "line 3: expected each family"),
+        ];
+        for (text, expected) in cases {
+            let basis = Basis { functions: Vec::new(), monomials: vec![Vec::new()] };
+            let message = Expansions::parse(basis, &[(Topology::Planar, 2)].into(), text).unwrap_err().to_string();
+            assert!(message.starts_with(expected), "{message}");
+        }
+    }
 }

@@ -3,17 +3,23 @@
 #[allow(dead_code)]
 pub(crate) mod boundary;
 mod constants;
+#[allow(dead_code)]
+mod crossed;
 mod equation;
 #[allow(dead_code)]
 mod expansions;
 mod fixed;
 mod functions;
 mod integrals;
+mod monomials;
+mod span;
 mod transport;
 
 pub(crate) use constants::gamma_product;
 #[cfg(test)]
 pub(crate) use constants::gamma_series;
+#[allow(unused_imports)]
+pub(crate) use crossed::write;
 pub(crate) use equation::Equation;
 #[allow(unused_imports)]
 pub(crate) use expansions::Expansions;

@@ -107,6 +107,8 @@ pub enum TableFault {
         "the header gives momenta by the columns {0}; we need E, px, py and pz, with px = pT cos φ, py = pT sin φ and pz = pT sinh η"
     )]
     Cylindrical(String),
+    #[error("the header names {} columns for E, {} for px, {} for py and {} for pz; expected 5 of each", .0[0], .0[1], .0[2], .0[3])]
+    Components([usize; 4]),
     #[error("the row has {found} fields; expected {expected}, as above")]
     Width { expected: usize, found: usize },
     #[error("numbers have both `.` and `,`; use one decimal mark and no thousands separators")]

@@ -32,13 +32,9 @@ pub fn named(header: &Fields) -> Option<Columns> {
     for (column, name) in header.iter().enumerate() {
         let (letters, leg) = spelling(name);
         match letters.as_str() {
-            "e" | "pe" | "energy" | "penergy" => components[0].push((leg, column)),
-            "x" | "px" | "ppx" => components[1].push((leg, column)),
-            "y" | "py" | "ppy" => components[2].push((leg, column)),
-            "z" | "pz" | "ppz" => components[3].push((leg, column)),
             "m" | "pm" | "mass" | "pmass" => masses.push((leg, column)),
             "w" | "wgt" | "weight" => weight = weight.or(Some(column)),
-            _ => {}
+            letters => axis(letters).into_iter().for_each(|axis| components[axis].push((leg.clone(), column))),
         }
     }
     let legs = components[0].len();
@@ -51,6 +47,22 @@ pub fn named(header: &Fields) -> Option<Columns> {
     masses.sort();
     let masses = masses.iter().filter(|_| masses.len() == legs).map(|found| found.1).collect();
     Some(Columns { momenta, masses, weight })
+}
+
+/// Which component of a momentum the letters of a name stand for.
+fn axis(letters: &str) -> Option<usize> {
+    match letters {
+        "e" | "pe" | "energy" | "penergy" => Some(0),
+        "x" | "px" | "ppx" => Some(1),
+        "y" | "py" | "ppy" => Some(2),
+        "z" | "pz" | "ppz" => Some(3),
+        _ => None,
+    }
+}
+
+/// How many columns a header row names for each of E, px, py and pz.
+pub fn counts(header: &Fields) -> [usize; 4] {
+    std::array::from_fn(|wanted| header.iter().filter(|name| axis(&spelling(name).0) == Some(wanted)).count())
 }
 
 /// The names in a header row that give momenta by pT, a rapidity and an azimuth, if it has all three.

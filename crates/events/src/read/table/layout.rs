@@ -56,11 +56,11 @@ impl Layout {
         {
             return Ok(Some(Self::new(cells, columns, width, true)));
         }
-        if let Some(names) = cylindrical_header(above, separator, &fields) {
-            return Err(TableFault::Cylindrical(names).into());
-        }
         if numbers <= words {
             return Ok(None);
+        }
+        if let Some(fault) = fault_of_header(above, separator, &fields) {
+            return Err(fault.into());
         }
         let (mut momenta, width): (Vec<_>, _) = (fields.filled().collect(), fields.len());
         if let Some(&column) = momenta.iter().find(|&&at| fields.number(at).is_none()) {
@@ -191,13 +191,23 @@ fn is_numbered_point(row: &Fields, columns: &[usize]) -> bool {
     numbers.split_first().is_some_and(|(first, point)| first.fract() == 0.0 && is_mostly_on_shell(point))
 }
 
-/// The telling names of the line above a row, if that is a header of other coordinates than ours.
-fn cylindrical_header(above: &[Vec<u8>], separator: Separator, row: &Fields) -> Option<String> {
-    let mut names = Fields::new(separator);
+/// Why the line above a row does not serve, if it is meant as a header.
+fn fault_of_header(above: &[Vec<u8>], separator: Separator, row: &Fields) -> Option<TableFault> {
+    // A sentence may have as many words as a sound row has numbers, and such a row needs no header.
+    let (columns, mut names) = (Vec::from_iter(row.filled()), Fields::new(separator));
+    let is_sound = numbers_at(row, &columns).is_some_and(|numbers| is_mostly_on_shell(&numbers));
+    if is_sound || is_point(columns.len() - 1) && is_numbered_point(row, &columns) {
+        return None;
+    }
     names.split(above.last()?);
-    // A sentence on the cuts may have as many words as a sound row has numbers.
-    let is_sound = numbers_at(row, &Vec::from_iter(row.filled())).is_some_and(|numbers| is_mostly_on_shell(&numbers));
-    header::cylindrical(&names).filter(|_| names.len() == row.len() && !is_sound)
+    match header::counts(&names) {
+        [5, 5, 5, 5] => {
+            (row.len() != names.len()).then(|| TableFault::Width { expected: names.len(), found: row.len() })
+        }
+        _ if row.len() != names.len() => None,
+        counts if counts.iter().sum::<usize>() > 12 => Some(TableFault::Components(counts)),
+        _ => header::cylindrical(&names).map(TableFault::Cylindrical),
+    }
 }
 
 /// The columns and width of the nearest header that fits the row.

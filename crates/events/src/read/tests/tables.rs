@@ -217,8 +217,12 @@ fn a_point_may_follow_its_number() {
 }
 
 #[test]
-fn other_coordinates_are_refused_by_their_names() {
+fn a_header_that_does_not_serve_is_named() {
+    let names = format!("weight,{}", header(",", |component, leg| format!("{component}{leg}")));
+    let short = row(&POINT.as_flattened()[..19], ",");
     for (table, names) in [
+        (&*format!("{}2.5,{short}", names.replace(",pz5", "")), "5 for py and 4 for pz;"),
+        (&format!("{names}2.5,{short}"), "line 2: the row has 20 fields; expected 21"),
         ("pt,eta,phi,mass,incomingpz,pdgId\n0,0,0,0,295.7,21\n", "columns pt, eta, phi;"),
         ("# pT1 y1 phi1 pT2 y2 phi2 pT3 y3 phi3\n61 1.7 -0.6 58 1 1.5 55 0.4 -2.7\n", "columns pT1, y1, phi1;"),
     ] {

@@ -7,7 +7,6 @@ use common::process::{self, Input};
 use common::samples::events;
 use common::{Case, all_sets, best_of_turns, instruction_sets, memory, through_c};
 use fiveparton::{Blocks, Builder, InstructionSet, Precision, Set};
-use fiveparton_algebra::format::{Notation, write_set};
 
 const ROUNDS: usize = 25;
 const REPEATS: usize = 100;
@@ -15,7 +14,7 @@ const REPEATS: usize = 100;
 const SUSTAINED: usize = 160;
 
 fn loaded_sets() -> impl Iterator<Item = Set> {
-    let text = |set: &Set| write_set(&fiveparton::internal::definition(set).unwrap(), Notation::Native, "");
+    let text = |set: &Set| set.text().unwrap();
     Set::builtins().into_iter().map(move |set| Set::parse(set.name(), &text(&set)).unwrap())
 }
 

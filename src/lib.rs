@@ -71,15 +71,7 @@ pub use status::{Counters, Status};
 /// For the project's own programs. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::amplitudes::AmplitudeWorker as AmplitudeWorkspace;
     pub use crate::coefficients::gpu::EVALUATE;
-    pub use crate::runtime::ThreadPool;
-    pub use crate::runtime::with_default_float_state;
-
-    /// The threads and workspaces of an evaluator, for callers that must not allocate.
-    pub fn amplitude_pool(evaluator: crate::AmplitudeEvaluator) -> ThreadPool<AmplitudeWorkspace> {
-        evaluator.pool
-    }
 
     /// The names of all built-in sets, the default ones and the others.
     pub fn builtin_names() -> Vec<&'static str> {

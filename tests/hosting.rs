@@ -3,7 +3,7 @@
 mod common;
 
 use common::{Results, events, exact_points};
-use fiveparton::{Blocks, Evaluator, InstructionSet};
+use fiveparton::{AmplitudeEvaluator, Blocks, Evaluator, InstructionSet};
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
@@ -56,6 +56,31 @@ fn evaluation_allocates_nothing_and_fits_a_stack_of_512_kb() {
                 evaluator.counters().double_double_values > 0 && (evaluator.counters().quad_values > 0) == cfg!(quad)
             );
         }
+    };
+    std::thread::Builder::new().stack_size(512 << 10).spawn(run).unwrap().join().unwrap();
+}
+
+#[test]
+fn a_compiled_channel_is_shared_and_its_rescue_allocates_nothing() {
+    let on_pole =
+        [[-90., 0., 0., -90.], [-90., 0., 0., 90.], [50., 40., 18., 24.], [50., 40., -18., -24.], [80., -80., 0., 0.]];
+    let run = move || {
+        let (channel, points) = ("u g > u g g".parse().unwrap(), [&exact_points()[..], &[on_pole]].concat());
+        let prepared = |mut evaluator: AmplitudeEvaluator| {
+            let before = ALLOCATED_BYTES.get();
+            evaluator.prepare_channel(channel).unwrap();
+            (ALLOCATED_BYTES.get() - before, evaluator)
+        };
+        let (first, evaluator) = prepared(AmplitudeEvaluator::builder().build().unwrap());
+        let (second, mut clone) = prepared(evaluator.try_clone().unwrap());
+        assert!(5 * second < first, "{second} bytes after {first}");
+
+        let before = ALLOCATED_BYTES.get();
+        for point in &points {
+            assert!(clone.hard(channel, point, 100.0).unwrap().status.has_values());
+            assert!(clone.correlated_borns(channel, point).unwrap().status.has_values());
+        }
+        assert_eq!(ALLOCATED_BYTES.get(), before);
     };
     std::thread::Builder::new().stack_size(512 << 10).spawn(run).unwrap().join().unwrap();
 }

@@ -1,13 +1,13 @@
 //! The caller's side: settings, single points and batches.
 
-use super::amplitude::Amplitude;
-use super::channel::Channel;
-use super::hard::{CorrelatedBorns, Hard};
-use super::remainders::{PentagonFunctions, Remainders};
-use super::settings::{Prefactor, Regularisation, Scheme, Settings};
-use super::workspace::AmplitudeWorker;
+use super::api::{
+    Amplitude, Channel, CorrelatedBorns, Hard, PentagonFunctions, Prefactor, Regularisation, Remainders, Scheme,
+    Settings,
+};
+use super::program::Compiler;
+use super::worker::AmplitudeWorker;
 use crate::runtime::{ThreadPool, with_default_float_state};
-use crate::{Defect, Error, InstructionSet, Momenta, Precision, Set, Signs};
+use crate::{Defect, Error, InstructionSet, Momenta, Precision, Signs, precision};
 use std::{fmt, sync::Arc};
 
 /// Collects the choices for an [`AmplitudeEvaluator`].
@@ -15,6 +15,7 @@ use std::{fmt, sync::Arc};
 #[must_use]
 pub struct AmplitudeBuilder {
     settings: Settings,
+    digits: u32,
     threads: usize,
     instruction_set: Option<InstructionSet>,
 }
@@ -57,9 +58,8 @@ impl AmplitudeBuilder {
     }
 
     /// The digits that every result must have, from 1 to 15. The default is 8.
-    pub fn digits(mut self, digits: u32) -> Self {
-        self.settings.digits = digits;
-        self
+    pub fn digits(self, digits: u32) -> Self {
+        Self { digits, ..self }
     }
 
     /// Forces double or double-double precision.
@@ -89,36 +89,24 @@ impl AmplitudeBuilder {
     /// # Errors
     /// [`Error::Argument`] for a choice out of range, [`Error::MissingInstructions`] or [`Error::Threads`].
     pub fn build(self) -> Result<AmplitudeEvaluator, Error> {
-        let Self { settings, threads, instruction_set } = self;
-        let choices = [
-            ("loops", settings.loops as usize, 0..=2, "0, 1 or 2"),
-            ("the number of flavours", settings.flavours as usize, 0..=16, "from 0 to 16"),
-            ("the number of colours", settings.colours as usize, 2..=1_000_000, "from 2 to a million"),
-            ("digits", settings.digits as usize, 1..=15, "from 1 to 15"),
-            ("threads", threads, 1..=1024, "from 1 to 1024"),
-        ];
-        if let Some((name, given, _, allowed)) = choices.into_iter().find(|(_, given, range, _)| !range.contains(given))
-        {
-            return Err(Error::Argument { name, allowed, given: given.to_string() });
-        }
+        let settings = Settings { target: precision::target(self.digits)?, ..self.settings };
+        Error::check_range("loops", settings.loops as usize, 0..=2, "0, 1 or 2")?;
+        Error::check_range("the number of flavours", settings.flavours as usize, 0..=16, "from 0 to 16")?;
+        Error::check_range("the number of colours", settings.colours as usize, 2..=1_000_000, "from 2 to a million")?;
+        Error::check_threads(self.threads)?;
         if settings.precision == Precision::Quad {
             let allowed = "adaptive, double or double-double for amplitudes";
             return Err(Error::Argument { name: "precision", allowed, given: "quad".to_owned() });
         }
-        let instructions = InstructionSet::choose(instruction_set)?;
-        with_default_float_state(|| {
-            let sets: Arc<[Set]> = [Set::builtins_under("lc")?, Set::builtins_under("one_loop")?].concat().into();
-            let workspaces = (0..threads).map(|_| AmplitudeWorker::new(settings, Arc::clone(&sets), instructions));
-            let pool = ThreadPool::new(workspaces.collect::<Result<_, _>>()?)?;
-            Ok(AmplitudeEvaluator { pool, choices: self.instruction_set(instructions) })
-        })
+        let instructions = InstructionSet::choose(self.instruction_set)?;
+        AmplitudeEvaluator::start(Compiler::new(settings), instructions, self.threads)
     }
 }
 
 /// Evaluates hard functions, finite remainders and pentagon functions, each with an estimate of its error.
 ///
 /// A point that cannot be evaluated is no error: it gets a [`Status`](crate::Status). Scales are in the unit of the
-/// momenta. The first call for a channel or an amplitude prepares its tables.
+/// momenta. The first call for a channel or an amplitude compiles it, once for all threads.
 ///
 /// ```
 /// use fiveparton::{AmplitudeEvaluator, Signs};
@@ -136,8 +124,9 @@ impl AmplitudeBuilder {
 /// # Ok::<(), fiveparton::Error>(())
 /// ```
 pub struct AmplitudeEvaluator {
-    choices: AmplitudeBuilder,
-    pub(crate) pool: ThreadPool<AmplitudeWorker>,
+    compiler: Arc<Compiler>,
+    instructions: InstructionSet,
+    pool: ThreadPool<AmplitudeWorker>,
 }
 
 impl AmplitudeEvaluator {
@@ -150,11 +139,27 @@ impl AmplitudeEvaluator {
             scheme: Scheme::MsBar,
             regularisation: Regularisation::HooftVeltman,
             prefactor: Prefactor::InverseGamma,
-            digits: 8,
+            target: 0.0,
             precision: Precision::Adaptive,
             signs: Signs::AllOutgoing,
         };
-        AmplitudeBuilder { settings, threads: 1, instruction_set: None }
+        AmplitudeBuilder { settings, digits: 8, threads: 1, instruction_set: None }
+    }
+
+    fn start(compiler: Compiler, instructions: InstructionSet, threads: usize) -> Result<Self, Error> {
+        with_default_float_state(|| {
+            let compiler = Arc::new(compiler);
+            let workers = (0..threads).map(|_| AmplitudeWorker::new(Arc::clone(&compiler), instructions));
+            Ok(Self { pool: ThreadPool::new(workers.collect::<Result<_, _>>()?)?, compiler, instructions })
+        })
+    }
+
+    /// Another evaluator with the same choices, for another thread. The two share the channels compiled so far.
+    ///
+    /// # Errors
+    /// [`Error::Threads`].
+    pub fn try_clone(&self) -> Result<Self, Error> {
+        Self::start(self.compiler.duplicate(), self.instructions, self.pool.workspaces.len())
     }
 
     /// The hard function at the scale μ. The point is invalid unless legs 1 and 2 are the incoming ones.
@@ -249,7 +254,7 @@ impl AmplitudeEvaluator {
     /// # Ok::<(), fiveparton::Error>(())
     /// ```
     pub fn defect(&self, momenta: &Momenta) -> Option<Defect> {
-        Defect::of_collision(momenta, self.choices.settings.signs)
+        Defect::of_collision(momenta, self.compiler.settings.signs)
     }
 
     /// Makes now all that the hard function and the correlated Borns of a channel need. From then on, [`Self::hard`],
@@ -304,6 +309,9 @@ impl AmplitudeEvaluator {
 
 impl fmt::Debug for AmplitudeEvaluator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("AmplitudeEvaluator").field("choices", &self.choices).finish_non_exhaustive()
+        f.debug_struct("AmplitudeEvaluator")
+            .field("settings", &self.compiler.settings)
+            .field("instruction_set", &self.instructions)
+            .finish_non_exhaustive()
     }
 }

@@ -73,6 +73,13 @@ pub fn monomials_of(weight: usize) -> Range<usize> {
     BELOW[weight]..BELOW[weight + 1]
 }
 
+/// ζ2 or ζ3.
+pub fn zeta(weight: usize) -> Pair<f64> {
+    let constant = FUNCTIONS.iter().find(|function| function.weight == weight && function.name.starts_with("zeta"));
+    let [hi, lo, _] = constant.map_or([f64::NAN; 3], |function| function.base[0]);
+    Pair { hi, lo }
+}
+
 pub use generated::*;
 
 #[allow(clippy::approx_constant, reason = "π is among the values")]

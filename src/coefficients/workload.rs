@@ -5,7 +5,7 @@ use crate::kernel::{Parameters, Shortcut};
 use crate::kinematics::{Frame, Inputs};
 use crate::number::{Lanes, Real, power_of_two};
 use crate::{Momenta, Precision, Set, Signs, Status};
-use fiveparton_algebra::plan::input::{self, INVARIANTS, Relabelling};
+use fiveparton_algebra::plan::input::{INVARIANTS, Relabelling};
 use fiveparton_algebra::plan::{Plan, Pruner, Reach, Schedule, Slots, Stage};
 use std::sync::Arc;
 
@@ -102,7 +102,7 @@ impl Workload {
             sums: Vec::new(),
             parameters: 0,
             used: [false; INVARIANTS],
-            slots: Slots { reals: 2 * input::REALS, phases: 2 * input::PHASES, bounded: 0 },
+            slots: Slots::INPUTS,
             reach: Reach::default(),
         };
         // Sets of one plan run together and share its products, each with the first of its outputs.
@@ -145,11 +145,7 @@ impl Workload {
         }
         self.parts.push(Part { compiled: set.plan.clone(), schedule, relabelling, first_parameter: self.parameters });
         self.parameters += set.monomials;
-        self.slots = Slots {
-            reals: self.slots.reals.max(slots.reals),
-            phases: self.slots.phases.max(slots.phases),
-            bounded: self.slots.bounded.max(slots.bounded),
-        };
+        self.slots = self.slots.max(*slots);
         self.reach = Reach {
             degree: self.reach.degree.max(reach.degree),
             dimension: self.reach.dimension.max(reach.dimension),

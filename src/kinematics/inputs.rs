@@ -35,6 +35,9 @@ impl<T: Real> Spinor<T> {
     }
 }
 
+/// The real and imaginary part of each ⟨ij⟩, with all energies taken as positive.
+pub type Brackets<T> = [[Ball<T>; 2]; BRACKETS];
+
 /// The inputs of a plan at the repaired, scaled point. Each is followed by its inverse.
 pub struct Inputs<T: Real> {
     pub invariants: [[T; 2]; INVARIANTS],
@@ -42,9 +45,12 @@ pub struct Inputs<T: Real> {
     pub unit: [T; 2],
     /// Bounds the relative error of every input in use.
     pub error: T::Bound,
+    /// The same for each invariant in use, with its bracket.
+    pub errors: [T::Bound; INVARIANTS],
     /// The size of the smallest invariant in use, or 1.
     pub smallest: T::Bound,
-    sandwich_parts: [[usize; 2]; INVARIANTS - BRACKETS],
+    /// The two invariants that are added for each sandwich.
+    pub(super) sandwich_parts: [[usize; 2]; INVARIANTS - BRACKETS],
 }
 
 impl<T: Real> Inputs<T> {
@@ -57,6 +63,7 @@ impl<T: Real> Inputs<T> {
             brackets: [[Complex { re: zero, im: zero }; 2]; BRACKETS],
             unit: [zero; 2],
             error: zero.to_bound(),
+            errors: [zero.to_bound(); INVARIANTS],
             smallest: zero.to_bound(),
             sandwich_parts,
         }
@@ -66,24 +73,21 @@ impl<T: Real> Inputs<T> {
     pub fn compute(&mut self, like: T::Double, frames: &[Frame], used: &[bool; INVARIANTS]) {
         like.accelerated(
             #[inline(always)]
-            || self.compute_inline(like, frames, used),
+            || self.fill(like, frames, &brackets::<T>(like, frames), used),
         );
     }
 
+    /// The same from the frames' brackets.
     #[inline(always)]
-    fn compute_inline(&mut self, like: T::Double, frames: &[Frame], used: &[bool; INVARIANTS]) {
-        let spinors = spinors::<T>(like, frames);
+    pub fn fill(&mut self, like: T::Double, frames: &[Frame], brackets: &Brackets<T>, used: &[bool; INVARIANTS]) {
         let mut negative = [like; LEGS];
         for (leg, negative) in negative.iter_mut().enumerate() {
             *negative = like.gather(|lane| f64::from(frames[lane].negative[leg]));
         }
-        let mut balls = [spinors[0].upper; BRACKETS];
+        let mut balls = [brackets[0][0]; BRACKETS];
         let (mut worst, mut smallest) = (self.error.splat(0.0), self.error.splat(1.0));
         for (pair, &(i, j)) in PAIRS.iter().enumerate() {
-            // ⟨ij⟩ = λi[1] λj[0] − λi[0] λj[1].
-            let (left, right) = (&spinors[i], &spinors[j]);
-            let re = left.lower_re * right.upper - left.upper * right.lower_re;
-            let im = left.lower_im * right.upper - left.upper * right.lower_im;
+            let [re, im] = brackets[pair];
             let norm = re * re + im * im;
 
             // The spinor of a negative energy is i times that of the reversed momentum.
@@ -99,8 +103,9 @@ impl<T: Real> Inputs<T> {
             self.invariants[pair] = [balls[pair].centre, T::select(is_mixed, -inverse, inverse)];
             if used[pair] {
                 // 1/⟨ij⟩ has the errors of both.
-                worst =
-                    worst.max(((re.radius + im.radius) / bracket.size_below()).or_infinity() + norm.relative_radius());
+                self.errors[pair] =
+                    ((re.radius + im.radius) / bracket.size_below()).or_infinity() + norm.relative_radius();
+                worst = worst.max(self.errors[pair]);
                 smallest = smallest.min(norm.centre.size());
             }
         }
@@ -108,7 +113,8 @@ impl<T: Real> Inputs<T> {
             if used[index] {
                 let sandwich = balls[first] + balls[second];
                 self.invariants[index] = [sandwich.centre, sandwich.centre.recip()];
-                worst = worst.max(sandwich.relative_radius());
+                self.errors[index] = sandwich.relative_radius();
+                worst = worst.max(self.errors[index]);
                 smallest = smallest.min(sandwich.centre.size());
             }
         }
@@ -119,6 +125,21 @@ impl<T: Real> Inputs<T> {
         self.error = worst + worst.splat(2.0 * T::ROUNDOFF);
         self.smallest = smallest;
     }
+}
+
+/// The brackets of the repaired momenta.
+#[inline(always)]
+pub fn brackets<T: Real>(like: T::Double, frames: &[Frame]) -> Brackets<T> {
+    let spinors = spinors::<T>(like, frames);
+    let mut brackets = [[spinors[0].upper; 2]; BRACKETS];
+    for (bracket, &(i, j)) in brackets.iter_mut().zip(&PAIRS) {
+        // ⟨ij⟩ = λi[1] λj[0] − λi[0] λj[1].
+        let (left, right) = (&spinors[i], &spinors[j]);
+        let re = left.lower_re * right.upper - left.upper * right.lower_re;
+        let im = left.lower_im * right.upper - left.upper * right.lower_im;
+        *bracket = [re, im];
+    }
+    brackets
 }
 
 /// The spinors of the repaired momenta, by leg.

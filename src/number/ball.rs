@@ -16,6 +16,12 @@ impl<T: Real> Ball<T> {
         Self { centre, radius: centre.to_bound().splat(0.0) }
     }
 
+    /// A number that has been rounded once.
+    #[inline(always)]
+    pub fn near(centre: T) -> Self {
+        Self::rounded(centre, centre.size(), centre.size().splat(0.0))
+    }
+
     #[inline(always)]
     pub fn zero(self) -> Self {
         Self::exact(T::from_bound(self.radius.splat(0.0)))

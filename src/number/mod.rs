@@ -5,12 +5,15 @@
 mod ball;
 mod complex;
 mod double_double;
+pub mod elementary;
 #[cfg(target_arch = "x86_64")]
 mod packed;
 #[cfg(quad)]
 mod quad;
 mod scalar;
+mod sparse;
 mod vector;
+mod working;
 
 pub use ball::Ball;
 pub use complex::{Complex, Scalable};
@@ -19,7 +22,9 @@ pub use double_double::{DoubleDouble, Pair};
 pub use packed::Packed;
 #[cfg(quad)]
 pub use quad::Quad;
+pub use sparse::SparseRow;
 pub use vector::{LANES, Register, Vector};
+pub use working::{Precise, Scalar, Working};
 
 use fiveparton_algebra::plan::Constant;
 use std::ops::{Add, Div, Mul, Neg, Sub};

@@ -1,7 +1,6 @@
 //! The colour sums of trees and one loop as data: what the derivation writes, and the library evaluates.
 
 use crate::{LEGS, Permutation, Rational};
-use num_traits::ToPrimitive;
 use std::{fmt, str::FromStr};
 
 const FORMAT: &str = "@format 1";
@@ -66,14 +65,6 @@ pub struct Factor {
     pub other: Order,
     /// The powers of Nc, each with its coefficient.
     pub terms: Vec<(i32, Rational)>,
-}
-
-impl Factor {
-    /// The sum of its terms from one power on.
-    pub fn value(&self, colours: f64, lowest_power: i32) -> f64 {
-        let terms = self.terms.iter().filter(|term| term.0 >= lowest_power);
-        terms.map(|(power, coefficient)| coefficient.to_f64().unwrap_or(f64::NAN) * colours.powi(*power)).sum()
-    }
 }
 
 /// The colour sums of one process. As text, each factor has a line like `pair_13 12345 12354 -1/2*Nc^4 1*Nc^2`.

@@ -9,7 +9,7 @@ pub struct Constant(pub [f64; 3]);
 
 impl Constant {
     /// Rounds a rational, unless it is so large or small that its last part would be lost.
-    pub(crate) fn new(value: &Rational) -> Option<Self> {
+    pub fn new(value: &Rational) -> Option<Self> {
         let mut parts = [0.0; 3];
         let (mut numerator, mut denominator) = value.clone().into_raw();
         for part in &mut parts {

@@ -202,6 +202,21 @@ pub struct Slots {
     pub bounded: usize,
 }
 
+impl Slots {
+    /// Those that hold the kinematics.
+    pub const INPUTS: Self = Self { reals: 2 * input::REALS, phases: 2 * input::PHASES, bounded: 0 };
+
+    /// Enough for either of two plans.
+    #[must_use]
+    pub fn max(self, other: Self) -> Self {
+        Self {
+            reals: self.reals.max(other.reals),
+            phases: self.phases.max(other.phases),
+            bounded: self.bounded.max(other.bounded),
+        }
+    }
+}
+
 /// What decides whether every product of a plan stays within the range of a number type.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Reach {

@@ -1,0 +1,39 @@
+//! The differential equation of the pentagon functions, arranged for its integration.
+
+use crate::amplitudes::tables::{DIFFERENTIALS, FUNCTIONS};
+use crate::number::{Precise, SparseRow};
+use fiveparton_algebra::pentagon::{HIGHEST_WEIGHT, alphabet::LETTERS};
+use std::sync::LazyLock;
+
+/// A letter, and the monomials that multiply its d ln W in some differential, each with its coefficient.
+pub type LetterTerms = (usize, Vec<(usize, Precise)>);
+
+pub struct Equation {
+    /// For each function below the highest weight, its terms.
+    pub lower: Vec<Vec<LetterTerms>>,
+    /// Each monomial in the differentials of the highest weight, with the letters that it is paired with.
+    pub pairs: Vec<(usize, Vec<usize>)>,
+    /// For each function of the highest weight, its coefficient of each of those pairs.
+    pub highest: Vec<SparseRow>,
+}
+
+pub static EQUATION: LazyLock<Equation> = LazyLock::new(|| {
+    let mut terms = vec![Vec::new(); FUNCTIONS.len()];
+    DIFFERENTIALS.iter().for_each(|(function, column, value)| terms[function].push((column, value)));
+    let (lower, highest) = terms.split_at(FUNCTIONS.partition_point(|function| function.weight < HIGHEST_WEIGHT));
+    let by_letter = |terms: &Vec<(usize, Precise)>| {
+        let of =
+            |letter| terms.iter().filter(move |term| term.0 % LETTERS == letter).map(|term| (term.0 / LETTERS, term.1));
+        (0..LETTERS).map(|letter| (letter, Vec::from_iter(of(letter)))).filter(|(_, terms)| !terms.is_empty()).collect()
+    };
+    let mut columns: Vec<_> = highest.iter().flatten().map(|term| term.0).collect();
+    columns.sort_unstable();
+    columns.dedup();
+    let letters = |alike: &[usize]| (alike[0] / LETTERS, alike.iter().map(|column| column % LETTERS).collect());
+    let numbered = |&(column, value): &(usize, Precise)| (columns.partition_point(|&other| other < column), value);
+    Equation {
+        lower: lower.iter().map(by_letter).collect(),
+        pairs: columns.chunk_by(|a, b| a / LETTERS == b / LETTERS).map(letters).collect(),
+        highest: highest.iter().map(|terms| SparseRow::new(&Vec::from_iter(terms.iter().map(numbered)))).collect(),
+    }
+});

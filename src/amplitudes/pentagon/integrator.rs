@@ -1,0 +1,238 @@
+//! Integrates the differential equation of the pentagon functions, for one colour order in each lane.
+//!
+//! Each weight is the integral of the one below, on nodes that all share. Weight 4 is needed only at the end, so there
+//! we integrate each pair of a monomial and a letter, and combine these integrals once.
+
+use super::demand::Demand;
+use super::equation::{EQUATION, Equation, LetterTerms};
+use super::letters::{self, Letters};
+use super::order::CyclicOrder;
+use super::path::{MOST_SEGMENTS, Path};
+use super::quadrature::quadrature;
+use crate::amplitudes::tables::{FUNCTIONS, MONOMIALS, monomials_of};
+use crate::kinematics::Point;
+use crate::number::{Complex, Lanes, Pair, Precise, Working};
+use fiveparton_algebra::pentagon::HIGHEST_WEIGHT;
+use fiveparton_algebra::pentagon::alphabet::{LETTERS, LINEAR_LETTERS};
+
+/// The nodes that stay in registers together.
+const RUN: usize = 8;
+
+/// An integrator, whatever its number type.
+pub trait Integrate: Send {
+    /// Writes the functions of each order up to the weight in demand, one order after the other. An odd one is divided by i.
+    fn evaluate(
+        &mut self,
+        point: &Point,
+        path: &Path,
+        orders: &[CyclicOrder],
+        demand: Demand,
+        values: &mut [Complex<Precise>],
+    );
+}
+
+/// The memory of an integration with `N` nodes a segment. Arrays of two hold a real and an imaginary part.
+pub struct Integrator<T: Working, const N: usize> {
+    like: T::Vector,
+    /// For each node, its weight in the integral up to each node.
+    partial_weights: Vec<[Precise; N]>,
+    nodes: Vec<[Precise; 2]>,
+    functions: Vec<[T; 2]>,
+    forms: Vec<[T; N]>,
+    /// The monomials below the highest weight on the nodes of the present segment, but for the products of weight 3.
+    monomials: Vec<[[T; N]; 2]>,
+    /// The integrals of the pairs so far.
+    pairs: [Vec<T>; 2],
+}
+
+impl<T: Working, const N: usize> Integrate for Integrator<T, N> {
+    fn evaluate(
+        &mut self,
+        point: &Point,
+        path: &Path,
+        orders: &[CyclicOrder],
+        demand: Demand,
+        values: &mut [Complex<Precise>],
+    ) {
+        let (like, lanes) = (self.like, T::Vector::COUNT);
+        like.accelerated(
+            #[inline(always)]
+            || letters::nodes::<T>(like, path, &mut self.nodes),
+        );
+        for (orders, values) in orders.chunks(lanes).zip(values.chunks_mut(lanes * FUNCTIONS.len())) {
+            like.accelerated(
+                #[inline(always)]
+                || self.integrate(point, path, orders, demand),
+            );
+            for (lane, (order, values)) in orders.iter().zip(values.chunks_mut(FUNCTIONS.len())).enumerate() {
+                let wanted = FUNCTIONS.iter().take_while(|function| function.weight <= demand.weight);
+                for ((function, [re, im]), value) in wanted.zip(&self.functions).zip(values) {
+                    let own = Complex::new(re.lane(lane), im.lane(lane));
+                    *value = if function.odd && order.is_mirrored { -own } else { own };
+                }
+            }
+        }
+    }
+}
+
+impl<T: Working, const N: usize> Integrator<T, N> {
+    pub fn new(like: T::Vector) -> Self {
+        const { assert!(N.is_multiple_of(RUN) && N.is_multiple_of(T::Vector::COUNT)) };
+        let (zero, one, partial) = (T::exactly(like, 0.0), T::exactly(like, 1.0), &quadrature::<T>().partial);
+        Self {
+            like,
+            partial_weights: (0..N).map(|node| std::array::from_fn(|end| partial[end][node])).collect(),
+            nodes: Vec::with_capacity(MOST_SEGMENTS * N),
+            functions: vec![[zero; 2]; FUNCTIONS.len()],
+            forms: vec![[zero; N]; LETTERS],
+            monomials: vec![[[one; N], [zero; N]]; monomials_of(HIGHEST_WEIGHT).start],
+            pairs: [(); 2].map(|()| vec![zero; EQUATION.pairs.iter().map(|pairs| pairs.1.len()).sum()]),
+        }
+    }
+
+    #[inline(always)]
+    fn integrate(&mut self, point: &Point, path: &Path, orders: &[CyclicOrder], demand: Demand) {
+        let (like, equation) = (self.like, &*EQUATION);
+        let zero = T::exactly(like, 0.0);
+        for (parts, function) in self.functions.iter_mut().zip(FUNCTIONS) {
+            for (index, part) in parts.iter_mut().enumerate() {
+                *part = T::gathered(like, |lane| {
+                    let [hi, lo, _] = function.base[2 * orders[lane.min(orders.len() - 1)].base + index];
+                    Pair { hi, lo }
+                });
+            }
+        }
+        let highest_parts = if demand.weight < HIGHEST_WEIGHT { 0 } else { 1 + usize::from(demand.is_complex) };
+        self.pairs[..highest_parts].iter_mut().for_each(|pairs| pairs.fill(zero));
+
+        let (letters, segments) = (Letters::<T>::new(like, point, path, orders), self.nodes.len() / N);
+        for segment in 0..segments + usize::from(demand.log_scale.hi != 0.0) {
+            if segment < segments {
+                for (node, &place) in self.nodes[segment * N..][..N].iter().enumerate() {
+                    for (row, form) in self.forms.iter_mut().zip(letters.forms(place)) {
+                        row[node] = form;
+                    }
+                }
+            } else {
+                // The last segment multiplies all invariants by one factor, so a form is a letter's degree.
+                self.forms[..LINEAR_LETTERS].fill([T::everywhere(like, demand.log_scale); N]);
+                self.forms[LINEAR_LETTERS..].fill([zero; N]);
+                self.forms[LETTERS - 1] = [T::everywhere(like, demand.log_scale + demand.log_scale); N];
+            }
+            for weight in 1..=demand.weight.min(HIGHEST_WEIGHT - 1) {
+                self.advance(equation, weight, if weight + 1 < HIGHEST_WEIGHT { 2 } else { highest_parts });
+            }
+            self.add_to_pairs(equation, highest_parts);
+        }
+
+        for (index, pairs) in self.pairs[..highest_parts].iter_mut().enumerate() {
+            for pair in pairs.iter_mut() {
+                *pair = pair.settled();
+            }
+            for (parts, row) in self.functions[equation.lower.len()..].iter_mut().zip(&equation.highest) {
+                parts[index] = parts[index] + row.dot(like, pairs);
+            }
+        }
+    }
+
+    /// Takes the functions of one weight across a segment, and leaves so many parts of them on its nodes.
+    #[inline(always)]
+    fn advance(&mut self, equation: &Equation, weight: usize, parts_on_nodes: usize) {
+        let (like, weights) = (self.like, &quadrature::<T>().weights[..N]);
+        for (number, (function, terms)) in FUNCTIONS.iter().zip(&equation.lower).enumerate() {
+            for part in (0..2).filter(|_| function.weight == weight) {
+                let (start, slopes) = (self.functions[number][part], self.slopes(terms, part));
+                let runs = self.monomials[function.monomial][part].as_chunks_mut::<RUN>().0;
+                for (run, values) in runs.iter_mut().enumerate().filter(|_| part < parts_on_nodes) {
+                    let mut sums = [T::exactly(like, 0.0); RUN];
+                    for (&slope, weights) in slopes.iter().zip(&self.partial_weights) {
+                        for (sum, &weight) in sums.iter_mut().zip(&weights.as_chunks::<RUN>().0[run]) {
+                            *sum = sum.accumulate(slope, T::everywhere(like, weight));
+                        }
+                    }
+                    for (value, sum) in values.iter_mut().zip(sums) {
+                        *value = start + sum.settled();
+                    }
+                }
+                let mut sum = T::exactly(like, 0.0);
+                for (&slope, &weight) in slopes.iter().zip(weights) {
+                    sum = sum.accumulate(slope, T::everywhere(like, weight));
+                }
+                self.functions[number][part] = start + sum.settled();
+            }
+        }
+        for monomial in monomials_of(weight).filter(|_| weight + 1 < HIGHEST_WEIGHT) {
+            for part in 0..2 {
+                for run in 0..N / RUN {
+                    self.monomials[monomial][part].as_chunks_mut().0[run] = self.on_nodes(monomial, part, run);
+                }
+            }
+        }
+    }
+
+    /// One part of a function's derivative on each node.
+    #[inline(always)]
+    fn slopes(&self, terms: &[LetterTerms], part: usize) -> [T; N] {
+        let zero = T::exactly(self.like, 0.0);
+        let mut slopes = [zero; N];
+        for (letter, terms) in terms {
+            for (run, slopes) in slopes.as_chunks_mut::<RUN>().0.iter_mut().enumerate() {
+                let mut sums = [zero; RUN];
+                for &(monomial, factor) in terms {
+                    let factor = T::everywhere(self.like, factor);
+                    for (sum, &value) in sums.iter_mut().zip(&self.monomials[monomial][part].as_chunks::<RUN>().0[run])
+                    {
+                        *sum = sum.accumulate(value, factor);
+                    }
+                }
+                let forms = &self.forms[*letter].as_chunks::<RUN>().0[run];
+                for node in 0..RUN {
+                    slopes[node] = slopes[node].accumulate(sums[node].settled(), forms[node]);
+                }
+            }
+        }
+        for slope in &mut slopes {
+            *slope = slope.settled();
+        }
+        slopes
+    }
+
+    /// One part of a monomial on a run of nodes, from its factors if it has several.
+    #[inline(always)]
+    fn on_nodes(&self, monomial: usize, part: usize, run: usize) -> [T; RUN] {
+        let stored = |monomial: usize, part: usize| &self.monomials[monomial][part].as_chunks::<RUN>().0[run];
+        let Some((left, right)) = MONOMIALS[monomial].factors else { return *stored(monomial, part) };
+        let [re, im, same, other] = [stored(left, 0), stored(left, 1), stored(right, part), stored(right, 1 - part)];
+        let mut values = *re;
+        for node in 0..RUN {
+            let second = im[node] * other[node];
+            values[node] = re[node].mul_add(same[node], if part == 0 { -second } else { second });
+        }
+        values
+    }
+
+    #[inline(always)]
+    fn add_to_pairs(&mut self, equation: &Equation, parts: usize) {
+        for forms in &mut self.forms {
+            for (form, &weight) in forms.iter_mut().zip(&quadrature::<T>().weights) {
+                *form = *form * T::everywhere(self.like, weight);
+            }
+        }
+        for part in 0..parts {
+            let mut first = 0;
+            for (monomial, letters) in &equation.pairs {
+                for run in 0..N / RUN {
+                    let values = self.on_nodes(*monomial, part, run);
+                    for (total, &letter) in self.pairs[part][first..].iter_mut().zip(letters) {
+                        let (forms, mut sum) = (&self.forms[letter].as_chunks::<RUN>().0[run], *total);
+                        for node in 0..RUN {
+                            sum = sum.accumulate(forms[node], values[node]);
+                        }
+                        *total = sum;
+                    }
+                }
+                first += letters.len();
+            }
+        }
+    }
+}

@@ -1,0 +1,16 @@
+//! Programs: a channel or a list of amplitudes, compiled once into plain data that never changes and that threads share.
+//!
+//! A [`Partial`] amplitude is a few matrices from coefficients and monomials to its terms. A [`Step`] evaluates one for
+//! several orders of the legs. A [`Program`] is a list of steps, and the colour vectors that their values form. The
+//! [`Compiler`] finds those through each amplitude's [`symmetry`].
+
+mod compiler;
+mod contraction;
+mod partial;
+mod steps;
+mod symmetry;
+mod vectors;
+
+pub use compiler::{CompiledChannel, Compiler};
+pub use partial::Partial;
+pub use steps::{Program, Selected, Step};

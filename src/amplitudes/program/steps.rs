@@ -1,0 +1,96 @@
+//! A program, and how it is assembled from the colour vectors that it is to end in.
+
+use super::partial::{Partial, PartialName};
+use crate::Error;
+use crate::amplitudes::colour::{Component, Configuration};
+use crate::amplitudes::pentagon::{Demand, dilogarithms};
+use fiveparton_algebra::Permutation;
+use fiveparton_algebra::plan::input::{INVARIANTS, Relabelling};
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+/// A term of a partial amplitude for some order of the legs, before its place among the values is known.
+#[derive(Clone, Copy)]
+pub struct Source {
+    pub partial: PartialName,
+    pub legs: Permutation,
+    pub term: usize,
+}
+
+/// One partial amplitude for several orders of the legs, which share the lanes of a vector.
+pub struct Step {
+    pub partial: Arc<Partial>,
+    pub legs: Vec<Permutation>,
+    pub relabellings: Vec<Relabelling>,
+    pub closed_forms: Vec<dilogarithms::Places>,
+    /// How many values the steps before it write.
+    first: usize,
+}
+
+impl Step {
+    /// The place among the values of one term, for one of its orders.
+    pub fn place(&self, order: usize, term: usize) -> usize {
+        self.first + order * self.partial.terms.len() + term
+    }
+}
+
+/// For each order of each step, at the place of its first term, whether to compute it. None stands for all.
+pub type Selected<'a> = Option<&'a [bool]>;
+
+/// All that is computed at one point.
+pub struct Program {
+    pub steps: Vec<Step>,
+    /// The colour vectors that the steps' values form.
+    pub configurations: Vec<Configuration>,
+    pub demand: Demand,
+    /// The invariants that some coefficient reads.
+    pub used: [bool; INVARIANTS],
+    /// How many values the steps write.
+    pub values: usize,
+}
+
+impl Program {
+    /// Computes each source once, however many components it serves. The weight in `demand` is lowered to their need.
+    pub fn assemble(
+        configurations: Vec<Configuration<Source>>,
+        demand: Demand,
+        mut partial: impl FnMut(PartialName) -> Result<Arc<Partial>, Error>,
+    ) -> Result<Self, Error> {
+        let mut orders = BTreeMap::<_, BTreeSet<_>>::new();
+        for Component { place, .. } in configurations.iter().flat_map(|own| own.tree.iter().chain(&own.loops)).flatten()
+        {
+            orders.entry(place.partial).or_default().insert(place.legs);
+        }
+        let (mut steps, mut used, mut values) = (Vec::new(), [false; INVARIANTS], 0);
+        for (&name, legs) in &orders {
+            let (partial, legs) = (partial(name)?, Vec::from_iter(legs.iter().copied()));
+            let relabellings: Vec<_> = legs.iter().map(|&legs| Relabelling::new(legs, false)).collect();
+            for (&source, &is_used) in
+                relabellings.iter().flat_map(|own| own.sources.iter().zip(&partial.coefficients.used))
+            {
+                used[source] |= is_used;
+            }
+            let (closed_forms, first) = (relabellings.iter().map(dilogarithms::places).collect(), values);
+            values += legs.len() * partial.terms.len();
+            steps.push(Step { partial, legs, relabellings, closed_forms, first });
+        }
+        let placed = |Component { place: Source { partial, legs, term }, signs }| {
+            let step: &Step = &steps[orders.range(..partial).count()];
+            Component { place: step.place(step.legs.partition_point(|&other| other < legs), term), signs }
+        };
+        let vector = |sources: Vec<Option<_>>| sources.into_iter().map(|source| source.map(placed)).collect();
+        let placed =
+            |Configuration { share, tree, loops }| Configuration { share, tree: vector(tree), loops: vector(loops) };
+        let configurations = configurations.into_iter().map(placed).collect();
+        let weight = steps.iter().map(|step| step.partial.weight).fold(0, usize::max);
+        Ok(Self { steps, configurations, demand: Demand { weight, ..demand }, used, values })
+    }
+
+    /// The runs of steps that are computed for the same orders of the legs, each with the numbers of those orders.
+    pub fn groups(&self, selected: Selected) -> impl Iterator<Item = (&[Step], impl Iterator<Item = usize>)> {
+        self.steps.chunk_by(move |a, b| selected.is_none() && a.legs == b.legs).map(move |steps| {
+            let is_wanted = move |&order: &usize| selected.is_none_or(|wanted| wanted[steps[0].place(order, 0)]);
+            (steps, (0..steps[0].legs.len()).filter(is_wanted))
+        })
+    }
+}

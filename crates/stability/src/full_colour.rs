@@ -1,13 +1,16 @@
-//! The study of the results through one loop, against the library's own double-double.
+//! The study of the results through one loop, against the library's own double-double and against the reference.
 
-use crate::{Error, Event, Limit, Outcome, outcome::HardOutput};
+use crate::{Error, Event, Limit, Outcome, outcome::HardOutput, reference::hard::Truths};
 use fastrand::Rng;
-use fiveparton::{AmplitudeEvaluator, Channel, Estimate, Status};
+use fiveparton::{AmplitudeEvaluator, Channel, Estimate, Hard, Status};
 
 /// Without a many-digit reference, a scan can have this many times as many points.
 pub const SCAN_FACTOR: u32 = 100;
 
-/// How one kind of result at full colour fared against double-double.
+/// The name of the part that the many-digit reference judges. It has only the first events, and the smaller scans.
+pub const AGAINST_REFERENCE: &str = "one loop against the reference";
+
+/// How one kind of result at full colour fared against double-double, or the last kind against the reference.
 ///
 /// The errors of ratios are over max(1, |true value|), and those of Born terms over the Born term. A result that is wholly
 /// in double-double adds only its status.
@@ -112,6 +115,18 @@ impl Results {
         });
         outcome.add_errors(&event.momenta, Some((event.channel, event.scale)), self.status, target, errors);
     }
+}
+
+/// Without a truth, only the status counts.
+pub fn judge_by_reference(outcome: &mut Outcome, event: &Event, hard: &Hard, target: u32, truths: Option<&Truths>) {
+    use HardOutput::{Born, OneLoop, Virtual};
+    let poles = hard.virtual_correction.into_iter().flat_map(|[c2, c1, _]| [(Virtual, c2), (Virtual, c1)]);
+    let terms = [(Born, hard.born)].into_iter().chain(poles).chain(hard.one_loop.map(|term| (OneLoop, term)));
+    let errors = terms.zip(truths.into_iter().flat_map(|own| own.full_colour)).map(|((output, own), truth)| {
+        let unit = if output == Born { truth.size() } else { truth.size().max(1.0) };
+        (output as usize, (own.error / unit, truth.distance(own.value) / unit))
+    });
+    outcome.add_errors(&event.momenta, Some((event.channel, event.scale)), hard.status, target, errors);
 }
 
 #[cfg(test)]

@@ -11,7 +11,7 @@ use fiveparton::{AmplitudeEvaluator, Hard, Precision, Status};
 use rayon::prelude::*;
 
 /// The scans of the hard function go from 10⁻¹ to 10 to the power minus this.
-pub const HARD_DECADES: i32 = 9;
+pub const HARD_DECADES: i32 = 12;
 
 /// What to measure of the hard function.
 #[derive(Clone, Debug)]
@@ -92,14 +92,18 @@ impl HardStudy {
             through_one_loop.push(builder.loops(1).build()?);
             let scans =
                 Vec::from_iter(limits.iter().map(|&limit| (limit, vec![Outcome::default(); HARD_DECADES as usize])));
-            let part =
-                |kind: Kind| FullColour { name: kind.name(), all_events: Outcome::default(), scans: scans.clone() };
+            let part = |name| FullColour { name, all_events: Outcome::default(), scans: scans.clone() };
             runs.push(HardRun {
                 name,
                 target,
                 all_events: Outcome::default(),
                 first_events: Outcome::default(),
-                full_colour: Kind::ALL.map(part).into(),
+                full_colour: Kind::ALL
+                    .map(Kind::name)
+                    .into_iter()
+                    .chain([full_colour::AGAINST_REFERENCE])
+                    .map(part)
+                    .collect(),
                 scans,
             });
         }
@@ -118,11 +122,26 @@ impl HardStudy {
         let reference = Reference::new(DIGITS)?;
         for batch in chosen.chunks(8 * threads.current_num_threads()) {
             let events: Vec<_> = batch.iter().map(|&(event, _)| event).collect();
-            let truths: Vec<_> = threads.install(|| events.par_iter().map(|e| reference.corrections(e)).collect());
+            let truths: Vec<_> = threads.install(|| events.par_iter().map(|e| reference.truths(e)).collect());
             for (run, results) in runs.iter_mut().zip(evaluate(&events)?) {
                 for (((event, place), hard), &truth) in batch.iter().zip(&results).zip(&truths) {
                     let outcome = place.map_or(&mut run.first_events, |(scan, decade)| &mut run.scans[scan].1[decade]);
-                    judge(outcome, event, hard, run.target, truth.map_or([None; 2], |truth| truth.map(Some)));
+                    judge(
+                        outcome,
+                        event,
+                        hard,
+                        run.target,
+                        truth.map_or([None; 2], |truth| truth.leading_colour.map(Some)),
+                    );
+                }
+            }
+            for (run, evaluator) in runs.iter_mut().zip(&mut through_one_loop) {
+                let part = &mut run.full_colour[Kind::ALL.len()];
+                for (((event, place), hard), truth) in
+                    batch.iter().zip(Event::evaluate(&events, evaluator)?).zip(&truths)
+                {
+                    let outcome = place.map_or(&mut part.all_events, |(scan, decade)| &mut part.scans[scan].1[decade]);
+                    full_colour::judge_by_reference(outcome, event, &hard, run.target, truth.as_ref());
                 }
             }
             advance(REFERENCE_COST * batch.len() as f64);

@@ -2,10 +2,12 @@
 
 use crate::Error;
 use fiveparton::Set;
-use fiveparton_algebra::{Expression, SetDefinition};
+use fiveparton_algebra::{Expression, SetDefinition, format::parse_set};
 
 pub fn definition(set: &Set) -> Result<SetDefinition, Error> {
-    fiveparton::internal::definition(set).ok_or_else(|| Error::NoExpressions(set.name().to_owned()))
+    set.text()
+        .and_then(|text| parse_set(set.name(), &text).ok())
+        .ok_or_else(|| Error::NoExpressions(set.name().to_owned()))
 }
 
 /// The expressions of all functions of the sets, one after another.

@@ -74,7 +74,7 @@ fn precision_rises_until_a_cancellation_is_resolved() {
 
 #[test]
 fn the_reference_has_the_digits_that_it_claims() {
-    let set = fiveparton::internal::definition(&fiveparton::Set::builtin("uubddbg/mhv").unwrap()).unwrap();
+    let set = crate::sets::definition(&fiveparton::Set::builtin("uubddbg/mhv").unwrap()).unwrap();
     let momenta = Limit::Spurious.point(1e-14, &mut fastrand::Rng::with_seed(3));
     let [mut coarse, mut fine] = [BITS[0], BITS[2]].map(|bits| Point::new(&momenta, bits).unwrap());
     for (_, function) in set.functions() {

@@ -71,8 +71,8 @@ impl Pentagons {
     }
 
     /// The functions at s12, s23, s34, s45 and s51 over μ², in the region of one base point, where Im tr5 > 0.
-    /// `None` on a boundary of that region.
-    pub fn at(&self, base: usize, end: [Wide; LEGS]) -> Option<Vec<Complex>> {
+    /// Only those up to `weight` are right. `None` on a boundary of that region.
+    pub fn at(&self, base: usize, end: [Wide; LEGS], weight: usize) -> Option<Vec<Complex>> {
         let start = BASE_POINTS[base].map(|s| Wide::new(s as f64));
         let mut values: Vec<_> = self.functions.iter().map(|function| function.base[base]).collect();
         let mut highest = vec![Complex::ZERO; self.pairs[HIGHEST_WEIGHT].len()];
@@ -91,7 +91,7 @@ impl Pentagons {
             let at_node = |&x: &Wide| forms(&start, &end, left - length * x, length);
             let forms = self.rule.nodes.iter().map(at_node).collect::<Option<Vec<_>>>()?;
             if self.is_smooth(&forms, (left == Wide::ONE).then_some(&start)) {
-                self.cross(&forms, &mut values, &mut highest);
+                self.cross(&forms, &mut values, &mut highest, weight);
                 (left, length) = (left - length, length.scaled(1));
             } else {
                 length = length * Wide::new(2.0 / 3.0);
@@ -111,13 +111,13 @@ impl Pentagons {
     }
 
     /// Takes the lower weights across a segment. The highest is needed only at the end, so its pairs are summed apart.
-    fn cross(&self, forms: &[Forms], values: &mut [Complex], highest: &mut [Complex]) {
+    fn cross(&self, forms: &[Forms], values: &mut [Complex], highest: &mut [Complex], most: usize) {
         let rule = &self.rule;
         let weighted = |slopes: &[Complex], weights: &[Wide]| {
             slopes.iter().zip(weights).fold(Complex::ZERO, |sum, (&slope, &weight)| sum + slope * weight)
         };
         let mut monomials = vec![vec![Complex::ONE; self.basis.monomials_of(HIGHEST_WEIGHT).start]; forms.len()];
-        for weight in 1..HIGHEST_WEIGHT {
+        for weight in 1..=most.min(HIGHEST_WEIGHT - 1) {
             let products = |(monomials, forms): (&Vec<_>, _)| {
                 Vec::from_iter(self.pairs[weight].iter().map(|&pair| product(pair, monomials, forms)))
             };
@@ -136,7 +136,9 @@ impl Pentagons {
                 }
             }
         }
-        for ((monomials, forms), &weight) in monomials.iter().zip(forms).zip(&rule.weights) {
+        for ((monomials, forms), &weight) in
+            monomials.iter().zip(forms).zip(&rule.weights).filter(|_| most == HIGHEST_WEIGHT)
+        {
             let forms = forms.map(|form| form * weight);
             for (sum, &pair) in highest.iter_mut().zip(&self.pairs[HIGHEST_WEIGHT]) {
                 *sum += product(pair, monomials, &forms);

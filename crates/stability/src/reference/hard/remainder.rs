@@ -3,11 +3,13 @@
 use super::wide::{Complex, Wide};
 use crate::{Error, sets::expressions};
 use fiveparton::Set;
-use fiveparton_algebra::{Expression, Permutation, Variable, format::parse_matrix, pentagon::Basis};
+use fiveparton_algebra::{Expression, Permutation, Variable, colour::Routing, format::parse_matrix, pentagon::Basis};
 use std::collections::BTreeMap;
 
 /// The matrices of the MS-bar scheme, by their paths in `generated/remainders`.
-const MATRICES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/matrices.rs"));
+const MATRICES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/remainders.rs"));
+/// Those in `generated/primitives`.
+const PRIMITIVES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/primitives.rs"));
 
 /// Each matrix's file, order in the coupling, and power of Nf/Nc.
 const PARTS: [(&str, usize, i16); 6] = [
@@ -28,6 +30,7 @@ struct Term {
 }
 
 struct Entry {
+    /// The term of the amplitude, in the coupling or in ε.
     order: usize,
     monomial: usize,
     is_odd: bool,
@@ -35,6 +38,7 @@ struct Entry {
 }
 
 pub struct Remainder {
+    orders: usize,
     powers: Vec<(Variable, i16)>,
     /// Each distinct function, with its row of the matrices.
     rows: Vec<(Vec<Term>, Vec<Entry>)>,
@@ -48,7 +52,7 @@ impl Remainder {
     }
 
     fn new(name: &str, basis: &Basis, n: Wide) -> Result<Self, Error> {
-        let (mut remainder, mut distinct) = (Self { powers: Vec::new(), rows: Vec::new() }, Vec::new());
+        let (mut remainder, mut distinct) = (Self { orders: 3, powers: Vec::new(), rows: Vec::new() }, Vec::new());
         for set in 0..3 {
             let mut rows = Vec::new();
             for function in expressions(&[Set::builtin(&format!("lc/{name}/nf{set}"))?])? {
@@ -75,6 +79,34 @@ impl Remainder {
         Ok(remainder)
     }
 
+    /// The planar amplitudes of one loop, each with its name and routings. Its terms are the tree, and then three in ε
+    /// for each routing.
+    pub fn planar(basis: &Basis) -> Result<Vec<(&'static str, Vec<Routing>, Self)>, Error> {
+        let split = |path: &'static str| path.trim_end_matches(".txt").rsplit_once('/').unwrap_or_default();
+        let (mut all, columns) = (Vec::new(), basis.monomials_of(2).end);
+        for files in PRIMITIVES.chunk_by(|a, b| split(a.0).0 == split(b.0).0) {
+            let (name, mut routings) = (split(files[0].0).0, Vec::new());
+            let mut own = Self { orders: 1 + 3 * files.len(), powers: Vec::new(), rows: Vec::new() };
+            for function in expressions(&[Set::builtin(&format!("one_loop/{name}"))?])? {
+                let tree =
+                    own.rows.is_empty().then_some(Entry { order: 0, monomial: 0, is_odd: false, value: Wide::ONE });
+                let terms = own.convert(&function);
+                own.rows.push((terms, Vec::from_iter(tree)));
+            }
+            for &(path, text) in files {
+                let unfit = || Error::ReferenceData(path.to_owned());
+                for entry in parse_matrix(text).map_err(|_| unfit())?.entries {
+                    let (order, monomial) = (1 + 3 * routings.len() + entry.column / columns, entry.column % columns);
+                    let new = Entry { order, monomial, is_odd: false, value: Wide::from_rational(&entry.value) };
+                    own.rows.get_mut(entry.row).ok_or_else(unfit)?.1.push(new);
+                }
+                routings.push(Routing::parse(split(path).1).ok_or_else(unfit)?);
+            }
+            all.push((name, routings, own));
+        }
+        Ok(all)
+    }
+
     fn convert(&mut self, expression: &Expression) -> Vec<Term> {
         let term = |term: &fiveparton_algebra::Term| {
             let place = |power| {
@@ -93,18 +125,18 @@ impl Remainder {
         expression.terms.iter().map(term).collect()
     }
 
-    /// The tree and both loops for these legs, and the same for the opposite helicities up to a sign. `monomials` are
+    /// The terms for these legs, and the same for the opposite helicities up to a sign. `monomials` are
     /// those of these legs. `None` on a pole.
-    pub fn at(&self, variables: &[Complex], legs: Permutation, monomials: &[Complex]) -> Option<[[Complex; 3]; 2]> {
+    pub fn at(&self, variables: &[Complex], legs: Permutation, monomials: &[Complex]) -> Option<[Vec<Complex>; 2]> {
         let power = |&(variable, exponent): &(Variable, i16)| {
             let image = variable.permuted(legs);
             let value = variables[image.variable.index()];
             if image.negative { -value } else { value }.power(exponent)
         };
         let powers = self.powers.iter().map(power).collect::<Option<Vec<_>>>()?;
-        let [mut own, mut opposite] = [[Complex::ZERO; 3]; 2];
+        let [mut own, mut opposite] = [(); 2].map(|()| vec![Complex::ZERO; self.orders]);
         for (terms, entries) in &self.rows {
-            let (function, mut factors) = (sum(terms, &powers)?, [[Complex::ZERO; 2]; 3]);
+            let (function, mut factors) = (sum(terms, &powers)?, vec![[Complex::ZERO; 2]; self.orders]);
             for entry in entries {
                 factors[entry.order][usize::from(entry.is_odd)] += monomials[entry.monomial] * entry.value;
             }

@@ -1,6 +1,6 @@
 //! The Born term and one loop at full colour, with three colours and five flavours: every line of the colour table in turn.
 
-use super::remainder::Remainder;
+use super::remainder::{Planar, Remainder};
 use super::wide::{Complex, Wide};
 use crate::Error;
 use fiveparton_algebra::colour::{Factor, Operator, Order, Routing, Table, quark_lines};
@@ -16,8 +16,7 @@ const TABLES: [&str; 3] = [
 pub struct OneLoop {
     /// The factors of the process with each number of quark lines.
     tables: Vec<Vec<Factor>>,
-    /// Each planar amplitude with its name and its routings.
-    planar: Vec<(&'static str, Vec<Routing>, Remainder)>,
+    planar: Vec<Planar>,
 }
 
 /// A planar amplitude at a point, for some helicities and the opposite ones.

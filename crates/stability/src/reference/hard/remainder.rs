@@ -44,6 +44,9 @@ pub struct Remainder {
     rows: Vec<(Vec<Term>, Vec<Entry>)>,
 }
 
+/// A planar amplitude of one loop, with its name and its routings.
+pub type Planar = (&'static str, Vec<Routing>, Remainder);
+
 impl Remainder {
     /// All of them by name, with the powers of n = Nf/Nc summed.
     pub fn all(basis: &Basis, n: Wide) -> Result<BTreeMap<&'static str, Self>, Error> {
@@ -79,9 +82,8 @@ impl Remainder {
         Ok(remainder)
     }
 
-    /// The planar amplitudes of one loop, each with its name and routings. Its terms are the tree, and then three in ε
-    /// for each routing.
-    pub fn planar(basis: &Basis) -> Result<Vec<(&'static str, Vec<Routing>, Self)>, Error> {
+    /// The planar amplitudes of one loop. The terms of each are the tree, and then three in ε for each routing.
+    pub fn planar(basis: &Basis) -> Result<Vec<Planar>, Error> {
         let split = |path: &'static str| path.trim_end_matches(".txt").rsplit_once('/').unwrap_or_default();
         let (mut all, columns) = (Vec::new(), basis.monomials_of(2).end);
         for files in PRIMITIVES.chunk_by(|a, b| split(a.0).0 == split(b.0).0) {

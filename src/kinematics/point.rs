@@ -20,14 +20,15 @@ pub fn pair(i: usize, j: usize) -> usize {
 }
 
 /// For each sandwich s_ij + s_ik, the invariants s_il and s_im whose sum is its negative.
-static OTHER_PARTS: LazyLock<Vec<[usize; 2]>> = LazyLock::new(|| {
+static OTHER_PARTS: LazyLock<[[usize; 2]; INVARIANTS - BRACKETS]> = LazyLock::new(|| {
     let other = |[first, second]: [usize; 2]| {
         let ((a, b), (c, d)) = (PAIRS[first], PAIRS[second]);
         let (leg, mut rest) =
             (if a == c || a == d { a } else { b }, (0..LEGS).filter(|leg| ![a, b, c, d].contains(leg)));
         from_fn(|_| rest.next().map_or(first, |other| pair(leg, other)))
     };
-    sandwich_parts().map(other).collect()
+    let mut parts = sandwich_parts().map(other);
+    from_fn(|_| parts.next().unwrap_or_default())
 });
 
 /// The repaired point. Its brackets are in the frame's unit, in which the largest energy is about one.

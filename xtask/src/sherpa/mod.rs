@@ -45,7 +45,9 @@ pub fn install_with_plug_in(shell: &Shell, prefix: &Path, sherpa: &Path) -> Outc
     Ok(())
 }
 
-/// Runs the example with Sherpa's checks on, and with any further settings. All files stay in `target/sherpa`.
+/// Runs the example with Sherpa's checks on, and with any further settings; without any, also two variants of it.
+///
+/// All files stay in `target/sherpa`.
 pub fn check(shell: &Shell, settings: &[&str]) -> Outcome {
     let (folder, prefix) = (target_folder().join("sherpa"), target_folder().join("test-prefix"));
     let (sherpa, run) = (folder.join("wheel"), folder.join("run"));
@@ -65,14 +67,29 @@ pub fn check(shell: &Shell, settings: &[&str]) -> Outcome {
     if !run.join(TREES).exists() {
         prepare_trees(shell, &sherpa, &run)?;
     }
-    // Sherpa's list of the channels would not fit other settings, such as a massive quark.
-    shell.remove_path(run.join("Process/Sherpa.zip"))?;
-    let log = run_sherpa(shell, &sherpa, &run, settings)?;
-    let verdict = verdict::judge(&log).map_err(|cause| format!("{cause}; see {}", run.join(LOG).display()))?;
-    println!("{verdict}");
+    let card = shell.read_file(CARD)?;
+    let judge = |card: &str| -> Outcome {
+        let log = run_sherpa(shell, &sherpa, &run, card, settings)?;
+        let verdict = verdict::judge(&log).map_err(|cause| format!("{cause}; see {}", run.join(LOG).display()))?;
+        println!("{verdict}");
+        Ok(())
+    };
+    judge(&card)?;
+    if !settings.is_empty() {
+        return Ok(());
+    }
+    let (fixed, open) = ("Order: {QCD: 3,", "Order: {QCD: Any,");
+    judge(&card.contains(fixed).then(|| card.replace(fixed, open)).ok_or("the example states no order")?)?;
+    // The PDF set has five flavours.
+    let outcome = run_sherpa(shell, &sherpa, &run, &card, &["PARTICLE_DATA: {5: {Massive: true}}"]);
+    if outcome.is_ok() || !shell.read_file(run.join(LOG))?.contains("4 massless quarks, but alpha_s runs with 5") {
+        return Err(format!("a massive b quark was not refused; see {}", run.join(LOG).display()).into());
+    }
+    println!("A massive b quark with five flavours in alpha_s is refused.");
     Ok(())
 }
 
+const CARD: &str = "examples/sherpa/Sherpa.yaml";
 const LOG: &str = "sherpa.log";
 const TREES: &str = "Process/Amegic/lib/libProc_P2_3.so";
 const CHANNELS: &str = "Process/Amegic/lib/libProc_fsrchannels3.so";
@@ -81,10 +98,13 @@ fn run_sherpa(
     shell: &Shell,
     sherpa: &Path,
     run: &Path,
+    card: &str,
     settings: &[&str],
 ) -> Result<String, Box<dyn std::error::Error>> {
-    let (card, _inside) = (root().join("examples/sherpa/Sherpa.yaml"), shell.push_dir(run));
-    shell.copy_file(card, ".")?;
+    let _inside = shell.push_dir(run);
+    shell.write_file("Sherpa.yaml", card)?;
+    // Sherpa's list of the channels would not fit other settings, such as a massive quark.
+    shell.remove_path("Process/Sherpa.zip")?;
     println!("Running Sherpa in {}", run.display());
     let output = cmd!(shell, "{sherpa}/bin/Sherpa {CHECK_SETTINGS...} {settings...}").ignore_status().output()?;
     let log = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
@@ -100,7 +120,7 @@ fn run_sherpa(
 fn prepare_trees(shell: &Shell, sherpa: &Path, run: &Path) -> Outcome {
     shell.remove_path(run)?;
     shell.create_dir(run)?;
-    run_sherpa(shell, sherpa, run, &[])?;
+    run_sherpa(shell, sherpa, run, &shell.read_file(CARD)?, &[])?;
     shell.create_dir(run.join("Process/Amegic/lib"))?;
     let sources = cmd!(shell, "find {run}/Process -name '*.C'").read()?;
     let (channels, trees): (Vec<_>, _) = sources.lines().partition(|source| source.contains("/fsrchannels3/"));

@@ -1,6 +1,6 @@
 //! Tests, linters and benchmarks.
 
-use crate::{Outcome, install::install, root, target_folder, tools, wheel};
+use crate::{Outcome, install, root, target_folder, tools, wheel};
 use std::{error::Error, path::Path, path::PathBuf};
 use xshell::{Shell, cmd};
 
@@ -21,18 +21,18 @@ pub fn test(shell: &Shell) -> Outcome {
     tools::system_packages(shell)?;
     tools::python_environment(shell)?;
     let prefix = target_folder().join("test-prefix");
-    install(shell, &prefix)?;
+    let packages = ["--release", "--locked", "--workspace", "--exclude", "fiveparton-python"];
+    // The tests turn on features of some dependencies, so a build without them would be done again.
+    cmd!(shell, "cargo build {packages...} --lib --bins --tests").run()?;
+    install::copy_built(shell, &prefix)?;
     shell.set_var("FIVEPARTON_PREFIX", &prefix);
     shell.set_var("FIVEPARTON", prefix.join("bin/fiveparton"));
-    wheel::install(shell)?;
-    cmd!(
-        shell,
-        "cargo test --release --locked --workspace --exclude fiveparton-python --no-fail-fast -- --include-ignored"
-    )
-    .run()?;
+    let wheel = wheel::install(shell)?;
+    cmd!(shell, "cargo test {packages...} --no-fail-fast -- --include-ignored").run()?;
     cmd!(shell, "pytest --quiet").run()?;
     cmd!(shell, "python -m mypy.stubtest fiveparton._native").run()?;
-    Ok(cmd!(shell, "python -m unittest discover crates/cli/tests").run()?)
+    cmd!(shell, "python -m unittest discover crates/cli/tests").run()?;
+    wheel::try_both(shell, &wheel, &prefix.join("bin/fiveparton"))
 }
 
 /// Compiles the scalar and the vectorised baseline, unless they are newer than the program that writes them.
@@ -61,7 +61,7 @@ fn baselines(shell: &Shell) -> Result<PathBuf, Box<dyn Error>> {
 pub fn bench(shell: &Shell, names: &[&str]) -> Outcome {
     let baselines = baselines(shell)?;
     let prefix = target_folder().join("test-prefix");
-    install(shell, &prefix)?;
+    install::install(shell, &prefix)?;
     if names.contains(&"python") {
         tools::python_environment(shell)?;
         wheel::install(shell)?;

@@ -37,18 +37,28 @@ fn sealed_archive(shell: &Shell, built: &Path) -> Result<PathBuf, Box<dyn Error>
     Ok(archive)
 }
 
-pub fn install(shell: &Shell, prefix: &Path) -> Outcome {
+fn make_folders(shell: &Shell, prefix: &Path) -> Outcome {
     if !cfg!(target_os = "linux") {
         return Err(
             "this installs on Linux; elsewhere, `cargo build --release -p fiveparton-capi` builds the libraries".into(),
         );
     }
-    // Before the long build, so that a prefix that cannot be written fails at once.
     for folder in ["bin", "include", "lib/pkgconfig", "lib/cmake/fiveparton"] {
         shell.create_dir(prefix.join(folder))?;
     }
-    cmd!(shell, "cargo build --release --locked").run()?;
+    Ok(())
+}
 
+pub fn install(shell: &Shell, prefix: &Path) -> Outcome {
+    // Before the long build, so that a prefix that cannot be written fails at once.
+    make_folders(shell, prefix)?;
+    cmd!(shell, "cargo build --release --locked").run()?;
+    copy_built(shell, prefix)
+}
+
+/// Installs what a release build has left.
+pub fn copy_built(shell: &Shell, prefix: &Path) -> Outcome {
+    make_folders(shell, prefix)?;
     // Removing first leaves a running program its old file.
     let copy = |from: &Path, to: &str| {
         shell.remove_path(prefix.join(to)).and_then(|()| shell.copy_file(from, prefix.join(to)))

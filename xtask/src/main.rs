@@ -17,7 +17,7 @@ Usage: cargo xtask <task>
   install --prefix DIR   install the libraries, headers and commands (Linux)
     [--sherpa DIR]       and the loop provider for the Sherpa that is installed there
   sherpa [SETTING...]    fetch Sherpa, and have it check the loop provider
-  test                   install what the tests need, and run them all, those of the Python wheel too
+  test                   install what the tests need, and run them all, those of the Python package too
   lint                   rustfmt, clippy, rustdoc, ruff and mypy
   bench [NAME]...        build the C++ baselines, and run the benchmarks or those named";
 

@@ -1,50 +1,46 @@
-//! The five-parton QCD amplitudes, from the Feynman rules to spinor expressions: one loop at full colour, and two
-//! loops at leading colour.
+//! The five-parton QCD amplitudes up to two loops, from the Feynman rules to spinor expressions.
 //!
 //! This is the library of the command `fiveparton-derive`, and docs/derivation.md explains the method. In order:
 //!
 //! | Module | Stage |
 //! |---|---|
-//! | `integrand` | Sums of diagrams at a point, modulo a prime |
-//! | `reduction` | Their integrals in terms of the pure ones of `masters` |
+//! | `exact`, `kinematics` | Numbers modulo a prime, and points made of them |
+//! | `family`, `masters` | The families of integrals, and their pure integrals |
+//! | `integrand` | Sums of planar diagrams at a point |
+//! | `diagram`, `numerator` | All diagrams with their colour, and each one at a point |
+//! | `reduction` | Their integrals in terms of the pure ones |
 //! | `pure` | The pure integrals in terms of pentagon functions |
-//! | `remainder` | The subtraction of the poles |
+//! | `colour` | The trace basis, and the colour sums of one loop |
+//! | `subtraction` | The finite remainders |
 //! | `fit` | Closed forms of the rational coefficients |
-//! | `primitive`, `colour` | The parts of one loop at full colour, and the sums that join them |
+//! | `run`, `store` | The commands, and their files |
 
-mod bare;
-mod cache;
 mod colour;
-mod derivation;
+mod diagram;
 mod error;
-mod euclidean;
+mod exact;
 mod family;
-mod field;
 mod fit;
-mod generated;
 mod integrand;
-mod linear;
+mod kinematics;
 mod masters;
-mod point;
-mod polynomial;
-mod primitive;
-mod process;
+mod numerator;
 mod pure;
 mod reduction;
-mod remainder;
-mod sampling;
-mod series;
-mod shortening;
+mod run;
+mod store;
+mod subtraction;
 #[cfg(test)]
-mod stages;
+mod tests;
 
-pub use derivation::Derivation;
 pub use error::{Error, Result};
-pub use euclidean::{Euclidean, EuclideanPoint};
-pub use process::Amplitude;
+pub use kinematics::process::Amplitude;
 pub use pure::Integrals;
+pub use run::euclidean::{Euclidean, EuclideanPoint};
+pub use run::full::{FullColour, Helicities};
+pub use run::leading::Derivation;
 
+use exact::field::{Fp, Prime};
 use family::Family;
-use field::{Fp, Prime};
-use point::Point;
-use process::{Helicity, Partons};
+use kinematics::point::Point;
+use kinematics::process::{Helicity, Partons};

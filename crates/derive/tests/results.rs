@@ -29,7 +29,7 @@ fn there_are_740_short_functions() {
         |amplitude| [0, 1, 2].map(|nf| read_set(format!("{GENERATED}/lc/{amplitude}/nf{nf}.txt").as_ref()).unwrap());
     let sets = Amplitude::ALL.map(sets);
     assert_eq!(sets.as_flattened().iter().map(|set| set.total(|_| 1)).sum::<u64>(), 740);
-    assert!(sets.as_flattened().iter().map(|set| set.total(leaf_count)).sum::<u64>() <= 1_000_000);
+    assert!(sets.as_flattened().iter().map(|set| set.total(leaf_count)).sum::<u64>() <= 236_033);
     assert_eq!([0, 1, 2, 3].map(|gluons| sets[gluons][0].total(|_| 1)), [7, 11, 31, 54]);
 }
 

@@ -5,9 +5,12 @@
 
 mod network;
 mod planar;
+mod structure;
 
-use crate::linear::{Echelon, transposed};
-use crate::process::{flavours, routings};
+pub(crate) use structure::{ColourSum, Structure};
+
+use crate::exact::linear::{Echelon, transposed};
+use crate::kinematics::process::{flavours, routings};
 use crate::{Error, Fp, Result};
 use fiveparton_algebra::colour::{Factor, Operator, Order, Table};
 use fiveparton_algebra::{PAIRS, Permutation};

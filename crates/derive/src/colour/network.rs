@@ -4,7 +4,7 @@
 //! strands of colour minus one over Nc times none, and each closed strand gives Nc.
 
 use crate::Fp;
-use crate::process::{Flavours, QuarkVertex};
+use crate::kinematics::process::{Flavours, QuarkVertex};
 use itertools::Itertools;
 use std::collections::BTreeMap;
 

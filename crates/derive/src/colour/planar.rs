@@ -5,7 +5,7 @@
 use super::network::{Line, Network};
 use crate::Fp;
 use crate::integrand::MOST_LEGS;
-use crate::process::{CLOSED_LINE, Flavours};
+use crate::kinematics::process::{CLOSED_LINE, Flavours};
 use fiveparton_algebra::{LEGS, Permutation};
 use itertools::{Itertools, iproduct};
 

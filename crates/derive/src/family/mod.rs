@@ -9,9 +9,10 @@ mod topology;
 pub(crate) use sector::Sector;
 pub(crate) use topology::{Line, Topology};
 
-use crate::point::{METRIC, Vector};
-use crate::polynomial::{Loop, PROPAGATORS, Polynomial};
-use crate::{Fp, Point, Result, linear};
+use crate::exact::linear;
+use crate::exact::polynomial::{Loop, PROPAGATORS, Polynomial};
+use crate::kinematics::point::{METRIC, Vector};
+use crate::{Fp, Point, Result};
 use fiveparton_algebra::LEGS;
 use itertools::iproduct;
 use std::array::from_fn;

@@ -1,7 +1,7 @@
 //! Sets of propagators, and whether their integrals have a scale.
 
 use super::topology::{Line, Topology};
-use crate::polynomial::{PROPAGATORS, Powers};
+use crate::exact::polynomial::{PROPAGATORS, Powers};
 use itertools::{Itertools, iproduct};
 
 /// The propagators of an integral, one bit for each variable.

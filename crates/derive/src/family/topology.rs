@@ -1,8 +1,8 @@
 //! The three families of two-loop five-point integrals, as lists of momenta.
 
 use crate::Fp;
-use crate::point::Vector;
-use crate::polynomial::PROPAGATORS;
+use crate::exact::polynomial::PROPAGATORS;
+use crate::kinematics::point::Vector;
 use fiveparton_algebra::LEGS;
 use std::{array::from_fn, fmt, ops};
 
@@ -25,6 +25,19 @@ impl Line {
     /// The momentum of a leg, counted from 0.
     pub fn of_leg(number: usize) -> Self {
         Self { legs: from_fn(|other| (other == number).into()), ..Self::default() }
+    }
+
+    /// The same momentum without the last leg's, so that equal ones compare equal.
+    pub fn conserved(self) -> Self {
+        Self { legs: self.legs.map(|multiple| multiple - self.legs[LEGS - 1]), ..self }
+    }
+
+    pub fn times(self, multiple: i8) -> Self {
+        Self { loops: self.loops.map(|own| own * multiple), legs: self.legs.map(|own| own * multiple) }
+    }
+
+    pub fn is_in_loop(self) -> bool {
+        self.loops != [0; 2]
     }
 
     /// The dual coordinate xᵢ = p₀ + … + pᵢ₋₁.
@@ -59,7 +72,7 @@ impl ops::Add for Line {
 impl ops::Neg for Line {
     type Output = Self;
     fn neg(self) -> Self {
-        Self { loops: self.loops.map(i8::neg), legs: self.legs.map(i8::neg) }
+        self.times(-1)
     }
 }
 
@@ -82,7 +95,6 @@ pub(crate) enum Topology {
 }
 
 impl Topology {
-    #[allow(dead_code)]
     pub const ALL: [Self; 3] = [Self::Planar, Self::Hexabox, Self::DoublePentagon];
 
     /// The most propagators in a diagram.

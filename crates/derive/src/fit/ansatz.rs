@@ -1,9 +1,9 @@
 //! The published functions that span an amplitude's rational coefficients (arXiv:2311.10086 and 2311.18752).
 
 use super::sparse::Costs;
-use crate::bare::Image;
 use crate::error::check;
-use crate::linear::{Echelon, transposed};
+use crate::exact::linear::{Echelon, transposed};
+use crate::reduction::bare::Image;
 use crate::{Amplitude, Error, Fp, Point, Result};
 use fiveparton_algebra::format::{leaf_count, read_set};
 use fiveparton_algebra::{Expression, Permutation, Rational, Term};
@@ -49,6 +49,12 @@ impl Ansatz {
         self.0.len().div_ceil(Image::COUNT) + 1
     }
 
+    /// The value of each function.
+    pub fn at(&self, point: &Point) -> Result<Vec<Fp>> {
+        let variables = point.variables()?;
+        self.0.iter().map(|function| variables.evaluate(function)).collect()
+    }
+
     /// The price of each function.
     pub(super) fn costs(&self) -> Costs {
         Costs(self.0.iter().map(leaf_count).collect())
@@ -58,9 +64,7 @@ impl Ansatz {
     pub(super) fn coefficients(&self, samples: impl Iterator<Item = (Point, Vec<Fp>)>) -> Result<Vec<Vec<Fp>>> {
         let (size, mut system) = (self.0.len(), Echelon::default());
         for (point, values) in samples {
-            let variables = point.variables()?;
-            let own = self.0.iter().map(|function| variables.evaluate(function));
-            system.push(own.chain(values.into_iter().map(Ok)).collect::<Result<_>>()?);
+            system.push([self.at(&point)?, values].concat());
         }
         let solution =
             system.solution(size).ok_or_else(|| Error::Check("a coefficient lies outside the ansatz".into()))?;

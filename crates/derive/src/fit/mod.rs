@@ -2,15 +2,16 @@
 
 mod ansatz;
 mod one_loop;
+pub(crate) mod primitive;
 mod sparse;
 
 pub(crate) use ansatz::Ansatz;
 pub(crate) use one_loop::Primitives;
 
 use crate::error::check;
-use crate::field::Residues;
-use crate::linear::{Echelon, first_difference};
-use crate::remainder::{Part, Remainders, Scheme};
+use crate::exact::field::Residues;
+use crate::exact::linear::{Echelon, first_difference};
+use crate::subtraction::{Part, Remainders, Scheme};
 use crate::{Error, Fp, Point, Result};
 use fiveparton_algebra::{Expression, Matrix, MatrixEntry};
 use itertools::Itertools;

@@ -2,8 +2,8 @@
 
 use super::ansatz::{Ansatz, with_whole_numbers};
 use crate::error::check;
-use crate::linear::{Echelon, first_difference};
-use crate::primitive::Sample;
+use crate::exact::linear::{Echelon, first_difference};
+use crate::fit::primitive::Sample;
 use crate::{Error, Fp, Point, Result};
 use fiveparton_algebra::{Expression, Matrix, MatrixEntry};
 

@@ -3,8 +3,8 @@
 //! To find the best is NP-hard. We start from many random echelon forms, subtract rows from each other while that
 //! helps, and keep the cheapest independent vectors seen.
 
-use crate::field::seeded;
-use crate::linear::{Echelon, subtract};
+use crate::exact::field::seeded;
+use crate::exact::linear::{Echelon, subtract};
 use crate::{Fp, Result};
 use itertools::Itertools;
 use rand::RngCore;

@@ -7,8 +7,8 @@
 use super::extra::{Conversion, extra_directions};
 use super::rules::{Face, Place, Rules, is_ghost};
 use super::tensor::{Index, Label, Tensor};
-use crate::polynomial::Loop;
-use crate::process::{CLOSED_LINE, Flavours};
+use crate::exact::polynomial::Loop;
+use crate::kinematics::process::{CLOSED_LINE, Flavours};
 use crate::{Family, Fp, Helicity, Partons, Result};
 use fiveparton_algebra::LEGS;
 use itertools::iproduct;

@@ -1,12 +1,12 @@
 //! Trades the extra-dimensional components m, u and v of the loop momenta for inverse propagators.
 //!
-//! A whole diagram depends on them only through μ_aa = m², μ_ab = m u and μ_bb = u² + v². Terms that are no product
-//! of these cancel in the end, so they are dropped at once. The two halves of a diagram are converted on their own,
-//! which keeps both short. For that the half with loop a hands over as many powers of m as the other can need.
+//! The two halves of a diagram are converted on their own, which keeps both short. For that the half with loop a hands
+//! over as many powers of m as the other can need.
 
 use super::tensor::{Index, Label, Tensor};
 use crate::Family;
-use crate::polynomial::{EXTRA, Loop, Polynomial, Powers};
+use crate::exact::polynomial::{EXTRA, Loop, Polynomial, Powers};
+use crate::kinematics::spin::in_terms_of_mu;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 
@@ -66,21 +66,12 @@ impl Conversion {
                 terms.push((labelled(label, [m, u, v]), rest, coefficient));
             }
         }
+        let mu = [(Loop::A, Loop::A), (Loop::A, Loop::B), (Loop::B, Loop::B)].map(|(a, b)| family.mu(a, b));
         let mut values = Vec::new();
         for powers in met {
-            let value = self.0.entry(powers).or_insert_with(|| polynomial(family, powers));
+            let value = self.0.entry(powers).or_insert_with(|| in_terms_of_mu(mu, powers));
             values.extend(value.terms().map(|(rest, value)| (labelled(Label::default(), powers), rest, value)));
         }
         Tensor::new(&EXPONENTS, values).times(&tensor.with_terms(&[more, &EXPONENTS].concat(), terms))
-    }
-}
-
-fn polynomial(family: &Family, [m, u, v]: [i32; 3]) -> Polynomial {
-    if u > m {
-        Polynomial::default()
-    } else if v > 0 {
-        &polynomial(family, [m, u, v - 2]) * family.mu(Loop::B, Loop::B) - polynomial(family, [m, u + 2, v - 2])
-    } else {
-        &family.mu(Loop::A, Loop::B).pow(u) * &family.mu(Loop::A, Loop::A).pow((m - u) / 2)
     }
 }

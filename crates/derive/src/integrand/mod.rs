@@ -7,8 +7,9 @@ mod tensor;
 
 pub(crate) use diagrams::MOST_LEGS;
 
-use crate::polynomial::{Loop, Powers};
-use crate::process::{Flavours, quark_between};
+use crate::exact::polynomial::{Loop, Powers};
+use crate::kinematics::process::{Flavours, quark_between};
+use crate::kinematics::spin::TRANSVERSE_WEIGHTS;
 use crate::{Family, Fp, Partons, Result};
 use diagrams::{Diagrams, Span, loop_face};
 use itertools::Itertools;
@@ -20,11 +21,9 @@ use tensor::Tensor;
 pub(crate) struct Integrand(pub FxHashMap<Powers, [Fp; 3]>);
 
 impl Integrand {
-    /// A diagram that takes k of the two transverse directions stands for (Ds − 6 choose k) like it.
     fn add(&mut self, diagrams: &Tensor, factor: Fp) {
-        let binomials = [[2, 0, 0], [-4, 2, 0], [0; 3], [6, -5, 1]];
         let factor = factor * Fp::ratio(1, 2);
-        let weights = binomials.map(|twice| twice.map(|twice| Fp::int(twice) * factor));
+        let weights = TRANSVERSE_WEIGHTS.map(|twice| twice.map(|twice| Fp::int(twice) * factor));
         for (label, powers, coefficient) in diagrams.terms() {
             let sums = self.0.entry(powers).or_default();
             sums.iter_mut()

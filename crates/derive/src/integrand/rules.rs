@@ -5,23 +5,14 @@
 //!
 //! A line is known by the two faces that it divides: it is a quark if their flavours differ, and otherwise a gluon
 //! or a ghost. Its momentum is the position of its left face minus that of its right one.
-//!
-//! Gluons have eight directions: four of space-time, two that hold the loop momenta's extra parts, and two that stand
-//! for the other Ds − 6. An extra γ matrix is γ5 times a generator, which the tensor's label keeps for its quark line.
+//! The tensor's label keeps the extra γ matrices of each quark line.
 
 use super::tensor::{Index, Label, Tensor};
-use crate::point::{METRIC, vector};
-use crate::polynomial::{EXTRA, Loop, Polynomial, Powers, RUNG};
-use crate::process::{Flavours, QuarkVertex, quark_between};
+use crate::exact::polynomial::{EXTRA, Loop, Polynomial, Powers, RUNG};
+use crate::kinematics::process::{Flavours, QuarkVertex, quark_between};
+use crate::kinematics::spin::{ANTIGHOST, DIRECTIONS, FIRST_TRANSVERSE, GHOST, gamma, metric, wave_function};
 use crate::{Family, Fp, Helicity, Result};
-use fiveparton_algebra::LEGS;
 use itertools::iproduct;
-use std::cmp::Ordering;
-
-const DIRECTIONS: u8 = 8;
-const FIRST_TRANSVERSE: u8 = 6;
-const GHOST: u8 = DIRECTIONS;
-const ANTIGHOST: u8 = GHOST + 1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Place {
@@ -38,23 +29,6 @@ pub(super) struct Face {
 
 pub(super) fn is_ghost(state: u8) -> bool {
     state >= GHOST
-}
-
-fn metric(direction: u8) -> Fp {
-    Fp::int(METRIC.get(usize::from(direction)).copied().unwrap_or(1))
-}
-
-/// The one entry in a row of γ_direction, as its column and its value. The first two components are undotted.
-fn gamma(direction: u8, row: u8) -> (u8, Fp) {
-    const ENTRIES: [[(u8, i64); 4]; 5] = [
-        [(2, 1), (3, 1), (0, 1), (1, 1)],
-        [(2, 1), (3, -1), (0, -1), (1, 1)],
-        [(3, 1), (2, -1), (1, -1), (0, 1)],
-        [(3, 1), (2, 1), (1, -1), (0, -1)],
-        [(0, 1), (1, 1), (2, -1), (3, -1)],
-    ];
-    let (column, value) = ENTRIES[usize::from(direction.min(4))][usize::from(row)];
-    (column, Fp::int(value))
 }
 
 /// The entries of γ_direction on a quark line, from one index to the next.
@@ -162,21 +136,10 @@ impl Rules<'_> {
         terms
     }
 
-    /// The wave function of a leg between two faces. A gluon's is ε/√2, with the next leg as its reference.
+    /// The wave function of a leg between two faces.
     pub fn external(&self, leg: usize, helicity: Helicity, faces: [Face; 2], index: Index) -> Result<Tensor> {
-        let (point, next, zero) = (&self.0.point, (leg + 1) % LEGS, Fp::ZERO);
-        let (lambda, tilde) = (point.lambda[leg], point.tilde[leg]);
-        let (components, norm) = match (faces[0].flavours.cmp(&faces[1].flavours), helicity) {
-            (Ordering::Less, Helicity::Minus) => ([lambda[1], -lambda[0], zero, zero], Fp::ONE),
-            (Ordering::Less, _) => ([zero, zero, tilde[0], tilde[1]], Fp::ONE),
-            (Ordering::Greater, Helicity::Minus) => ([lambda[0], lambda[1], zero, zero], Fp::ONE),
-            (Ordering::Greater, _) => ([zero, zero, tilde[1], -tilde[0]], Fp::ONE),
-            (_, Helicity::Plus) => (vector(point.lambda[next], tilde), point.angle(next, leg)),
-            (_, Helicity::Minus) => (vector(lambda, point.tilde[next]), point.square(leg, next)),
-            (_, Helicity::Momentum) => (vector(lambda, tilde), Fp::ONE),
-        };
-        let scale = norm.inverse()?;
-        let term = |(state, value)| (Label::default().with(index, state), Powers::ONE, scale * value);
+        let components = wave_function(&self.0.point, leg, faces[0].flavours.cmp(&faces[1].flavours), helicity)?;
+        let term = |(state, value)| (Label::default().with(index, state), Powers::ONE, value);
         Ok(Tensor::new(&[index], (0..).zip(components).map(term)))
     }
 }

@@ -1,8 +1,8 @@
 //! Sparse tensors whose components are Laurent polynomials: the pieces of which diagrams are made.
 
 use crate::Fp;
-use crate::field::Accumulator;
-use crate::polynomial::Powers;
+use crate::exact::field::Accumulator;
+use crate::exact::polynomial::Powers;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 

@@ -1,8 +1,8 @@
 //! Integrands as formulas in the momenta, which can be evaluated and differentiated in any family.
 
+use crate::exact::polynomial::{Loop, Polynomial};
 use crate::family::Line;
-use crate::point::{METRIC, Vector};
-use crate::polynomial::{Loop, Polynomial};
+use crate::kinematics::point::{METRIC, Vector};
 use crate::{Family, Fp, Result};
 use fiveparton_algebra::LEGS;
 use fiveparton_algebra::pentagon::alphabet::Dual;

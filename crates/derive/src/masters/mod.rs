@@ -8,8 +8,8 @@ mod planar;
 
 pub(crate) use planar::{basis, rotated};
 
+use crate::exact::polynomial::{Polynomial, Powers};
 use crate::family::{Sector, Topology};
-use crate::polynomial::Polynomial;
 use crate::{Family, Fp, Result};
 use fiveparton_algebra::LEGS;
 use formula::Formula;
@@ -21,7 +21,6 @@ pub(crate) struct PureIntegral {
     pub name: String,
     pub loops: usize,
     /// Its propagators.
-    #[allow(dead_code)]
     pub sector: Sector,
     odd: bool,
     formula: Formula,
@@ -56,6 +55,14 @@ impl PureIntegral {
 
     pub fn integrand(&self, family: &Family, epsilon: Fp) -> Result<Polynomial> {
         Ok(&self.shape(family)? * self.normalisation(epsilon))
+    }
+
+    /// The bytes of its integrand at one ε, by which a cache knows it.
+    pub fn fingerprint(&self, family: &Family) -> Result<Vec<u8>> {
+        let bytes = |(powers, coefficient): (Powers, Fp)| {
+            powers.exponents().map(|power| power as u8).into_iter().chain(coefficient.bits().to_le_bytes())
+        };
+        Ok(self.integrand(family, Fp::int(7))?.terms().flat_map(bytes).collect())
     }
 
     /// The derivative of the shape by one adjacent invariant.

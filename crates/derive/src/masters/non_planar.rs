@@ -31,7 +31,7 @@ pub(super) fn parse(topology: Topology, text: &str) -> Result<Vec<PureIntegral>>
 
 struct Parser<'a> {
     rest: &'a str,
-    lines: [Line; crate::polynomial::PROPAGATORS],
+    lines: [Line; crate::exact::polynomial::PROPAGATORS],
 }
 
 impl Parser<'_> {

@@ -5,8 +5,8 @@
 
 use super::PureIntegral;
 use super::formula::Formula;
+use crate::exact::polynomial::{Loop, Powers, RUNG};
 use crate::family::{Line, Sector, Topology};
-use crate::polynomial::{Loop, Powers, RUNG};
 use fiveparton_algebra::LEGS;
 use std::array::from_fn;
 

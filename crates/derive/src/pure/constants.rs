@@ -8,7 +8,7 @@ use super::fixed::{Fixed, Number, root_near, vanishes};
 use super::transport::{Curve, PRECISE, Values};
 use crate::Result;
 use crate::error::check;
-use crate::series::ORDERS;
+use crate::exact::series::ORDERS;
 use fiveparton_algebra::pentagon::alphabet::{LETTERS, LINEAR_LETTERS, linear_letter, traces};
 use fiveparton_algebra::{LEGS, Rational};
 use itertools::iproduct;

@@ -1,11 +1,11 @@
 //! The differential equation dI = ε Σ_W A_W I d ln W of the pure integrals (Henn, arXiv:1304.1806).
 
 use crate::error::check;
+use crate::exact::field::seeded;
+use crate::exact::linear::{Echelon, transposed};
 use crate::family::Topology;
-use crate::field::seeded;
-use crate::linear::{Echelon, transposed};
+use crate::kinematics::point::invariant;
 use crate::masters::{PureIntegral, basis_of};
-use crate::point::invariant;
 use crate::reduction::{LANES, Sectors, System};
 use crate::{Error, Family, Fp, Point, Result};
 use fiveparton_algebra::pentagon::alphabet::{self, ALL_LETTERS, Dual};

@@ -1,8 +1,8 @@
 //! Every pure integral of the three families, in every order of the legs, as a polynomial in one set of functions.
 
-use crate::cache::write_whole;
 use crate::family::Topology;
 use crate::masters::basis_of;
+use crate::store::write_whole;
 use crate::{Error, Result};
 use fiveparton_algebra::pentagon::alphabet::{KINDS, NON_PLANAR_KIND};
 use fiveparton_algebra::pentagon::{BASE_POINTS, Basis, BasisError, parse_terms, terms_text};
@@ -25,7 +25,7 @@ pub(crate) struct Expansions {
     pub basis: Basis,
     /// The integrals that are no multiples of each other, as sums of monomials. A monomial's weight is its order in ε.
     pub distinct: Vec<Combination>,
-    pub(super) integrals: BTreeMap<(Topology, Permutation), Combination>,
+    pub integrals: BTreeMap<(Topology, Permutation), Combination>,
 }
 
 impl Expansions {
@@ -119,7 +119,7 @@ fn text(terms: &Combination) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::field::seeded;
+    use crate::exact::field::seeded;
     use crate::pure::equation::{Equation, relabelled_dlogs};
     use crate::{Fp, Point};
     use fiveparton_algebra::pentagon::HIGHEST_WEIGHT;

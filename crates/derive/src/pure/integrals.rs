@@ -4,7 +4,7 @@ use super::equation::Equation;
 use super::fixed::approximate;
 use super::transport::Values;
 use crate::Result;
-use crate::series::ORDERS;
+use crate::exact::series::ORDERS;
 use fiveparton_algebra::{LEGS, Rational};
 use num_complex::Complex64;
 

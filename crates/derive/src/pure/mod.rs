@@ -1,12 +1,9 @@
 //! The differential equation of the pure integrals, their values, and the pentagon functions that span them.
 
-#[allow(dead_code)]
 pub(crate) mod boundary;
 mod constants;
-#[allow(dead_code)]
 mod crossed;
 mod equation;
-#[allow(dead_code)]
 mod expansions;
 mod fixed;
 mod functions;
@@ -18,10 +15,8 @@ mod transport;
 pub(crate) use constants::gamma_product;
 #[cfg(test)]
 pub(crate) use constants::gamma_series;
-#[allow(unused_imports)]
 pub(crate) use crossed::write;
 pub(crate) use equation::Equation;
-#[allow(unused_imports)]
 pub(crate) use expansions::Expansions;
 pub(crate) use fixed::{Fixed, Number, approximate};
 pub(crate) use functions::Functions;

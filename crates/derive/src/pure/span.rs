@@ -4,7 +4,7 @@
 //! functions of lower weight, one for each letter. So linear algebra finds all relations, weight by weight.
 
 use crate::error::check;
-use crate::field::Accumulator;
+use crate::exact::field::Accumulator;
 use crate::{Error, Fp, Result};
 use fiveparton_algebra::Rational;
 use fiveparton_algebra::pentagon::alphabet::ALL_LETTERS;

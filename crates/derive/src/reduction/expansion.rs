@@ -6,9 +6,9 @@
 use super::solver::{LANES, Lanes};
 use super::system::System;
 use crate::error::check;
-use crate::field::seeded;
-use crate::linear::Echelon;
-use crate::series::Series;
+use crate::exact::field::seeded;
+use crate::exact::linear::Echelon;
+use crate::exact::series::Series;
 use crate::{Error, Family, Fp, Point, Result};
 use itertools::iproduct;
 use std::array::from_fn;

@@ -1,9 +1,9 @@
 //! The linear relations among the integrals of a family.
 
+use crate::exact::linear::Echelon;
+use crate::exact::polynomial::{Polynomial, Powers};
 use crate::family::Line;
-use crate::linear::Echelon;
 use crate::masters::PureIntegral;
-use crate::polynomial::{Polynomial, Powers};
 use crate::{Family, Fp, Result};
 use fiveparton_algebra::LEGS;
 use itertools::Itertools;

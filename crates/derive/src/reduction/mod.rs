@@ -1,5 +1,6 @@
 //! Integration-by-parts reduction to the pure integrals: learned once, and replayed at each point.
 
+pub(crate) mod bare;
 mod expansion;
 mod identities;
 mod seeds;
@@ -10,10 +11,10 @@ pub(crate) use seeds::Sectors;
 pub(crate) use solver::LANES;
 pub(crate) use system::System;
 
+use crate::exact::field::Accumulator;
+use crate::exact::series::{ORDERS, Series};
 use crate::family::Topology;
-use crate::field::Accumulator;
 use crate::integrand::Integrand;
-use crate::series::{ORDERS, Series};
 use crate::{Family, Fp, Result};
 use expansion::Expansion;
 
@@ -30,7 +31,6 @@ impl Reduction {
     }
 
     /// The reduction of a family of two loops.
-    #[allow(dead_code)]
     pub fn of(topology: Topology) -> Result<Self> {
         Self::new(Sectors::of(topology, 2))
     }

@@ -1,7 +1,7 @@
 //! Which integrals exist, which of them an amplitude can hold, and which seeds reduce them.
 
+use crate::exact::polynomial::{Loop, PROPAGATORS, Powers, RUNG};
 use crate::family::{Line, Sector, Topology};
-use crate::polynomial::{Loop, PROPAGATORS, Powers, RUNG};
 use fiveparton_algebra::LEGS;
 use itertools::{Itertools, iproduct};
 

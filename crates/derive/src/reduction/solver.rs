@@ -1,6 +1,6 @@
 //! Sparse Gaussian elimination that is worked out once and replayed with other numbers.
 
-use crate::field::Accumulator;
+use crate::exact::field::Accumulator;
 use crate::{Fp, Prime, Result};
 use std::collections::BinaryHeap;
 use std::ops::Range;

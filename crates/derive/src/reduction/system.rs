@@ -4,10 +4,10 @@ use super::identities::{Operator, operators};
 use super::seeds::{Sectors, dots, rank};
 use super::solver::{Elimination, LANES, Lanes, Recording, Term};
 use crate::error::check;
+use crate::exact::field::seeded;
+use crate::exact::polynomial::{Powers, collected};
 use crate::family::Sector;
-use crate::field::seeded;
 use crate::masters::{PureIntegral, basis_of};
-use crate::polynomial::{Powers, collected};
 use crate::{Error, Family, Fp, Point, Result};
 use rustc_hash::FxHashMap;
 

@@ -1,7 +1,7 @@
 //! Linear conditions that the integrals meet at special points.
 
 use super::regions::Invariants;
-use crate::linear::{Echelon, transposed};
+use crate::exact::linear::{Echelon, transposed};
 use crate::pure::equation::{Entry, Equation};
 use crate::pure::fixed::Number;
 use crate::pure::transport::linear_letters;

@@ -3,8 +3,8 @@
 //! Its first line has the format's name, its version, and a checksum of the rest. The second has a fingerprint of the
 //! pure integrands. Each further line is a real and an imaginary part, in hexadecimal units of 2⁻²⁰⁰.
 
-use crate::cache::write_whole;
 use crate::pure::fixed::{Fixed, Number};
+use crate::store::write_whole;
 use crate::{Error, Result};
 use itertools::Itertools;
 use num_bigint::BigInt;

@@ -8,6 +8,7 @@ use fiveparton_algebra::Rational;
 use num_bigint::BigInt;
 use num_traits::{Euclid, One, Signed, ToPrimitive, Zero};
 use rand::RngCore;
+use rayon::iter::{ParallelBridge, ParallelIterator};
 use std::{cell::Cell, iter, ops};
 
 const TOP: u64 = 1 << 63;
@@ -51,6 +52,17 @@ impl Prime {
         let result = work();
         PRIME.set(outer);
         result
+    }
+
+    /// Does `work` on each item modulo this prime, on all threads, which take the items in their order.
+    ///
+    /// This is the only way to compute with residues in parallel. A thread of the pool has a prime of its own, and
+    /// while it waits for other threads it may take up a task that belongs to yet another.
+    pub(crate) fn each<T: Send, U: Send>(self, items: Vec<T>, work: impl Fn(T) -> Result<U> + Sync) -> Result<Vec<U>> {
+        let numbered = |(number, item)| Ok((number, self.enter(|| work(item))?));
+        let mut results: Vec<_> = items.into_iter().enumerate().par_bridge().map(numbered).collect::<Result<_>>()?;
+        results.sort_unstable_by_key(|result| result.0);
+        Ok(results.into_iter().map(|result| result.1).collect())
     }
 
     /// The Miller–Rabin test, which these bases make exact below 2⁶⁴.
@@ -323,6 +335,13 @@ mod tests {
                 assert_eq!(u128::from(sum.take().0), expected);
             });
         }
+    }
+
+    #[test]
+    fn parallel_work_keeps_its_prime_inside_other_work() {
+        let inner = |prime: Prime| prime.each(vec![(); 50], |()| Ok(Prime::current() == prime));
+        let all = Prime::FIRST.each(Prime::all().take(20).collect(), inner).unwrap();
+        assert!(all.into_iter().flatten().all(|is_own| is_own));
     }
 
     #[test]

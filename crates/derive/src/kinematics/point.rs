@@ -1,8 +1,8 @@
 //! Five massless momenta modulo the prime, given by their spinors.
 
-use crate::field::seeded;
+use crate::exact::field::seeded;
 use crate::{Error, Fp, Result};
-use fiveparton_algebra::{Expression, Kind, LEGS, Monomial, Variable};
+use fiveparton_algebra::{Expression, Kind, LEGS, Monomial, Permutation, Variable};
 use std::array::from_fn;
 
 pub(crate) type Spinor = [Fp; 2];
@@ -115,6 +115,11 @@ impl Point {
     pub fn rotated(&self, first: usize) -> Self {
         let source = |leg| (first + leg) % LEGS;
         Self { lambda: from_fn(|leg| self.lambda[source(leg)]), tilde: from_fn(|leg| self.tilde[source(leg)]) }
+    }
+
+    /// The point whose leg k is this one's leg `legs.apply(k)`.
+    pub fn permuted(&self, legs: Permutation) -> Self {
+        Self { lambda: from_fn(|leg| self.lambda[legs.apply(leg)]), tilde: from_fn(|leg| self.tilde[legs.apply(leg)]) }
     }
 
     /// The dual coordinates xᵢ, with x₀ = 0 and pᵢ = xᵢ₊₁ − xᵢ.

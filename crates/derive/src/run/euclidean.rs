@@ -1,15 +1,14 @@
 //! Numerical values of the unrenormalised two-loop amplitudes, straight from the diagrams.
 
-use crate::bare::Reductions;
-use crate::field::Residues;
+use crate::exact::field::Residues;
+use crate::exact::series::ORDERS;
 use crate::pure::{Fixed, Integrals, Number, Values, approximate};
-use crate::series::ORDERS;
+use crate::reduction::bare::Reductions;
 use crate::{Amplitude, Error, Fp, Point, Prime, Result};
 use fiveparton_algebra::pentagon::alphabet::gram;
 use fiveparton_algebra::{LEGS, Rational};
 use num_complex::Complex64;
 use num_traits::{One, ToPrimitive, Zero};
-use rayon::prelude::*;
 use std::{array::from_fn, ops::RangeInclusive, str::FromStr};
 
 /// The sizes of invariants for which our fixed-point numbers keep all the digits that are printed.
@@ -111,7 +110,7 @@ impl Euclidean {
         };
         let (mut joined, mut previous) = (Vec::new(), None);
         for primes in Prime::all().take(MOST_PRIMES).collect::<Vec<_>>().chunks(2) {
-            for (prime, residues) in primes.iter().zip(primes.par_iter().map(modulo).collect::<Result<Vec<_>>>()?) {
+            for (prime, residues) in primes.iter().zip(Prime::FIRST.each(primes.iter().collect(), modulo)?) {
                 joined.resize(residues.len(), Residues::default());
                 joined =
                     prime.enter(|| joined.into_iter().zip(residues).map(|(sum, residue)| sum.with(residue)).collect());

@@ -1,9 +1,9 @@
 //! Primitive amplitudes: the planar, gauge-invariant parts of one loop (Bern, Dixon and Kosower, hep-ph/9409393).
 
 use crate::integrand::Integrands;
-use crate::process::routings;
+use crate::kinematics::process::routings;
 use crate::reduction::Reduction;
-use crate::remainder::Algebra;
+use crate::subtraction::Algebra;
 use crate::{Error, Family, Fp, Helicity, Partons, Point, Result};
 use fiveparton_algebra::colour::{PROCESSES, Routing, quark_lines};
 use fiveparton_algebra::{LEGS, Permutation};

@@ -1,17 +1,17 @@
 //! The check of each stage against what is known without it.
 
-use crate::bare::{Image, Reductions};
+use crate::exact::field::Residues;
+use crate::exact::linear::Echelon;
+use crate::exact::polynomial::{Loop, Polynomial, Powers, RUNG};
+use crate::exact::series::Series;
 use crate::family::Family;
-use crate::field::Residues;
-use crate::generated::Generated;
 use crate::integrand::Integrand;
 use crate::integrand::Integrands;
-use crate::linear::Echelon;
-use crate::polynomial::{Loop, Polynomial, Powers, RUNG};
-use crate::process::flavours;
+use crate::kinematics::process::flavours;
 use crate::pure::{Equation, Values, approximate, gamma_series};
+use crate::reduction::bare::{Image, Reductions};
 use crate::reduction::{Reduction, pentabox_masters};
-use crate::series::Series;
+use crate::run::leading::generated::Generated;
 use crate::{Amplitude, Fp, Helicity, Integrals, Partons, Point, Prime, colour};
 use fiveparton_algebra::Rational;
 use fiveparton_algebra::colour::{Operator, Order, PROCESSES, Table};

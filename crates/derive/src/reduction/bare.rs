@@ -1,9 +1,9 @@
 //! Unrenormalised amplitudes at a point, as coefficients of pure integrals.
 
+use super::{Reduction, Table};
+use crate::exact::series::Series;
 use crate::integrand::{Integrand, Integrands};
 use crate::masters::{PureIntegral, rotated};
-use crate::reduction::{Reduction, Table};
-use crate::series::Series;
 use crate::{Amplitude, Family, Fp, Partons, Point, Result};
 use fiveparton_algebra::LEGS;
 use itertools::iproduct;
@@ -15,6 +15,15 @@ pub(crate) struct Bare {
     pub tree: Fp,
     pub one_loop: [Vec<Series>; 2],
     pub two_loop: [Vec<Series>; 3],
+}
+
+impl Bare {
+    /// The tree and one loop, in which every Feynman rule takes part.
+    pub fn up_to_one_loop(integrands: &mut Integrands, table: &Table, partons: Partons) -> Result<Self> {
+        let norm = partons.normalisation();
+        let mut bare = Self { tree: integrands.tree(partons)? * norm, ..Self::default() };
+        add(&mut bare.one_loop, table, integrands.one_loop(partons)?, norm).map(|()| bare)
+    }
 }
 
 /// One of the ten points that share their integrals with a given one.
@@ -70,8 +79,7 @@ impl Reductions {
             for (bare, &partons) in amplitudes.iter_mut().zip(wanted) {
                 let norm = partons.normalisation();
                 if first == 0 {
-                    bare.tree = integrands.tree(partons)? * norm;
-                    add(&mut bare.one_loop, &one_loop, integrands.one_loop(partons)?, norm)?;
+                    *bare = Bare::up_to_one_loop(&mut integrands, &one_loop, partons)?;
                 }
                 add(&mut bare.two_loop, &two_loop, integrands.two_loop(partons, first)?, norm)?;
             }

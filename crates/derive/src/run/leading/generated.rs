@@ -1,10 +1,11 @@
 //! The files that the derivation leaves in `generated/`.
 
-use crate::cache::write_whole;
+use crate::fit::primitive::Ordered;
 use crate::fit::{Primitives, Solution};
-use crate::primitive::Ordered;
+use crate::masters::basis;
 use crate::pure::{Equation, Functions};
-use crate::remainder::{Algebra, Part};
+use crate::store::write_whole;
+use crate::subtraction::{Algebra, Part};
 use crate::{Amplitude, Error, Helicity, Partons, Result};
 use fiveparton_algebra::colour::{Routing, Table};
 use fiveparton_algebra::format::{Notation, read_matrix, read_set, write_matrix, write_set};
@@ -64,7 +65,14 @@ impl Generated {
     }
 
     pub fn algebra(&self) -> Result<Algebra> {
-        self.read_functions().and_then(|(basis, integrals)| Algebra::new(&basis, &integrals))
+        let (functions, matrix) = self.read_functions()?;
+        let mut integrals = vec![Vec::new(); basis(1).len() + basis(2).len()];
+        for entry in matrix.entries.into_iter().sorted_by_key(|entry| entry.column) {
+            let row =
+                integrals.get_mut(entry.row).ok_or_else(|| Error::Check("there is no such pure integral".into()))?;
+            row.push((entry.column, entry.value));
+        }
+        Algebra::new(&functions, &integrals)
     }
 
     pub fn write_solution(&self, amplitude: Amplitude, solution: &Solution) -> Result<()> {

@@ -1,10 +1,12 @@
 //! The long run: every amplitude at as many points as its fit needs.
 
-use crate::bare::{Bare, Image, Reductions};
-use crate::cache::{Cache, Orbit};
-use crate::{Amplitude, Error, Point, Result};
+use super::cache::Cache;
+use crate::integrand::Integrands;
+use crate::reduction::Reduction;
+use crate::reduction::bare::{Bare, Image, Reductions};
+use crate::store::{FOREIGN, Orbit};
+use crate::{Amplitude, Error, Family, Point, Prime, Result};
 use indicatif::ProgressBar;
-use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::io::IsTerminal;
 
@@ -28,14 +30,11 @@ impl Sampling {
 
     /// Computes what the cache lacks, after checking all that it holds.
     pub fn run(&self, cache: &Cache) -> Result<()> {
-        let mut missing = Vec::new();
-        for (&orbit, amplitudes) in &self.0 {
-            for &amplitude in amplitudes {
-                if orbit.prime.enter(|| cache.read(orbit, amplitude))?.is_none() {
-                    missing.push((orbit, amplitude));
-                }
-            }
-        }
+        let one_loop = Reduction::learn(1)?;
+        let lacking = |(&orbit, amplitudes): (&Orbit, &Vec<Amplitude>)| {
+            orbit.prime.enter(|| lacking(cache, &one_loop, orbit, amplitudes))
+        };
+        let missing = Prime::FIRST.each(self.0.iter().collect(), lacking)?.concat();
         let total = self.0.values().map(Vec::len).sum::<usize>();
         eprintln!("samples: {} of {total} are in {}", total - missing.len(), cache.0.display());
         if missing.is_empty() {
@@ -43,7 +42,8 @@ impl Sampling {
         }
         let progress = ProgressBar::new(missing.len() as u64);
         let reductions = Reductions::learn()?;
-        missing.into_iter().collect::<Self>().0.into_iter().par_bridge().try_for_each(|(orbit, amplitudes)| {
+        let missing = missing.into_iter().collect::<Self>().0.into_iter().collect();
+        Prime::FIRST.each(missing, |(orbit, amplitudes): (Orbit, Vec<Amplitude>)| {
             orbit.prime.enter(|| {
                 let samples = reductions.orbit(orbit.point()?, &amplitudes)?;
                 amplitudes
@@ -56,11 +56,33 @@ impl Sampling {
                 let left = progress.length().unwrap_or_default() - progress.position();
                 eprintln!("samples: {left} to go after {} s", progress.elapsed().as_secs());
             }
-            Ok::<_, Error>(())
+            Ok(())
         })?;
         progress.finish_and_clear();
         Ok(())
     }
+}
+
+/// Those amplitudes that the cache lacks. The others must have the tree and the one loop of today's Feynman rules.
+fn lacking(
+    cache: &Cache,
+    one_loop: &Reduction,
+    orbit: Orbit,
+    amplitudes: &[Amplitude],
+) -> Result<Vec<(Orbit, Amplitude)>> {
+    let family = Family::at(orbit.point()?)?;
+    let (table, mut integrands, mut missing) = (one_loop.at(&family)?, Integrands::new(&family), Vec::new());
+    for &amplitude in amplitudes {
+        let Some(stored) = cache.read(orbit, amplitude)? else {
+            missing.push((orbit, amplitude));
+            continue;
+        };
+        let fresh = Bare::up_to_one_loop(&mut integrands, &table, amplitude.partons())?;
+        if (fresh.tree, &fresh.one_loop) != (stored[0].tree, &stored[0].one_loop) {
+            return Err(Error::Cache { path: cache.path(orbit, amplitude), cause: FOREIGN });
+        }
+    }
+    Ok(missing)
 }
 
 /// An amplitude at the points of an orbit, out of the cache. The thread must have entered the orbit's prime.
@@ -73,7 +95,23 @@ pub(crate) fn samples(cache: &Cache, orbit: Orbit, amplitude: Amplitude) -> Resu
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Prime;
+
+    #[test]
+    fn samples_from_other_feynman_rules_are_refused() {
+        let (folder, orbit) = (tempfile::tempdir().unwrap(), Orbit { prime: Prime::FIRST, number: 2 });
+        let (cache, amplitude) = (Cache(folder.path().into()), Amplitude::ALL[5]);
+        let (family, reduction) = (Family::at(orbit.point().unwrap()).unwrap(), Reduction::learn(1).unwrap());
+        let table = reduction.at(&family).unwrap();
+        let mut bare = Bare::up_to_one_loop(&mut Integrands::new(&family), &table, amplitude.partons()).unwrap();
+        bare.two_loop.fill(vec![Default::default(); crate::masters::basis(2).len()]);
+        let run = |bare: &Bare| {
+            cache.write(orbit, amplitude, &vec![bare.clone(); Image::COUNT]).unwrap();
+            Sampling::from_iter([(orbit, amplitude)]).run(&cache)
+        };
+        run(&bare).unwrap();
+        bare.one_loop[0][0].0[2] += crate::Fp::ONE;
+        assert!(run(&bare).unwrap_err().to_string().contains("Feynman rules"));
+    }
 
     #[test]
     fn shards_are_disjoint_and_leave_nothing_out() {

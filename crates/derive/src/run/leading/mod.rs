@@ -1,20 +1,25 @@
-//! The stages of the derivation, in their order.
+//! The derivation of one loop, and of two loops at leading colour: its stages, in their order.
 
-use crate::bare::{Image, Reductions};
-use crate::cache::{Cache, Orbit};
+mod cache;
+pub(crate) mod generated;
+mod sampling;
+mod shortening;
+
 use crate::colour;
+use crate::fit::primitive::{Ordered, Sampler};
 use crate::fit::{Ansatz, Entries, Primitives, Sample, Solution};
-use crate::generated::Generated;
-use crate::primitive::{Ordered, Sampler};
 use crate::pure::{Functions, Integrals};
 use crate::reduction::Reduction;
-use crate::remainder::Subtraction;
-use crate::sampling::{Sampling, samples};
-use crate::shortening::shorten;
+use crate::reduction::bare::{Image, Reductions};
+use crate::store::Orbit;
+use crate::subtraction::LeadingSubtraction;
 use crate::{Amplitude, Error, Point, Prime, Result};
+use cache::Cache;
 use fiveparton_algebra::colour::PROCESSES;
 use fiveparton_algebra::format::leaf_count;
-use rayon::prelude::*;
+use generated::Generated;
+use sampling::{Sampling, samples};
+use shortening::shorten;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
@@ -54,10 +59,8 @@ impl Derivation {
 
     /// Fits amplitudes to their samples, confirms them modulo another prime, and writes them.
     pub fn fit(&self, amplitudes: &[Amplitude]) -> Result<()> {
-        let solve = |&amplitude: &Amplitude| self.solve(amplitude).map_err(|error| error.of(amplitude));
-        for (&amplitude, mut solution) in
-            amplitudes.iter().zip(amplitudes.par_iter().map(solve).collect::<Result<Vec<_>>>()?)
-        {
+        let solve = |amplitude: Amplitude| self.solve(amplitude).map_err(|error| error.of(amplitude));
+        for (&amplitude, mut solution) in amplitudes.iter().zip(Prime::FIRST.each(amplitudes.to_vec(), solve)?) {
             shorten(&self.cache, solution.sets.iter_mut().flatten().collect())?;
             self.confirm(amplitude, &solution).map_err(|error| error.of(amplitude))?;
             self.generated.write_solution(amplitude, &solution)?;
@@ -105,8 +108,8 @@ impl Derivation {
             eprintln!("{process}: the colour sums are written");
         }
         let reduction = Reduction::learn(1)?;
-        let write = |&ordered: &Ordered| self.primitives(&reduction, ordered).map_err(|error| error.of(ordered));
-        Ordered::ALL.par_iter().try_for_each(write)
+        let write = |ordered: Ordered| self.primitives(&reduction, ordered).map_err(|error| error.of(ordered));
+        Prime::FIRST.each(Ordered::ALL.into(), write).map(drop)
     }
 
     fn primitives(&self, reduction: &Reduction, ordered: Ordered) -> Result<()> {
@@ -141,7 +144,7 @@ impl Derivation {
             }
             let amplitudes = reductions.amplitudes(point, &Amplitude::ALL.map(Amplitude::partons))?;
             Amplitude::ALL.into_iter().zip(amplitudes).try_for_each(|(amplitude, bare)| {
-                let remainders = Subtraction::new(&algebra, amplitude.partons())?.remainders(&bare);
+                let remainders = LeadingSubtraction::new(&algebra, amplitude.partons())?.remainders(&bare);
                 let confirm = |remainders| self.generated.read_solution(amplitude)?.confirm(&(point, remainders));
                 remainders.and_then(confirm).map_err(|error: Error| error.of(amplitude))
             })
@@ -151,7 +154,7 @@ impl Derivation {
     /// The remainders on orbits of the thread's prime.
     fn remainders(&self, amplitude: Amplitude, orbits: impl IntoIterator<Item = Orbit>) -> Result<Vec<Sample>> {
         let algebra = self.generated.algebra()?;
-        let (subtraction, mut remainders) = (Subtraction::new(&algebra, amplitude.partons())?, Vec::new());
+        let (subtraction, mut remainders) = (LeadingSubtraction::new(&algebra, amplitude.partons())?, Vec::new());
         for orbit in orbits {
             for (point, bare) in samples(&self.cache, orbit, amplitude)? {
                 remainders.push((point, subtraction.remainders(&bare)?));

@@ -1,11 +1,11 @@
 //! Rewrites a combination of the ansatz's functions in few terms, with the search of `fiveparton-reconstruct`.
 
-use crate::cache::{Cache, write_whole};
-use crate::{Error, Point, Result};
+use super::cache::Cache;
+use crate::store::write_whole;
+use crate::{Error, Point, Prime, Result};
 use fiveparton_algebra::format::{Notation, leaf_count, read_set, write_set};
 use fiveparton_algebra::{Expression, Generator, SetDefinition};
 use itertools::Itertools;
-use rayon::prelude::*;
 use std::collections::HashMap;
 use xxhash_rust::xxh3::xxh3_128;
 
@@ -19,7 +19,7 @@ pub(crate) fn shorten(cache: &Cache, functions: Vec<&mut Expression>) -> Result<
     // The last take longest, so they start first.
     let long: Vec<_> = functions.iter().rev().map(|function| Expression::clone(function)).unique().collect();
     let pair = |long: Expression| shortened(cache, &long).map(|short| (long, short));
-    let short: HashMap<_, _> = long.into_iter().par_bridge().map(pair).collect::<Result<_>>()?;
+    let short: HashMap<_, _> = Prime::FIRST.each(long, pair)?.into_iter().collect();
     functions.into_iter().for_each(|function| *function = short[function].clone());
     Ok(())
 }

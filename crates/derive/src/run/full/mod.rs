@@ -7,6 +7,8 @@ mod diagrams;
 mod fractions;
 mod interpolation;
 mod partial;
+#[cfg(test)]
+mod tests;
 
 pub use partial::Helicities;
 

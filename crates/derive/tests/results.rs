@@ -95,7 +95,7 @@ fn bare_amplitudes_are_those_of_the_published_table() {
 
 #[test]
 fn bad_arguments_are_named() {
-    let cases: [(&[&str], &str); 8] = [
+    let cases: [(&[&str], &str); 12] = [
         (&["bare", "ggggg/mmmmm", "--at", POINT], "choose one of ggggg/ppppp"),
         (&["bare", "ggggg/mpmpp", "--at=-1,-1,-1,-1,-1"], "found 5 numbers"),
         (&["bare", "ggggg/mpmpp", "--at=-1,-1,-1,-1,-1,2"], "which is 5"),
@@ -104,6 +104,10 @@ fn bad_arguments_are_named() {
         (&["bare", "ggggg/mpmpp", "--at=-1,-1,-1,-2,-1,3"], "lies on a pole"),
         (&["all", "--shard", "4/4"], "from 0 to N - 1"),
         (&["all"], "all_plus.txt"),
+        (&["all", "--colour", "full"], "all_plus.txt"),
+        (&["amplitudes", "--colour", "full", "ggggg/mpmpp"], "choose one of ggggg/ppppp, ggggg/ppppm"),
+        (&["check", "ggggg/pppmm"], "needs --colour full"),
+        (&["bare", "--colour", "full", "ggggg/mpmpp", "--at", POINT], "needs a Euclidean point"),
     ];
     let folder = tempfile::tempdir().unwrap();
     for (arguments, cause) in cases {

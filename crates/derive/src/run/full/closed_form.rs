@@ -2,7 +2,7 @@
 
 use super::amplitude::{Term, Terms};
 use super::fractions::{Fractions, relations};
-use super::interpolation::Row;
+use super::interpolation::{Interpolation, Row};
 use super::partial::Partial;
 use crate::exact::combination::{self, ABOUT, Combination};
 use crate::exact::polynomial::collected;
@@ -28,10 +28,20 @@ pub(crate) struct Product {
 pub(crate) struct ClosedForm(pub BTreeMap<Term, Vec<Product>>);
 
 impl ClosedForm {
+    /// The closed form that has these terms at the points of an interpolation.
+    pub fn fit(interpolation: &Interpolation, samples: &[Terms]) -> Result<Self> {
+        let mut form = Self::default();
+        for &term in samples.iter().flat_map(Terms::keys).unique() {
+            let rows = samples.iter().map(|terms| terms.get(&term).map_or(&[][..], Vec::as_slice)).collect_vec();
+            interpolation.solve(&rows).and_then(|rows| form.add(term, &rows)).map_err(|error| error.of(term))?;
+        }
+        Ok(form)
+    }
+
     /// Adds a term, from the monomials that go with each function of the ansatz.
     ///
     /// The transcendental functions are the first of these rows that are independent. Each other row is a sum of those.
-    pub fn add(&mut self, term: Term, rows: &[Row]) -> Result<()> {
+    fn add(&mut self, term: Term, rows: &[Row]) -> Result<()> {
         // Short rows come first, so that the functions are short.
         let order =
             (0..rows.len()).filter(|&row| !rows[row].is_empty()).sorted_by_key(|&row| rows[row].len()).collect_vec();

@@ -1,18 +1,15 @@
-//! All diagrams at a point, in blocks that are computed and stored one by one.
+//! All diagrams at a point, in blocks that are computed one by one.
 
 use crate::diagram::{Catalogue, Class, Diagram, Drawn, Placement, States};
 use crate::exact::batch::BATCH;
-use crate::exact::series::{ORDERS, Series};
 use crate::family::Topology;
 use crate::masters::basis_of;
 use crate::numerator::{Batch, Reduced, Tables};
 use crate::reduction::Reduction;
-use crate::store::{FOREIGN, Orbit, read_sealed, write_sealed};
-use crate::{Error, Family, Fp, Point, Result};
+use crate::{Family, Point, Result};
 use fiveparton_algebra::Permutation;
 use itertools::{Itertools, iproduct};
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 use xxhash_rust::xxh3::Xxh3;
 
@@ -20,7 +17,7 @@ use xxhash_rust::xxh3::Xxh3;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Block {
     pub topology: Topology,
-    batch: usize,
+    pub batch: usize,
 }
 
 /// The diagrams of every class.
@@ -101,7 +98,7 @@ impl Diagrams {
 
     /// All that gives a block's values their meaning: the pure integrands, the diagrams, and by way of the smallest
     /// graph's numerators the Feynman rules.
-    fn fingerprint(&self, point: &Point, block: Block, class: Class) -> Result<u64> {
+    pub fn fingerprint(&self, point: &Point, block: Block, class: Class) -> Result<u64> {
         let (topology, orders, mut hash) = (block.topology, self.orders(block), Xxh3::new());
         let family = Family::of(topology, point.permuted(orders[0]))?;
         for pure in [basis_of(Topology::Planar, 1)?, basis_of(topology, 2)?].iter().flatten() {
@@ -131,43 +128,4 @@ impl Diagrams {
         }
         Ok(hash.digest())
     }
-
-    /// A block's values, if the cache holds them. The thread must have entered the orbit's prime.
-    pub fn read(&self, cache: &Path, orbit: Orbit, block: Block, class: Class) -> Result<Option<Vec<Reduced>>> {
-        let (path, orders) = (path(cache, orbit, block, class), self.orders(block).len());
-        let Some(words) = read_sealed(&path, || self.fingerprint(&orbit.point()?, block, class))? else {
-            return Ok(None);
-        };
-        let integral = |words: &[u64]| {
-            let mut series = words[1..].as_chunks().0.iter().map(|words| Series(words.map(Fp::from_bits)));
-            (words[0] as usize, std::array::from_fn(|_| series.next().unwrap_or_default()))
-        };
-        let (width, mut rest) = (1 + ORDERS * orders, &words[..]);
-        let diagram = |_| {
-            let (&count, later) = rest.split_first()?;
-            let (own, later) = later.split_at_checked(width.checked_mul(count as usize)?)?;
-            rest = later;
-            Some(own.chunks(width).map(integral).collect())
-        };
-        let values: Option<_> = self.placed(block, class).map(diagram).collect();
-        values.filter(|_| rest.is_empty()).map(Some).ok_or(Error::Cache { path, cause: FOREIGN })
-    }
-
-    /// For each diagram, the file holds the number of its integrals, and then each one's number and coefficients.
-    pub fn write(&self, cache: &Path, orbit: Orbit, block: Block, class: Class, values: &[Reduced]) -> Result<()> {
-        let (orders, mut words) = (self.orders(block).len(), Vec::new());
-        for diagram in values {
-            words.push(diagram.len() as u64);
-            for (integral, series) in diagram {
-                words.push(*integral as u64);
-                words.extend(series[..orders].iter().flat_map(|series| series.0.map(Fp::bits)));
-            }
-        }
-        write_sealed(&path(cache, orbit, block, class), self.fingerprint(&orbit.point()?, block, class)?, &words)
-    }
-}
-
-fn path(cache: &Path, orbit: Orbit, Block { topology, batch }: Block, class: Class) -> PathBuf {
-    let name = format!("{topology}-{batch}-{}-{}.bin", class.quark_lines, class.minority);
-    cache.join(format!("{:x}/full_colour/{}/{name}", orbit.prime.value(), orbit.number))
 }

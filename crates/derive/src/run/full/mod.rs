@@ -2,6 +2,7 @@
 
 mod amplitude;
 mod ansatz;
+mod cache;
 mod closed_form;
 mod diagrams;
 mod fractions;
@@ -19,6 +20,7 @@ use crate::subtraction::Scheme;
 use crate::{Error, Fp, Point, Prime, Result};
 use amplitude::{Assembly, Contributions, Functions, Image, Terms};
 use ansatz::Sampled;
+use cache::Cache;
 use closed_form::ClosedForm;
 use diagrams::{Block, Diagrams};
 use itertools::{Itertools, iproduct};
@@ -55,11 +57,11 @@ impl FullColour {
             }
         }
         let diagrams = Diagrams::new()?;
+        let cache = Cache { folder: &self.cache, diagrams: &diagrams };
         let parts =
             iproduct!(classes.keys().copied(), diagrams.blocks()).skip(index).step_by(count.get()).collect_vec();
         let lacking = |(orbit, block): (Orbit, Block)| {
-            let stored =
-                |&class: &Class| Ok(diagrams.read(&self.cache, orbit, block, class)?.is_none().then_some(class));
+            let stored = |&class: &Class| Ok(cache.read(orbit, block, class)?.is_none().then_some(class));
             Ok((orbit, block, classes[&orbit].iter().map(stored).flatten_ok().collect::<Result<Vec<_>>>()?))
         };
         let mut missing = Prime::current().each(parts.clone(), lacking)?;
@@ -69,7 +71,7 @@ impl FullColour {
         let compute = |(orbit, block, classes): (Orbit, Block, Vec<Class>)| {
             let values = diagrams.compute(&orbit.point()?, block, &classes, |_| true)?;
             for (&class, values) in classes.iter().zip(values) {
-                diagrams.write(&self.cache, orbit, block, class, &values)?;
+                cache.write(orbit, block, class, &values)?;
             }
             eprintln!(
                 "samples: {} to go after {} s",
@@ -88,13 +90,7 @@ impl FullColour {
             let ansatz = Sampled::new(&ansatz::read(&self.generated, helicities)?)?;
             let samples = self.remainders(&diagrams, &functions, helicities, &ansatz.orbits)?;
             let write = |(partial, samples): (Partial, Vec<Terms>)| {
-                let mut form = ClosedForm::default();
-                for &term in samples.iter().flat_map(Terms::keys).unique() {
-                    let rows =
-                        samples.iter().map(|terms| terms.get(&term).map_or(&[][..], Vec::as_slice)).collect_vec();
-                    let solution = ansatz.interpolation.solve(&rows);
-                    solution.and_then(|rows| form.add(term, &rows)).map_err(|error| error.of(term).of(partial))?;
-                }
+                let form = ClosedForm::fit(&ansatz.interpolation, &samples).map_err(|error| error.of(partial))?;
                 write_whole(&self.path(partial), form.text(partial).as_bytes())?;
                 eprintln!("{partial}: written, with {} points to spare", ansatz.interpolation.spare_points());
                 Ok(())
@@ -115,9 +111,10 @@ impl FullColour {
         let assemblies =
             Prime::current().each(helicities.partials().collect(), |partial| Assembly::new(functions, partial))?;
         let (class, mut samples) = (helicities.class(), vec![Vec::new(); assemblies.len()]);
+        let cache = Cache { folder: &self.cache, diagrams };
         for &orbit in orbits {
             let gone = || Error::Cache { path: self.cache.clone(), cause: "a sample was removed during the run" };
-            let read = |block| Ok((block, diagrams.read(&self.cache, orbit, block, class)?.ok_or_else(gone)?));
+            let read = |block| Ok((block, cache.read(orbit, block, class)?.ok_or_else(gone)?));
             let blocks = Prime::current().each(diagrams.blocks(), read)?;
             let contributions = Contributions::new(diagrams, class, &blocks);
             for (assembly, samples) in assemblies.iter().zip(&mut samples) {

@@ -120,6 +120,21 @@ fn the_spaces_of_five_gluons_have_the_published_dimensions() {
 }
 
 #[test]
+fn the_fit_finds_a_closed_form_again_and_refuses_one_wrong_value() {
+    let partial = named("ggggg/ppppp/tr12345");
+    let functions = ansatz::read(GENERATED.as_ref(), partial.helicities).unwrap();
+    let (ansatz, (form, _)) = (Sampled::new(&functions).unwrap(), written(partial, &Point::random(1).unwrap()));
+    let sample = |(orbit, image): (&Orbit, Image)| {
+        let values = functions.at(&image.of(&orbit.point().unwrap())).unwrap();
+        form.0.keys().map(|&term| (term, form.value(term, &values).unwrap())).collect()
+    };
+    let mut samples: Vec<Terms> = iproduct!(&ansatz.orbits, Image::all()).map(sample).collect();
+    assert_eq!(ClosedForm::fit(&ansatz.interpolation, &samples).unwrap(), form);
+    samples[200].values_mut().for_each(|terms| terms[0].1 += Fp::ONE);
+    assert!(ClosedForm::fit(&ansatz.interpolation, &samples).unwrap_err().to_string().contains("outside the ansatz"));
+}
+
+#[test]
 fn a_faulty_file_is_refused_with_its_line() {
     let partial = named("ggggg/ppppp/tr12_tr345");
     let (form, _) = written(partial, &Point::random(1).unwrap());

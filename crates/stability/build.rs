@@ -5,7 +5,8 @@ use std::{env, error::Error, fmt::Write, fs, path::Path};
 fn main() -> Result<(), Box<dyn Error>> {
     for (kind, starts) in [("remainders", ["msbar_", "tree"]), ("primitives", ["gluon_loop", "quark_loop"])] {
         let folder = Path::new(&env::var("CARGO_MANIFEST_DIR")?).join("../../generated").join(kind);
-        println!("cargo::rerun-if-changed={}", folder.display());
+        // A relative path lets a copy of the sources share this build.
+        println!("cargo::rerun-if-changed=../../generated/{kind}");
         let mut list = String::new();
         for entry in walkdir::WalkDir::new(&folder).sort_by_file_name() {
             let entry = entry?;

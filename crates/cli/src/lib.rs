@@ -14,6 +14,9 @@ mod stability;
 mod stream;
 mod terminal;
 
+#[doc(hidden)]
+pub use scale::{Scale, ScaleError};
+
 use args::{Arguments, Command};
 use clap::Parser;
 use std::ffi::OsString;

@@ -22,6 +22,7 @@ pub struct Scale {
     base: Base,
 }
 
+/// A text that is no scale.
 #[derive(Debug, thiserror::Error)]
 #[error("a scale is a positive, finite number of GeV, or event, sqrt-s or ht, or a multiple such as 2*ht or ht/2")]
 pub struct ScaleError;
@@ -57,17 +58,21 @@ impl fmt::Display for Scale {
 }
 
 impl Scale {
-    fn at(self, point: &Point) -> Result<f64, Objection> {
-        let object = |cause| Objection { kind: "with an impossible scale", cause };
+    /// Its value for some momenta, unless it needs an event's own scale.
+    pub fn of(self, momenta: &Momenta) -> Option<f64> {
         let unit = match self.base {
             Base::Gev => 1.0,
-            Base::Event => {
-                point.scale.ok_or_else(|| object("its SCALUP is no positive number; choose one with --scale".into()))?
-            }
-            Base::SqrtS => sqrt_s(&point.momenta),
-            Base::Ht => side(&point.momenta, 3).map(|p| p[1].hypot(p[2])).sum(),
+            Base::Event => return None,
+            Base::SqrtS => sqrt_s(momenta),
+            Base::Ht => side(momenta, 3).map(|p| p[1].hypot(p[2])).sum(),
         };
-        let scale = self.factor * unit;
+        Some(self.factor * unit)
+    }
+
+    fn at(self, point: &Point) -> Result<f64, Objection> {
+        let object = |cause| Objection { kind: "with an impossible scale", cause };
+        let scale = self.of(&point.momenta).or_else(|| Some(self.factor * point.scale?));
+        let scale = scale.ok_or_else(|| object("its SCALUP is no positive number; choose one with --scale".into()))?;
         is_possible(scale).then_some(scale).ok_or_else(|| object(format!("{self} is {scale}")))
     }
 }

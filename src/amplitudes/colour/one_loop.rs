@@ -36,7 +36,8 @@ pub struct OneLoop {
 }
 
 /// The sums over colours and helicities at one point, from which one loop follows at any scale.
-pub struct Sums<S: Scalar> {
+// With the bound `Scalar`, rustdoc 1.95 panics on this type.
+pub struct Sums<S: Real> {
     born: Estimate,
     /// The unrenormalised terms over the Born, at the scale that is the point's unit, with (4π e^−γ)^ε taken out.
     bare: Both<[Ball<S>; TERMS]>,

@@ -16,7 +16,8 @@ pub struct Running {
 }
 
 /// With |R|² = f0 + a f1 + a² f2 for each colour order, the sums over these of f0 Lᵏ, of f1 Lᵏ and of f2.
-pub struct Moments<S: Scalar> {
+// With the bound `Scalar`, rustdoc 1.95 panics on this type.
+pub struct Moments<S: Real> {
     pub tree: [Ball<S>; 3],
     pub one_loop: [Ball<S>; 2],
     pub two_loop: Ball<S>,

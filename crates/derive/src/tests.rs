@@ -91,10 +91,9 @@ fn dimensional_reduction_shifts_the_colour_sum_by_the_known_constant() {
         let helicities = [Helicity::Plus, Helicity::Minus, Helicity::Plus, Helicity::Minus, Helicity::Plus];
         let ordered = |order: Order| {
             let leg = |place| order.legs.apply(place);
-            let moved = Point { lambda: from_fn(|k| point.lambda[leg(k)]), tilde: from_fn(|k| point.tilde[leg(k)]) };
             let partons =
                 Partons { flavours: flavours(&order.quark_lines(lines)), helicities: from_fn(|k| helicities[leg(k)]) };
-            (Family::at(moved).unwrap(), partons)
+            (Family::at(point.permuted(order.legs)).unwrap(), partons)
         };
         let tree = |order| Integrands::new(&ordered(order).0).tree(ordered(order).1).unwrap();
         let (mut born, mut shift) = (Fp::ZERO, Fp::ZERO);

@@ -14,6 +14,11 @@ pub(crate) struct Passage {
 }
 
 impl Passage {
+    /// A number from 1 to 9 that tells the ways through one vertex apart.
+    pub fn way(self) -> usize {
+        1 + self.from % 3 * 3 + self.to % 3
+    }
+
     pub fn gluon(self) -> usize {
         if turned(self.from, 1) == self.to { turned(self.from, 2) } else { turned(self.from, 1) }
     }

@@ -2,7 +2,7 @@
 
 use super::rules::{Rules, is_odd_in_v};
 use super::tensor::{Label, Products, Tensor};
-use crate::diagram::{Diagram, End, Graph, ports};
+use crate::diagram::{Diagram, End, Graph, Passage, ports};
 use crate::exact::batch::{Collector, Monomials, Values};
 use crate::exact::polynomial::Powers;
 use crate::{Fp, Result};
@@ -50,7 +50,7 @@ impl<'a> Contraction<'a> {
 
     fn key(&self, part: Part, diagram: &Diagram) -> Key {
         members(part).fold(0, |key, vertex| {
-            let passage = diagram.quarks.passages[vertex].map_or(0, |own| 1 + own.from % 3 * 3 + own.to % 3);
+            let passage = diagram.quarks.passages[vertex].map_or(0, Passage::way);
             ports(vertex).iter().fold(key << 4 | passage as Key, |key, &port| {
                 match self.rules.placement.graph.ends[port] {
                     End::Leg(leg) => {

@@ -117,7 +117,7 @@ fn choose(equations: &[Equation], values: BaseValues) -> Result<Expansions> {
 }
 
 /// The first order of the legs that starts with these two.
-fn starting_with(pair: (usize, usize)) -> Option<Permutation> {
+pub(crate) fn starting_with(pair: (usize, usize)) -> Option<Permutation> {
     Permutation::all().find(|legs| (legs.apply(0), legs.apply(1)) == pair)
 }
 

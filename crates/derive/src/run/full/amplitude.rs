@@ -8,7 +8,7 @@ use crate::exact::series::Series;
 use crate::family::Topology;
 use crate::masters::basis;
 use crate::numerator::Reduced;
-use crate::pure::Expansions;
+use crate::pure::{Expansions, starting_with};
 use crate::subtraction::{Algebra, ColourSpace, ColourVector, Integrals, Pair, Power, Remainder, Scheme, Subtraction};
 use crate::{Error, Fp, Point, Result};
 use fiveparton_algebra::{LEGS, PAIRS, Permutation};
@@ -80,9 +80,9 @@ impl Functions {
     }
 
     /// The first planar integral of one loop is the bubble of the first two legs.
-    fn bubble(&self, (i, j): (usize, usize)) -> (usize, Fp) {
-        let legs = Permutation::all().find(|legs| [legs.apply(0), legs.apply(1)] == [i, j]);
-        self.integrals[&(Topology::Planar, legs.unwrap_or(Permutation::IDENTITY))][self.first_of_one_loop]
+    fn bubble(&self, pair: (usize, usize)) -> (usize, Fp) {
+        let legs = starting_with(pair).unwrap_or(Permutation::IDENTITY);
+        self.integrals[&(Topology::Planar, legs)][self.first_of_one_loop]
     }
 }
 
@@ -214,7 +214,7 @@ impl<'a> Assembly<'a> {
             }
         }
         let terms = sums.into_iter().map(|(term, sum)| (term, crate::exact::polynomial::collected(sum)));
-        Ok(terms.filter(|(_, sum)| !sum.is_empty()).map(|(term, sum)| (term, sum.to_vec())).collect())
+        Ok(terms.filter(|(_, sum)| !sum.is_empty()).collect())
     }
 }
 

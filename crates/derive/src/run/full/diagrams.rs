@@ -1,6 +1,6 @@
 //! All diagrams at a point, in blocks that are computed one by one.
 
-use crate::diagram::{Catalogue, Class, Diagram, Drawn, Placement, States};
+use crate::diagram::{Catalogue, Class, Diagram, Drawn, Passage, Placement, States};
 use crate::exact::batch::BATCH;
 use crate::family::Topology;
 use crate::masters::basis_of;
@@ -107,11 +107,7 @@ impl Diagrams {
             }
         }
         for (placement, diagram) in self.placed(block, class) {
-            let passages = diagram
-                .quarks
-                .passages
-                .iter()
-                .map(|passage| passage.map_or(0, |own| 1 + own.from % 3 * 3 + own.to % 3));
+            let passages = diagram.quarks.passages.iter().map(|passage| passage.map_or(0, Passage::way));
             let states = diagram
                 .states
                 .0

@@ -1,11 +1,12 @@
 //! Turns `generated/`, and any sets in the folder `FIVEPARTON_EXTRA_SETS`, into Rust source.
 
-use fiveparton_algebra::bundle::{self, Bundle, EXTRA_SETS};
+use fiveparton_algebra::bundle::{self, Bundle, EXTRA_SETS, TABLES_ONLY};
 use fiveparton_algebra::pentagon::Tables;
 use std::{env, error::Error, fs, path::PathBuf, process::ExitCode};
 
 fn generate() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-env-changed={EXTRA_SETS}");
+    println!("cargo::rerun-if-env-changed={TABLES_ONLY}");
     let folders = bundle::folders("generated");
     for folder in &folders {
         println!("cargo::rerun-if-changed={}", folder.display());

@@ -20,6 +20,9 @@ const ON_REQUEST: [&str; 2] = ["lc", "one_loop"];
 /// The variable that names a folder of further sets to build in.
 pub const EXTRA_SETS: &str = "FIVEPARTON_EXTRA_SETS";
 
+/// The variable that leaves out the straight-line code. The library then builds sooner, and gives the same bits later.
+pub const TABLES_ONLY: &str = "FIVEPARTON_TABLES_ONLY";
+
 const HEADER: &str = "// Written by the build script of fiveparton.\n";
 
 /// A larger plan gets no straight-line code, which would take too long to compile and overflow the caches.
@@ -157,10 +160,11 @@ impl Bundle {
 
     fn stages(&self, registers: usize) -> String {
         let (mut source, mut table) = (String::from(HEADER), String::new());
+        let is_wanted = env::var_os(TABLES_ONLY).is_none_or(|value| value.is_empty());
         for (group, (Group { is_default, .. }, plan)) in self.0.iter().enumerate() {
             table += "&[";
             let most_terms = if *is_default { MOST_UNROLLED_TERMS } else { MOST_UNROLLED_TERMS_ON_REQUEST };
-            if plan.terms.len() + plan.schedule.monomials.len() <= most_terms {
+            if is_wanted && plan.terms.len() + plan.schedule.monomials.len() <= most_terms {
                 for (stage, function) in emit_stages(plan, registers).into_iter().enumerate() {
                     let name = format!("group{group}_stage{stage}");
                     source += &format!("stage! {{ {name}, {function} }}\n");

@@ -13,11 +13,14 @@ mod matrix;
 pub mod pentagon;
 mod permutation;
 pub mod plan;
+pub mod qcd;
 mod set;
+mod structure;
 mod variable;
 
 pub use expression::{Expression, Monomial, Rational, Term};
 pub use matrix::{Matrix, MatrixEntry};
 pub use permutation::{LEGS, PAIRS, Permutation};
 pub use set::{Generator, SetDefinition};
+pub use structure::{ColourSum, Structure};
 pub use variable::{Grading, Kind, Signed, Variable};

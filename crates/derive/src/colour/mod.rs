@@ -5,9 +5,8 @@
 
 mod network;
 mod planar;
-mod structure;
 
-pub(crate) use structure::{ColourSum, Structure};
+pub(crate) use fiveparton_algebra::{ColourSum, Structure};
 
 use crate::exact::linear::{Echelon, transposed};
 use crate::kinematics::process::{flavours, routings};

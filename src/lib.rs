@@ -68,18 +68,8 @@ pub use precision::Precision;
 pub use runtime::{InstructionSet, with_default_float_state};
 pub use status::{Counters, Status};
 
-/// For the project's own programs. It may change in any release.
+/// For the project's own tests, which compile the GPU's kernels without a GPU. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::coefficients::gpu::EVALUATE;
-
-    /// The names of all built-in sets, the default ones and the others.
-    pub fn builtin_names() -> Vec<&'static str> {
-        crate::Set::builtin_names().collect()
-    }
-
-    /// The expressions of a set that has no matrix and no relabelling.
-    pub fn definition(set: &crate::Set) -> Option<fiveparton_algebra::SetDefinition> {
-        set.definition()
-    }
 }

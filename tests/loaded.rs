@@ -4,7 +4,7 @@ mod common;
 
 use common::{Results, events, exact_points, relative_difference};
 use fiveparton::{Complex64, Error, Evaluator, InstructionSet, Matrix, Momenta, Precision, Set, Status};
-use fiveparton_algebra::format::{Notation, write_set};
+use fiveparton_algebra::format::{Notation, parse_set, write_set};
 use rand::{Rng, SeedableRng, rngs::StdRng};
 
 fn evaluate(sets: impl IntoIterator<Item = Set>, points: &[Momenta]) -> Results {
@@ -29,8 +29,8 @@ fn exported_sets_load_to_the_built_in_values() {
     let folder = tempfile::tempdir().unwrap();
     for (number, set) in Set::builtins().into_iter().enumerate() {
         let path = folder.path().join(format!("set{number}.m"));
-        std::fs::write(&path, write_set(&fiveparton::internal::definition(&set).unwrap(), Notation::Mathematica, ""))
-            .unwrap();
+        let definition = parse_set(set.name(), &set.text().unwrap()).unwrap();
+        std::fs::write(&path, write_set(&definition, Notation::Mathematica, "")).unwrap();
         let loaded = Set::load(&path).unwrap().remove(0);
         assert_eq!(
             (loaded.name(), loaded.leaves(), loaded.label(set.len() - 1)),

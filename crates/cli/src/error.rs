@@ -31,6 +31,8 @@ pub enum Error {
     DuplicateSet(String),
     #[error("the set {0:?} is not a list of expressions, which this command needs")]
     NoDefinition(String),
+    #[error("the expressions of the set {set:?} cannot be converted: {cause}")]
+    Expressions { set: String, cause: fiveparton_algebra::format::ParseError },
     #[error("{file} holds no usable point: {reason}")]
     NoPoint { file: String, reason: String },
     #[error("{place}: --strict refuses events with massive partons, {count} in all")]

@@ -2,7 +2,7 @@
 
 use crate::{args, error::Error};
 use fiveparton::{Matrix, Set};
-use fiveparton_algebra::SetDefinition;
+use fiveparton_algebra::{SetDefinition, format::parse_set};
 use std::{collections::HashSet, path::PathBuf};
 
 /// The chosen sets: named ones, then loaded ones, then products with matrices.
@@ -54,11 +54,13 @@ pub fn find(name: &str, loaded: &[Set]) -> Result<Set, Error> {
 
 /// A set's expressions.
 pub fn definition(set: &Set) -> Result<SetDefinition, Error> {
-    fiveparton::internal::definition(set).ok_or_else(|| Error::NoDefinition(set.name().to_owned()))
+    let text = set.text().ok_or_else(|| Error::NoDefinition(set.name().to_owned()))?;
+    parse_set(set.name(), &text).map_err(|cause| Error::Expressions { set: set.name().to_owned(), cause })
 }
 
 fn unknown(name: &str, loaded: &[Set]) -> Error {
-    let known = [loaded.iter().map(Set::name).collect(), fiveparton::internal::builtin_names()].concat();
+    let mut known: Vec<&str> = Set::builtin_names().collect();
+    known.splice(..0, loaded.iter().map(Set::name));
     let advice = match suggestions(name, &known)[..] {
         [] => format!("the sets are {}", known.join(", ")),
         ref close => format!("did you mean {}?", close.join(" or ")),

@@ -42,6 +42,15 @@ class Effort:
         natural("threads", self.threads)
 
 
+@dataclass(frozen=True, kw_only=True)
+class EventChoice:
+    """Which events of a file to take: those of one part, counted from 0, of so many."""
+
+    part: int
+    parts: int
+    strict: bool
+
+
 def reals(name: str, given: ArrayLike) -> Reals:
     """Aligned doubles in C order. Masked entries become NaN."""
     try:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._arguments import Reals, natural
+from ._arguments import EventChoice, Reals, natural
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -77,7 +77,7 @@ def iter_events(
 
 def _open(path: str | os.PathLike[str], shard: tuple[int, int], strict: bool) -> _native.EventReader:
     part, parts = (natural("shard", number) for number in shard)
-    return _native.EventReader(path, (part, parts), bool(strict))
+    return _native.EventReader(path, EventChoice(part=part, parts=parts, strict=bool(strict)))
 
 
 def _next_events(reader: _native.EventReader, count: int) -> Events:

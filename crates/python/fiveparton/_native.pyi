@@ -1,11 +1,11 @@
 from collections.abc import Sequence
 from os import PathLike
-from typing import Any, TypeAlias, TypedDict, final, type_check_only
+from typing import TypeAlias, TypedDict, final, type_check_only
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._arguments import Effort
+from ._arguments import Effort, EventChoice
 from ._evaluators import Choices
 from ._process import Collisions
 
@@ -58,6 +58,16 @@ class _RemainderColumns(TypedDict):
     error: _Reals
 
 @type_check_only
+class _EventColumns(TypedDict):
+    momenta: _Reals
+    flavours: NDArray[np.int32]
+    scales: _Reals
+    weights: _Reals
+    alpha_s: _Reals
+    index: NDArray[np.int64]
+    group: NDArray[np.int64]
+
+@type_check_only
 class _Partons(TypedDict):
     codes: list[int]
     helicities: list[int]
@@ -79,8 +89,8 @@ class Amplitudes:
 
 @final
 class EventReader:
-    def __new__(cls, path: str | PathLike[str], shard: tuple[int, int], strict: bool) -> EventReader: ...
-    def read(self, count: int) -> dict[str, NDArray[Any]]: ...
+    def __new__(cls, path: str | PathLike[str], choice: EventChoice) -> EventReader: ...
+    def read(self, count: int) -> _EventColumns: ...
     def finish(self) -> list[str]: ...
 
 @final

@@ -44,8 +44,22 @@ struct Reading {
     points: Points,
     /// What ended the file, kept until the points before it have been handed out.
     failure: Option<ReadError>,
-    /// How many events have a coupling that does not belong to their scale, and what the first shows.
-    doubts: (u64, Option<String>),
+    doubts: Option<Doubts>,
+}
+
+/// The events whose coupling does not belong to their scale.
+struct Doubts {
+    count: u64,
+    /// Where the first is, and what it shows.
+    first: String,
+}
+
+/// Which events of a file to take: `_arguments.EventChoice`.
+#[derive(FromPyObject)]
+struct EventChoice {
+    part: u64,
+    parts: u64,
+    strict: bool,
 }
 
 impl Reading {
@@ -55,8 +69,8 @@ impl Reading {
             match self.points.read() {
                 Ok(Some(point)) => {
                     if let Some(doubt) = point.why_not_alpha_s() {
-                        self.doubts.0 += 1;
-                        self.doubts.1.get_or_insert_with(|| format!("the first at index {}: {doubt}", point.index));
+                        let first = || format!("the first at index {}: {doubt}", point.index);
+                        self.doubts.get_or_insert_with(|| Doubts { count: 0, first: first() }).count += 1;
                     }
                     points.push(point);
                 }
@@ -80,13 +94,14 @@ impl EventReader {
 #[pymethods]
 impl EventReader {
     #[new]
-    fn new(py: Python<'_>, path: PathBuf, shard: (u64, u64), strict: bool) -> PyResult<Self> {
+    fn new(py: Python<'_>, path: PathBuf, choice: EventChoice) -> PyResult<Self> {
+        let EventChoice { part, parts, strict } = choice;
         let mut selection = Selection::default();
         selection.strict = strict;
-        selection.shard = Shard::new(shard.0, shard.1)
-            .map_err(|_| value_error(format!("shard must be (i, n) with i from 0 to n - 1, not {shard:?}")))?;
+        selection.shard = Shard::new(part, parts)
+            .map_err(|_| value_error(format!("shard must be (i, n) with i from 0 to n - 1, not ({part}, {parts})")))?;
         let points = py.detach(|| Points::open(path, selection)).map_err(from_reader)?;
-        Ok(Self(Mutex::new(Reading { points, failure: None, doubts: (0, None) })))
+        Ok(Self(Mutex::new(Reading { points, failure: None, doubts: None })))
     }
 
     /// The flat columns of the next points by name: so many, or fewer at the end of the file and before a fault.
@@ -118,7 +133,7 @@ impl EventReader {
             if let Some(skipped) = census.skipped().filter(|_| census.points == 0) {
                 warnings.push(format!("found no five-parton event, and skipped {skipped}"));
             }
-            if let (count, Some(first)) = &reading.doubts {
+            if let Some(Doubts { count, first }) = &reading.doubts {
                 warnings
                     .push(format!("`scales` may not be the renormalisation scale for {count} of the events, {first}"));
             }

@@ -15,9 +15,10 @@ pub fn explains_defects(momenta: &Momenta, masses: &[f64; 5]) -> bool {
     let Some(mut errors) = rounding_errors(momenta) else { return false };
     let coarsest = COARSEST * largest_energy(momenta);
     for ((p, error), &mass) in momenta.iter().zip(&mut errors).zip(masses) {
-        if error.iter().any(|&error| error > coarsest.min(COARSEST_FOR_A_PARTON * p[0].abs())) {
-            return false;
-        }
+        // A number that shows too few digits may have dropped zeros, as 150 for 150.0, and is held to those.
+        let limit = coarsest.min(COARSEST_FOR_A_PARTON * p[0].abs());
+        let half_unit = 0.5 * 10f64.powf((2.0 * limit).log10().floor());
+        *error = error.map(|error| error.min(half_unit));
         // An energy may have been computed from the rounded components.
         error[0] = error[0].max(spatial_length(error));
         let allowed = error[0] + spatial_length(error);

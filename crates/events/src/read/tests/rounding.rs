@@ -39,6 +39,27 @@ fn points_with_few_digits_move_by_no_more_than_their_rounding() {
 }
 
 #[test]
+fn round_numbers_beside_rounded_ones_are_accepted_in_any_unit_and_a_slip_is_not() {
+    for (beam, jet, half, side) in [
+        ("150", "100", "50", "86.6"),
+        ("300", "200", "100", "173.2"),
+        ("75", "50", "25", "43.3"),
+        ("1.5", "1", "0.5", "0.866"),
+        ("1500", "1000", "500", "866"),
+    ] {
+        let mercedes = |side: &str, other: &str| {
+            let beams = format!("{beam} 0 0 {beam}\n{beam} 0 0 -{beam}\n");
+            read(format!("{beams}{jet} {jet} 0 0\n{jet} -{half} {side} 0\n{jet} -{half} -{other} 0\n")).points[0]
+        };
+        let point = mercedes(side, side);
+        assert!(matches!(point.adjustment, Adjustment::Rebalanced(shift) if shift.relative < 1e-4), "{side}");
+        assert!(fiveparton::repair(&point.momenta).is_some(), "{side}");
+        let slip = side[..side.len() - 1].to_owned() + "9";
+        assert_eq!(mercedes(side, &slip).adjustment, Adjustment::Untouched, "{slip}");
+    }
+}
+
+#[test]
 fn the_map_is_the_evaluators_own() {
     let mut random = Rng::with_seed(2);
     for _ in 0..100 {

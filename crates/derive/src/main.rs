@@ -15,7 +15,7 @@ struct Arguments {
     /// Leading: one loop at full colour and two at leading colour. Full: the two-loop partial amplitudes in full_colour/
     #[arg(long, global = true, value_enum, default_value_t = Colour::Leading)]
     colour: Colour,
-    /// The folder that holds the ansatz and receives the results
+    /// The folder that receives the results
     #[arg(long, global = true, default_value = "generated", value_name = "FOLDER")]
     generated: PathBuf,
     /// The folder for the samples [default: fiveparton-derive in the user's cache folder]
@@ -36,9 +36,9 @@ enum Command {
     },
     /// Write only the pentagon functions
     Pentagons,
-    /// Write only the trees and one loop at full colour, with the pentagon functions as they are
+    /// Write only the trees and one loop at full colour
     OneLoop,
-    /// Write only some two-loop amplitudes, with the pentagon functions as they are
+    /// Write only some two-loop amplitudes
     Amplitudes {
         /// Names such as ggggg/mpmpp, or at full colour ggggg/pppmm
         #[arg(required = true)]
@@ -135,17 +135,9 @@ fn parsed<T: FromStr<Err: Display>>(names: &[String]) -> Vec<T> {
 fn full_colour(derivation: &FullColour, command: Command) -> Result<(), Box<dyn Error>> {
     match command {
         Command::All { shard: Some((index, count)) } => derivation.sample(&Helicities::ALL, index, count)?,
-        Command::All { shard: None } => {
-            derivation.sample(&Helicities::ALL, 0, NonZeroUsize::MIN)?;
-            derivation.pentagon_functions()?;
-            derivation.fit(&Helicities::ALL)?;
-        }
+        Command::All { shard: None } => derivation.all()?,
         Command::Pentagons => derivation.pentagon_functions()?,
-        Command::Amplitudes { names } => {
-            let names = parsed(&names);
-            derivation.sample(&names, 0, NonZeroUsize::MIN)?;
-            derivation.fit(&names)?;
-        }
+        Command::Amplitudes { names } => derivation.fit(&parsed(&names))?,
         Command::Check { seed, names } => {
             derivation.check(if names.is_empty() { &Helicities::ALL } else { &names }, seed)?;
             eprintln!("The written amplitudes equal the diagrams.");

@@ -4,7 +4,6 @@
 //! calculation, the samples, and a checksum of all that.
 
 use crate::{Error, Point, Prime, Result};
-use std::io::Write;
 use std::{fs, path::Path};
 use xxhash_rust::xxh3::xxh3_64;
 
@@ -56,13 +55,9 @@ pub(crate) fn write_sealed(path: &Path, fingerprint: u64, words: &[u64]) -> Resu
     write_whole(path, &bytes)
 }
 
-/// Writes a file whole or not at all.
+/// Writes a file whole or not at all, and makes its folder.
 pub(crate) fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
     let folder = path.parent().unwrap_or(Path::new("."));
     fs::create_dir_all(folder).map_err(Error::at(folder))?;
-    // Unlike a default temporary file, this one gets the permissions of any new file.
-    let create = |path: &Path| fs::File::create_new(path);
-    let mut file = tempfile::Builder::new().make_in(folder, create).map_err(Error::at(folder))?;
-    file.write_all(bytes).and_then(|()| file.as_file().sync_all()).map_err(Error::at(path))?;
-    file.persist(path).map(drop).map_err(|failure| Error::at(path)(failure.error))
+    fiveparton_output::write_whole(path, bytes).map_err(Error::at(path))
 }

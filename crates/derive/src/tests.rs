@@ -86,7 +86,7 @@ fn dimensional_reduction_shifts_the_colour_sum_by_the_known_constant() {
     let power = |exponent: i32| {
         if exponent < 0 { colours.inverse().unwrap() } else { colours }.pow(exponent.unsigned_abs().into())
     };
-    let algebra = Generated(GENERATED.into()).algebra().unwrap();
+    let algebra = Generated(GENERATED.into()).read_algebra().unwrap();
     for lines in 0..3 {
         let helicities = [Helicity::Plus, Helicity::Minus, Helicity::Plus, Helicity::Minus, Helicity::Plus];
         let ordered = |order: Order| {

@@ -50,10 +50,9 @@ fn the_check_finds_one_wrong_entry() {
 }
 
 #[test]
-fn the_smallest_amplitude_is_written_again_byte_for_byte_and_resumes() {
+fn the_smallest_amplitude_is_written_again_byte_for_byte_into_an_empty_folder_and_resumes() {
     let folder = tempfile::tempdir().unwrap();
     let (original, generated) = (Path::new(GENERATED), folder.path().join("generated"));
-    ["ggggg", "pentagon"].iter().for_each(|name| copy(&original.join(name), &generated.join(name)));
     let run = || derive(&["amplitudes", "ggggg/ppppp"], folder.path());
     let (succeeds, message) = run();
     assert!(succeeds && message.contains("0 of 5 are in"), "{message}");
@@ -103,8 +102,8 @@ fn bad_arguments_are_named() {
         (&["bare", "ggggg/mpmpp", "--at=-1,-1,-1,2,-1,3"], "the invariant 2 must lie between"),
         (&["bare", "ggggg/mpmpp", "--at=-1,-1,-1,-2,-1,3"], "lies on a pole"),
         (&["all", "--shard", "4/4"], "from 0 to N - 1"),
-        (&["all"], "all_plus.txt"),
-        (&["all", "--colour", "full"], "all_plus.txt"),
+        (&["dimensions"], "functions.txt"),
+        (&["check", "--colour", "full"], "functions.txt"),
         (&["amplitudes", "--colour", "full", "ggggg/mpmpp"], "choose one of ggggg/ppppp, ggggg/ppppm"),
         (&["check", "ggggg/pppmm"], "needs --colour full"),
         (&["bare", "--colour", "full", "ggggg/mpmpp", "--at", POINT], "needs a Euclidean point"),

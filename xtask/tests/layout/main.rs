@@ -76,5 +76,19 @@ fn no_crates_form_a_circle_and_what_writes_generated_does_not_need_the_library()
         let writes_generated = ["fiveparton-derive", "fiveparton-reconstruct"].contains(&name);
         assert!(!(writes_generated && needed.contains("fiveparton")), "{name} needs the library");
     }
-    assert!(dependencies("fiveparton-cuda").is_empty() && dependencies("fiveparton-algebra").is_empty());
+    for name in ["algebra", "cuda", "exact", "output"] {
+        assert!(dependencies(&format!("fiveparton-{name}")).is_empty(), "{name} needs another of our crates");
+    }
+}
+
+/// The files of full colour count the functions of the ansatz, and the library takes these from its own sets.
+#[test]
+fn the_derivation_has_its_own_ansatz_which_equals_the_sets_of_the_library() {
+    let ansatz = root().join("crates/derive/data/ansatz");
+    let files: Vec<_> = entries(ansatz.clone()).flat_map(entries).collect();
+    assert_eq!(files.len(), 6);
+    for file in files {
+        let set = root().join("generated").join(file.strip_prefix(&ansatz).unwrap());
+        assert!(!file.is_symlink() && fs::read(&file).unwrap() == fs::read(&set).unwrap(), "{}", file.display());
+    }
 }

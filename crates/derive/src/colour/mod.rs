@@ -56,7 +56,7 @@ impl Decomposition {
     fn factors(&self, others: &Self, overlap: impl Fn(&Network, &Network) -> Polynomial) -> Result<Vec<Factor>> {
         let between = |tree: &Diagram, other: &Diagram| -> Polynomial {
             let parts = iproduct!(&tree.networks, &other.networks).map(|(a, b)| overlap(a, b)).collect_vec();
-            std::array::from_fn(|power| tree.weight * other.weight * parts.iter().map(|part| part[power]).sum())
+            std::array::from_fn(|power| tree.weight * other.weight * parts.iter().map(|part| part[power]).sum::<Fp>())
         };
         let row = |(other, _): &(Diagram, _)| self.diagrams.iter().map(|(tree, _)| between(tree, other)).collect();
         let halfway = others.solve(&others.diagrams.iter().map(row).collect_vec())?;

@@ -26,20 +26,33 @@ impl Sector {
         self.0.count_ones() as i32
     }
 
+    /// Its lines, as the three chains that carry k1, k2 and k1 − k2.
+    fn chains(self, topology: Topology) -> [Vec<Line>; 3] {
+        let lines = topology.lines();
+        [[1, 0], [0, 1], [1, -1]].map(|loops| {
+            (0..PROPAGATORS).filter(|&v| self.has(v) && lines[v].loops == loops).map(|v| lines[v]).collect()
+        })
+    }
+
+    /// The momenta through its cuts, which go through two lines of one chain, or through one of each.
+    pub fn cuts(self, topology: Topology) -> Vec<Line> {
+        let chains @ [first, second, third] = &self.chains(topology);
+        let across = iproduct!(first, second, third).map(|(&a, &b, &c)| a - b - c);
+        chains.iter().flat_map(|chain| cuts_within(chain)).chain(across).collect()
+    }
+
     /// Whether its integrals depend on an invariant. If not, they vanish.
     ///
-    /// The lines form three chains, which carry k1, k2 and k1 − k2. A cut through two lines of one chain, or through
-    /// one of each, must carry a massive momentum. Where a chain is missing, the other two are separate integrals.
+    /// A cut must carry a massive momentum. Where a chain is missing, the other two are separate integrals.
     pub fn has_scale(self, topology: Topology, loops: usize) -> bool {
-        let lines = topology.lines();
-        let chains @ [first, second, third] = &[[1, 0], [0, 1], [1, -1]].map(|loops| -> Vec<Line> {
-            (0..PROPAGATORS).filter(|&v| self.has(v) && lines[v].loops == loops).map(|v| lines[v]).collect()
-        });
-        let is_massive = |chain: &&Vec<Line>| chain.iter().tuple_combinations().any(|(&a, &b)| (a - b).is_massive());
-        let massive = chains.iter().filter(is_massive).count();
+        let chains = self.chains(topology);
         if chains.iter().any(Vec::is_empty) {
-            return massive >= loops;
+            return chains.iter().filter(|chain| cuts_within(chain).any(Line::is_massive)).count() >= loops;
         }
-        massive > 0 || iproduct!(first, second, third).any(|(&a, &b, &c)| (a - b - c).is_massive())
+        self.cuts(topology).into_iter().any(Line::is_massive)
     }
+}
+
+fn cuts_within(chain: &[Line]) -> impl Iterator<Item = Line> {
+    chain.iter().tuple_combinations().map(|(&a, &b)| a - b)
 }

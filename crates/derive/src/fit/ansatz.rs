@@ -5,11 +5,24 @@ use crate::error::check;
 use crate::exact::linear::{Echelon, transposed};
 use crate::reduction::bare::Image;
 use crate::{Amplitude, Error, Fp, Point, Result};
-use fiveparton_algebra::format::{leaf_count, read_set};
+use fiveparton_algebra::format::{leaf_count, parse_set};
 use fiveparton_algebra::{Expression, Permutation, Rational, Term};
 use num_integer::Integer;
 use num_traits::Zero;
-use std::path::Path;
+
+macro_rules! with_texts {
+    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../data/ansatz/", $name, ".txt")))),*] };
+}
+
+/// The published sets, in the short forms that the reconstruction found.
+const SETS: [(&str, &str); 6] = with_texts!(
+    "ggggg/all_plus",
+    "ggggg/single_minus",
+    "ggggg/mhv",
+    "uubggg/single_minus",
+    "uubggg/mhv",
+    "uubddbg/mhv"
+);
 
 /// For each of [`Amplitude::ALL`]: the set, the legs that feed its legs 1 to 5, and whether it is conjugated.
 const SOURCES: [(&str, &str, bool); 11] = [
@@ -30,16 +43,18 @@ const SOURCES: [(&str, &str, bool); 11] = [
 pub(crate) struct Ansatz(pub Vec<Expression>);
 
 impl Ansatz {
-    pub fn read(generated: &Path, amplitude: Amplitude) -> Result<Self> {
+    pub fn of(amplitude: Amplitude) -> Result<Self> {
         let source = Amplitude::ALL.into_iter().zip(SOURCES).find(|(known, _)| *known == amplitude);
         let source = source.and_then(|(_, (set, legs, conjugate))| Some((set, Permutation::parse(legs)?, conjugate)));
         let (set, legs, conjugate) = source.ok_or_else(|| Error::Check(format!("{amplitude} has no ansatz")))?;
-        Self::relabelled(generated, &format!("{}/{set}", amplitude.process()), legs, conjugate)
+        Self::relabelled(&format!("{}/{set}", amplitude.process()), legs, conjugate)
     }
 
     /// A published set, with its legs 1 to 5 fed from `legs`.
-    pub fn relabelled(generated: &Path, set: &str, legs: Permutation, conjugate: bool) -> Result<Self> {
-        let set = read_set(&generated.join(format!("{set}.txt")))?;
+    pub fn relabelled(set: &str, legs: Permutation, conjugate: bool) -> Result<Self> {
+        let fault = |cause: String| Error::Check(format!("the ansatz {set}: {cause}"));
+        let (_, text) = SETS.into_iter().find(|known| known.0 == set).ok_or_else(|| fault("it is unknown".into()))?;
+        let set = parse_set(set, text).map_err(|cause| fault(cause.to_string()))?;
         let functions = set.functions().map(|(_, function)| function.permuted(legs));
         Ok(Self(functions.map(|function| if conjugate { function.conjugated() } else { function }).collect()))
     }

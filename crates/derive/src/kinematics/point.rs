@@ -48,7 +48,8 @@ impl Point {
         // Σ ⟨j i⟩ λ̃ᵢ = 0 fixes the last two λ̃.
         for (leg, other) in [(3, 4), (4, 3)] {
             let scale = point.angle(leg, other).inverse()?;
-            point.tilde[leg] = from_fn(|k| scale * (0..3).map(|i| point.angle(other, i) * point.tilde[i][k]).sum());
+            point.tilde[leg] =
+                from_fn(|k| scale * (0..3).map(|i| point.angle(other, i) * point.tilde[i][k]).sum::<Fp>());
         }
         Ok(point)
     }

@@ -21,7 +21,7 @@ use fiveparton_algebra::{PAIRS, Permutation};
 use itertools::{Itertools, iproduct};
 use num_traits::One;
 use rustc_hash::FxHashMap;
-use std::{array::from_fn, path::Path};
+use std::array::from_fn;
 
 /// One pure integral with the legs in some order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -92,14 +92,13 @@ struct Choice<'a> {
     orders: Vec<Order>,
 }
 
-/// Derives the functions and the integrals' expansions, and writes them below `generated`.
-pub(crate) fn write(generated: &Path, boundary: &Boundary) -> Result<()> {
+/// Derives the functions and the integrals' expansions.
+pub(crate) fn expansions(boundary: &Boundary) -> Result<Expansions> {
     let equations: Vec<_> = Topology::ALL.into_iter().map(Equation::of).try_collect()?;
     let families = iproduct!(Permutation::all(), Topology::ALL);
     let values: FxHashMap<_, _> =
         families.map(|(legs, topology)| ((topology, legs), boundary.values(topology, legs))).collect();
-    choose(&equations, &|integral, order| values[&(integral.topology, integral.legs)][order][integral.number].clone())?
-        .write(generated)
+    choose(&equations, &|integral, order| values[&(integral.topology, integral.legs)][order][integral.number].clone())
 }
 
 /// Chooses the functions, and checks every relation at the base point's image in each of the ten physical regions.

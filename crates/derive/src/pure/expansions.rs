@@ -84,7 +84,7 @@ impl Expansions {
     }
 
     /// Writes the two files below `generated`.
-    pub(super) fn write(&self, generated: &Path) -> Result<()> {
+    pub fn write(&self, generated: &Path) -> Result<()> {
         let functions = format!(
             "{WRITTEN_BY}\n\
              # The pentagon functions of full colour, at μ = 1 and with s + i0. The differential of each is Σ coefficient × monomial × d ln W.\n\

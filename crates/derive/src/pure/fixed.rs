@@ -2,6 +2,7 @@
 //! digits on every machine.
 
 use fiveparton_algebra::Rational;
+use fiveparton_exact::fraction;
 use num_bigint::BigInt;
 use num_complex::{Complex, Complex64};
 use num_traits::{Num, One, Signed, ToPrimitive, Zero};
@@ -63,19 +64,7 @@ impl Fixed {
 
     /// The fraction with a small denominator that it equals, if there is one.
     pub fn to_fraction(&self) -> Option<Rational> {
-        let (mut older, mut newer) = ([BigInt::zero(), BigInt::one()], [BigInt::one(), BigInt::zero()]);
-        let mut rest = self.clone();
-        while newer[1].bits() < 40 {
-            let whole = &rest.0 >> BITS;
-            let next = [0, 1].map(|k| &whole * &newer[k] + &older[k]);
-            older = std::mem::replace(&mut newer, next);
-            let fraction = Rational::new(newer[0].clone(), newer[1].clone());
-            if (self.clone() - Self::from(&fraction)).is_negligible() {
-                return Some(fraction);
-            }
-            rest = Self::one() / Self(rest.0 - (whole << BITS));
-        }
-        None
+        fraction::near(&self.0, -(BITS as isize), -f64::from(Self::DIGITS)).filter(|found| found.denom().bits() <= 64)
     }
 
     /// ζ2 and ζ3, from Apéry's series.

@@ -15,7 +15,7 @@ mod transport;
 pub(crate) use constants::gamma_product;
 #[cfg(test)]
 pub(crate) use constants::gamma_series;
-pub(crate) use crossed::{starting_with, write};
+pub(crate) use crossed::{expansions, starting_with};
 pub(crate) use equation::Equation;
 pub(crate) use expansions::Expansions;
 pub(crate) use fixed::{Fixed, Number, approximate};

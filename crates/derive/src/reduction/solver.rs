@@ -236,7 +236,7 @@ impl Recording {
         let take = |sums: &mut [Accumulator; LANES]| sums.each_mut().map(Accumulator::take);
         let prime = Prime::current();
         let add = |sums: &mut [Accumulator; LANES], left: &Lanes, right: &Lanes| {
-            (0..LANES).for_each(|lane| sums[lane].add_modulo(prime, left[lane], right[lane]));
+            (0..LANES).for_each(|lane| sums[lane].add_modulo(prime.value(), left[lane], right[lane]));
         };
         for step in &self.steps {
             for term in &step.equation {

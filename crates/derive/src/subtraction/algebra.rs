@@ -3,9 +3,10 @@
 use crate::exact::field::Accumulator;
 use crate::exact::polynomial::collected;
 use crate::exact::series::{ORDERS, Series};
+use crate::masters::basis;
 use crate::{Error, Fp, Result};
-use fiveparton_algebra::Rational;
 use fiveparton_algebra::pentagon::Basis;
+use fiveparton_algebra::{Matrix, Rational};
 use itertools::Itertools;
 use std::{array::from_fn, ops};
 
@@ -41,6 +42,17 @@ impl Algebra {
             zetas: [zeta("zeta2").ok_or_else(missing)?, zeta("zeta3").ok_or_else(missing)?],
             integrals: integrals.iter().map(|terms| terms.iter().map(term).collect()).collect::<Result<_>>()?,
         })
+    }
+
+    /// That of leading colour, from a matrix with a row for each pure integral.
+    pub fn planar(functions: &Basis, matrix: Matrix) -> Result<Self> {
+        let mut integrals = vec![Vec::new(); basis(1).len() + basis(2).len()];
+        for entry in matrix.entries.into_iter().sorted_by_key(|entry| entry.column) {
+            let row =
+                integrals.get_mut(entry.row).ok_or_else(|| Error::Check("there is no such pure integral".into()))?;
+            row.push((entry.column, entry.value));
+        }
+        Self::new(functions, &integrals)
     }
 
     pub fn monomials(&self) -> usize {

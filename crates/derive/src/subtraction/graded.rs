@@ -105,3 +105,10 @@ impl<'a, K: Copy + Ord> ops::Mul<&Scalar<'a>> for Graded<'a, K> {
         self.times(factor, |thing, ()| [(thing, 0, Fp::ONE)])
     }
 }
+
+impl ops::Mul for Scalar<'_> {
+    type Output = Self;
+    fn mul(self, factor: Self) -> Self {
+        self * &factor
+    }
+}

@@ -7,7 +7,7 @@ use super::graded::{Graded, Power, Scalar};
 use crate::exact::series::Series;
 use crate::pure::gamma_product;
 use crate::{Fp, Result};
-use fiveparton_algebra::{LEGS, PAIRS};
+use fiveparton_algebra::{LEGS, PAIRS, qcd::AnomalousDimensions};
 
 /// How the infrared poles are subtracted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -54,7 +54,7 @@ pub(super) struct Kernels<'a> {
     pub one_loop_in_two_loop: Row<'a>,
 }
 
-/// The constants of QCD for some partons.
+/// The operators for some partons.
 pub(super) struct Operators<'a, 'b> {
     pub algebra: &'a Algebra,
     pub space: &'b ColourSpace,
@@ -73,46 +73,12 @@ impl<'a> Operators<'a, '_> {
         self.monomial(0, 0, self.algebra.epsilon(power))
     }
 
-    /// CA, CF and Nf.
-    fn casimirs(&self) -> [Scalar<'a>; 3] {
+    /// Those of QCD for any Nc and Nf.
+    fn anomalous_dimensions(&self) -> AnomalousDimensions<Scalar<'a>> {
         let one = |nc, nf| self.monomial(nc, nf, self.algebra.number(Fp::ONE));
-        [one(1, 0), (one(1, 0) - one(-1, 0)) * r(1, 2), one(0, 1)]
-    }
-
-    /// A rational number plus multiples of π² and ζ3.
-    fn constant(&self, rational: Fp, pi_squared: Fp, zeta3: i64) -> Scalar<'a> {
-        let [two, three] = self.algebra.zetas();
-        self.monomial(0, 0, self.algebra.number(rational) + two * (pi_squared * Fp::int(6)) + three * Fp::int(zeta3))
-    }
-
-    fn beta0(&self) -> Scalar<'a> {
-        let [ca, _, nf] = self.casimirs();
-        ca * r(11, 3) - nf * r(2, 3)
-    }
-
-    fn beta1(&self) -> Scalar<'a> {
-        let [ca, cf, nf] = self.casimirs();
-        ca.clone() * &ca * r(34, 3) - (ca * r(10, 3) + cf * r(2, 1)) * &nf
-    }
-
-    /// The ratio K of the cusp anomalous dimension's second term to its first.
-    fn cusp(&self) -> Scalar<'a> {
-        let [ca, _, nf] = self.casimirs();
-        self.constant(r(67, 9), r(-1, 3), 0) * &ca - nf * r(10, 9)
-    }
-
-    /// γ0 and γ1 of a leg.
-    fn collinear(&self, leg: usize) -> [Scalar<'a>; 2] {
-        let [ca, cf, nf] = self.casimirs();
-        if self.space.is_quark[leg] {
-            let second = self.constant(r(-3, 2), r(2, 1), -24) * &cf
-                + self.constant(r(-961, 54), r(-11, 6), 26) * &ca
-                + self.constant(r(65, 27), r(1, 3), 0) * &nf;
-            [cf.clone() * r(-3, 1), second * &cf]
-        } else {
-            let adjoint = self.constant(r(-692, 27), r(11, 18), 2) * &ca + self.constant(r(128, 27), r(-1, 9), 0) * &nf;
-            [self.beta0() * r(-1, 1), adjoint * &ca + cf * &nf * r(2, 1)]
-        }
+        let [zeta2, zeta3] = self.algebra.zetas().map(|zeta| self.monomial(0, 0, zeta));
+        let casimirs = [one(1, 0), (one(1, 0) - one(-1, 0)) * r(1, 2), one(0, 1)];
+        AnomalousDimensions::new(casimirs, [zeta2 * Fp::int(6), zeta3], |p, q| one(0, 0) * r(p, q))
     }
 
     fn gammas(&self, factors: &[(i64, i64)]) -> Result<Scalar<'a>> {
@@ -147,8 +113,9 @@ impl<'a> Operators<'a, '_> {
         let [first, second] = if scheme == Scheme::Catani { self.catani(&unit)? } else { self.minimal(&unit) };
         // The bare tree and one loop come with (α₀/αs)^(3/2) and (α₀/αs)^(5/2), where
         // α₀/αs = 1 − a β0/ε + a² (β0²/ε² − β1/2ε).
-        let beta0 = self.beta0() * &self.epsilon(1);
-        let tree_twice = beta0.clone() * &beta0 * r(15, 8) - self.beta1() * &self.epsilon(3) * r(3, 4);
+        let [beta0, beta1] = self.anomalous_dimensions().beta;
+        let beta0 = beta0 * &self.epsilon(1);
+        let tree_twice = beta0.clone() * &beta0 * r(15, 8) - beta1 * &self.epsilon(3) * r(3, 4);
         Ok(Kernels {
             tree_in_one_loop: beta0.of(structure) * r(-3, 2) - first.clone(),
             tree_in_two_loop: tree_twice.of(structure) + first.clone() * &beta0 * r(3, 2) - second,
@@ -158,19 +125,18 @@ impl<'a> Operators<'a, '_> {
 
     /// Becher and Neubert, arXiv:0903.1126: ln Z = a (Γ0′/4ε² + Γ0/2ε) + a² (−3β0 Γ0′/16ε³ + (Γ1′ − 4β0 Γ0)/16ε² + Γ1/4ε).
     fn logarithm_of_z(&self) -> [Operator<'a>; 2] {
-        let [ca, cf, _] = self.casimirs();
-        let casimirs: Scalar =
-            self.space.is_quark.map(|is_quark| if is_quark { &cf } else { &ca }.clone()).into_iter().sum();
-        let (slope, beta0) = ((casimirs * r(-4, 1)).of(None), self.beta0() * &self.epsilon(1));
+        let AnomalousDimensions { casimirs, beta: [beta0, _], cusp, collinear } = self.anomalous_dimensions();
+        let over_legs = |of: &[Scalar<'a>; 2]| -> Operator<'a> {
+            self.space.is_quark.into_iter().map(|is_quark| of[usize::from(is_quark)].of(None)).sum()
+        };
+        let (slope, beta0) = (over_legs(&casimirs) * r(-4, 1), beta0 * &self.epsilon(1));
         // These hold one power of ε, as the logarithms do.
         let cusps = self.over_pairs(|_, logarithm| self.monomial(0, 0, logarithm)) * r(4, 1);
-        let legs = |order: usize| {
-            (0..LEGS).map(|leg| self.collinear(leg)[order].of(None)).sum::<Operator>() * &self.epsilon(1)
-        };
-        let (gamma0, gamma1) = (cusps.clone() + legs(0), cusps * &self.cusp() + legs(1));
+        let legs = |order: usize| over_legs(&collinear[order]) * &self.epsilon(1);
+        let (gamma0, gamma1) = (cusps.clone() + legs(0), cusps * &cusp + legs(1));
         let first = slope.clone() * r(1, 4) + gamma0.clone() * r(1, 2);
         let second = (slope.clone() * r(-3, 16) - gamma0 * r(1, 4)) * &beta0
-            + (slope * &self.cusp() * r(1, 16) + gamma1 * r(1, 4)) * &self.epsilon(2);
+            + (slope * &cusp * r(1, 16) + gamma1 * r(1, 4)) * &self.epsilon(2);
         [first, second]
     }
 
@@ -184,16 +150,17 @@ impl<'a> Operators<'a, '_> {
     /// A row times the I1 and I2 of Catani, hep-ph/9802439. His single pole H is what makes 1 − a I1 − a² I2 a finite
     /// operator times Z⁻¹.
     fn catani(&self, row: &Row<'a>) -> Result<[Row<'a>; 2]> {
+        let AnomalousDimensions { beta: [beta0, _], cusp, .. } = self.anomalous_dimensions();
         let over_nc = self.monomial(-1, 0, self.algebra.number(r(1, 2)));
         let gamma =
-            |leg: usize| if self.space.is_quark[leg] { self.epsilon(0) * r(3, 2) } else { self.beta0() * &over_nc };
+            |leg: usize| if self.space.is_quark[leg] { self.epsilon(0) * r(3, 2) } else { beta0.clone() * &over_nc };
         let dipole = |(i, j), logarithm: Expansion<'a>| {
             (self.epsilon(0) * r(2, 1) + (gamma(i) + gamma(j)) * &self.epsilon(1))
                 * &self.monomial(0, 0, logarithm.exp())
         };
         let operator = self.over_pairs(dipole) * &self.gammas(&[(-1, -1)])?;
-        let (first, beta0) = (self.times(row, &operator), self.beta0() * &self.epsilon(1));
-        let running = (beta0.clone() + self.cusp() * &self.epsilon(2)) * &self.gammas(&[(-2, 1), (-1, -1)])? * r(1, 4);
+        let (first, beta0) = (self.times(row, &operator), beta0.clone() * &self.epsilon(1));
+        let running = (beta0.clone() + cusp * &self.epsilon(2)) * &self.gammas(&[(-2, 1), (-1, -1)])? * r(1, 4);
         let second =
             first.map(Expansion::doubled) * &running - self.times(&first, &operator) * r(1, 2) - first.clone() * &beta0;
 

@@ -1,13 +1,12 @@
 //! Where results go. A regular file appears whole or not at all, and nothing that others wrote to a stream is lost.
 
-use super::{error::WriteError, place::Place, refill::refill};
-use atomic_write_file::AtomicWriteFile;
+use super::error::WriteError;
+use fiveparton_output::{Clash, Patient, Target};
 use flate2::{Compression, write::GzEncoder};
 use std::{
     fs::File,
     io::{self, Read, Seek, SeekFrom, Write},
     path::{Path, PathBuf},
-    time::Duration,
 };
 
 /// An unbuffered output: callers write whole batches, and then [commit](Self::commit).
@@ -24,42 +23,20 @@ pub struct Destination {
     is_packed_late: bool,
 }
 
-#[derive(Debug)]
-enum Target {
-    /// A descriptor, a device or a named pipe.
-    Stream(File),
-    /// A new file, which takes the name at the commit.
-    Atomic(AtomicWriteFile),
-    /// A file that keeps its old content until the commit fills it.
-    Refilled(File),
-}
-
-impl Target {
-    fn open(path: &Path) -> io::Result<Self> {
-        let path = match Place::of(path)? {
-            Place::Descriptor(file) => return Ok(Self::Stream(file)),
-            Place::Special(path) => return File::options().append(true).open(path).map(Self::Stream),
-            Place::File(path) => path,
-        };
-        let existing = || File::options().write(true).open(&path).map(Self::Refilled);
-        if has_other_names(&path)
-            && let Ok(file) = existing()
-        {
-            return Ok(file);
-        }
-        match AtomicWriteFile::open(&path) {
-            // A folder may refuse new files, and yet hold one that is ours to write.
-            Err(error) if error.kind() == io::ErrorKind::PermissionDenied => existing().map_err(|_| error),
-            opened => opened.map(Self::Atomic),
-        }
-    }
-
-    fn file(&self) -> &File {
-        match self {
-            Self::Stream(file) | Self::Refilled(file) => file,
-            Self::Atomic(file) => file.as_file(),
-        }
-    }
+/// Refuses outputs that would replace an input or each other, under any name. `-` is a standard stream.
+///
+/// Call it before opening any file: `/dev/fd/3` could otherwise come to mean that file.
+///
+/// # Errors
+/// [`WriteError::Overlap`], or [`WriteError::Io`] for an output that leads nowhere.
+pub fn check_distinct<'a>(
+    inputs: impl IntoIterator<Item = &'a Path>,
+    outputs: impl IntoIterator<Item = &'a Path>,
+) -> Result<(), WriteError> {
+    fiveparton_output::check_distinct(inputs, outputs).map_err(|clash| match clash {
+        Clash::Overlap(output) => WriteError::Overlap(output.to_owned()),
+        Clash::Io(output, source) => WriteError::io(output, source),
+    })
 }
 
 impl Destination {
@@ -164,21 +141,8 @@ impl Destination {
             self.write_file(&plain)?;
         }
         self.end_compression()?;
-        let finish = || {
-            if let Some(mut spool) = self.spool {
-                spool.rewind()?;
-                let mut spool = io::BufReader::with_capacity(1 << 20, spool);
-                match &self.target {
-                    Target::Refilled(file) => refill(file, spool)?,
-                    target => io::copy(&mut spool, &mut Patient(target.file())).map(drop)?,
-                }
-            }
-            match self.target {
-                Target::Atomic(file) => file.commit(),
-                Target::Stream(_) | Target::Refilled(_) => Ok(()),
-            }
-        };
-        finish().map_err(|source| WriteError::io(&self.path, source))
+        let held_back = self.spool.map(|spool| io::BufReader::with_capacity(1 << 20, spool));
+        self.target.commit(held_back).map_err(|source| WriteError::io(&self.path, source))
     }
 
     /// Writes a last text, and commits.
@@ -191,37 +155,8 @@ impl Destination {
     }
 }
 
-/// Waits for room in a pipe that another program has made non-blocking.
-struct Patient<'a>(&'a File);
-
-impl Write for Patient<'_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        loop {
-            match self.0.write(bytes) {
-                Err(error) if error.kind() == io::ErrorKind::WouldBlock => std::thread::sleep(Duration::from_millis(1)),
-                outcome => return outcome,
-            }
-        }
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
-
 fn spool() -> Result<File, WriteError> {
     tempfile::tempfile().map_err(WriteError::temporary)
-}
-
-/// Whether the file has hard links, which a new file would leave with the old content.
-#[cfg(unix)]
-fn has_other_names(path: &Path) -> bool {
-    path.metadata().is_ok_and(|found| std::os::unix::fs::MetadataExt::nlink(&found) > 1)
-}
-
-#[cfg(not(unix))]
-fn has_other_names(_: &Path) -> bool {
-    false
 }
 
 /// Whether a write after a seek lands where we sought; after `>>` it does not. To a device it makes no difference.

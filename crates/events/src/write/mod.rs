@@ -23,14 +23,11 @@ mod destination;
 mod error;
 mod jsonl;
 mod npy;
-mod place;
-mod refill;
 mod reweight;
 
 pub use csv::{Cell, Csv};
-pub use destination::Destination;
+pub use destination::{Destination, check_distinct};
 pub use error::WriteError;
 pub use jsonl::{JSON_VERSION, JsonObject, push_json_line};
 pub use npy::{Element, Npy};
-pub use place::check_distinct;
 pub use reweight::{Lhe, Reweighted, Weight};

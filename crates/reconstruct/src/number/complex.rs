@@ -4,6 +4,7 @@ use super::{Field, decimal};
 use dashu_float::FBig;
 use dashu_int::{IBig, UBig, ops::BitTest};
 use fiveparton_algebra::Rational;
+use fiveparton_exact::fraction;
 use num_bigint::BigInt;
 use num_complex::Complex64;
 use std::f64::consts::{LOG2_10, LOG10_2};
@@ -57,25 +58,7 @@ fn recognise(value: &FBig, log_error: f64) -> Option<Rational> {
     if log10(value) <= log_error {
         return (log_error < -1.0).then(Rational::default);
     }
-    let exponent = value.repr().exponent();
-    let scale = IBig::ONE << (-exponent).max(0) as usize;
-    let (mut above, mut below) = (value.repr().significand() << exponent.max(0) as usize, scale.clone());
-    let (mut older, mut newer) = ((IBig::ZERO, IBig::ONE), (IBig::ONE, IBig::ZERO));
-    let size = |integer: &IBig| integer.bit_len() as f64 * LOG10_2;
-    loop {
-        let quotient = &above / &below;
-        let next = (&quotient * &newer.0 + older.0, &quotient * &newer.1 + older.1);
-        older = std::mem::replace(&mut newer, next);
-        let rest = above - quotient * &below;
-        above = std::mem::replace(&mut below, rest);
-        if 2.0 * size(&newer.1) + log_error > -1.0 {
-            return None;
-        }
-        // A convergent p/q misses by the Euclidean remainder over q × scale.
-        if below.is_zero() || size(&below) - size(&newer.1) - size(&scale) <= log_error {
-            return Some(Rational::new(from_dashu(&newer.0), from_dashu(&newer.1)));
-        }
-    }
+    fraction::near(&from_dashu(value.repr().significand()), value.repr().exponent(), log_error)
 }
 
 impl Complex {

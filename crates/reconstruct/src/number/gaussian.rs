@@ -26,8 +26,8 @@ impl Field for Gaussian {
 
     fn inverse(&self) -> Option<Self> {
         let [re, im] = self.0;
-        let scale = (re * &re + &(im * &im)).inverse()?;
-        Some(Self([re * &scale, -im * &scale]))
+        let scale = (re * re + im * im).inverse().ok()?;
+        Some(Self([re * scale, -im * scale]))
     }
 }
 
@@ -41,14 +41,14 @@ impl ops::Neg for Gaussian {
 impl ops::Add<&Self> for Gaussian {
     type Output = Self;
     fn add(self, other: &Self) -> Self {
-        Self([0, 1].map(|part| self.0[part] + &other.0[part]))
+        Self([0, 1].map(|part| self.0[part] + other.0[part]))
     }
 }
 
 impl ops::Sub<&Self> for Gaussian {
     type Output = Self;
     fn sub(self, other: &Self) -> Self {
-        Self([0, 1].map(|part| self.0[part] - &other.0[part]))
+        Self([0, 1].map(|part| self.0[part] - other.0[part]))
     }
 }
 
@@ -56,6 +56,6 @@ impl ops::Mul<&Self> for Gaussian {
     type Output = Self;
     fn mul(self, other: &Self) -> Self {
         let ([a, b], [c, d]) = (self.0, other.0);
-        Self([a * &c - &(b * &d), a * &d + &(b * &c)])
+        Self([a * c - b * d, a * d + b * c])
     }
 }

@@ -3,16 +3,20 @@
 mod complex;
 mod decimal;
 mod gaussian;
-mod modular;
 
 pub use complex::Complex;
 pub(crate) use gaussian::Gaussian;
-pub(crate) use modular::{Echelon, Modular};
 
 use fiveparton_algebra::Rational;
+use fiveparton_exact::{Mersenne61, Residue};
 use num_complex::Complex64;
 use num_traits::ToPrimitive;
 use std::ops::{Add, Mul, Neg, Sub};
+
+/// The field in which linear relations among monomials are found exactly. It has no i.
+pub(crate) type Modular = Residue<Mersenne61>;
+
+pub(crate) type Echelon = fiveparton_exact::Echelon<Mersenne61>;
 
 /// What the kinematics needs of a number.
 pub(crate) trait Field:
@@ -40,6 +44,20 @@ pub(crate) trait Field:
             let square = power.clone() * &power;
             if exponent >> bit & 1 == 1 { square * &base } else { square }
         }))
+    }
+}
+
+impl Field for Modular {
+    fn integer(&self, value: i64) -> Self {
+        Self::int(value)
+    }
+
+    fn constant(&self, value: &Rational, imaginary: bool) -> Option<Self> {
+        Self::rational(value).ok().filter(|_| !imaginary)
+    }
+
+    fn inverse(&self) -> Option<Self> {
+        Self::inverse(*self).ok()
     }
 }
 

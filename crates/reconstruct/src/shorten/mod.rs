@@ -34,6 +34,9 @@ const MAX_TERMS: usize = 400;
 const MAX_WINDOWS: usize = 5000;
 const PATIENCE: usize = 100;
 
+/// A relation is of no use if a numerator or denominator in it reaches this.
+const LONG_FRACTION: i64 = 1 << 28;
+
 /// Judges terms by the exponents of the function that they belong to.
 struct Shortener<'a> {
     exponents: &'a Exponents,
@@ -180,14 +183,14 @@ impl Shortener<'_> {
         let expand = |row: &[Modular]| {
             let entries = terms.iter().zip(row).filter(|(_, entry)| **entry != Modular::ZERO);
             let parts = entries.map(|(term, entry)| {
-                let (numerator, denominator) = entry.to_fraction()?;
+                let [numerator, denominator] = entry.to_fraction_below(LONG_FRACTION)?;
                 Some(&term.coefficient * Rational::new(numerator.into(), denominator.into()))
             });
             parts.sum::<Option<Rational>>()
         };
         let scale = terms.iter().map(|term| term.coefficient.abs()).max()?;
         let solution = rows.iter().map(|row| (expand(row)? / &scale).to_f64()).collect::<Option<_>>()?;
-        let real = |entry: &Modular| entry.to_fraction().map_or(0.0, |(p, q)| p as f64 / q as f64);
+        let real = |entry: &Modular| entry.to_fraction_below(LONG_FRACTION).map_or(0.0, |[p, q]| p as f64 / q as f64);
         let rows = rows.iter().map(|row| row.iter().map(real).collect()).collect();
         let costs = Vec::from_iter(monomials.iter().map(|monomial| self.cost(monomial)));
         let basis = Tableau::new(rows, solution, pivots).cheapest_basis(&costs, restarts);

@@ -19,18 +19,13 @@ use std::{array::from_fn, cmp::Reverse, collections::HashSet};
 /// The largest adjacent invariant of a point that is tried.
 const RANGE: i64 = 5;
 
-/// The pairs of legs whose invariants enter a sector's polynomial F, from the cuts of [`Sector::has_scale`].
+/// The pairs of legs whose invariants enter a sector's polynomial F.
 fn thresholds(topology: Topology, sector: Sector) -> Vec<(usize, usize)> {
-    let lines = topology.lines().into_iter().enumerate().filter(|&(v, _)| sector.has(v)).map(|(_, line)| line);
-    let chain = |loops| lines.clone().filter(|line| line.loops == loops).collect_vec();
-    let chains @ [first, second, third] = &[[1, 0], [0, 1], [1, -1]].map(chain);
-    let within = chains.iter().flat_map(|chain| chain.iter().tuple_combinations().map(|(&a, &b)| a - b));
-    let across = iproduct!(first, second, third).map(|(&a, &b, &c)| a - b - c);
     let pair = |cut: Line| {
         let is_apart = |leg: usize| cut.legs.iter().filter(|&&share| share == cut.legs[leg]).count() == 2;
         (0..LEGS).filter(|&leg| is_apart(leg)).collect_tuple()
     };
-    within.chain(across).filter_map(pair).unique().collect()
+    sector.cuts(topology).into_iter().filter_map(pair).unique().collect()
 }
 
 /// A point, with the integrals that are Euclidean there.

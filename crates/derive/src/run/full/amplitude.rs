@@ -122,6 +122,7 @@ impl<'a> Contributions<'a> {
 /// Takes diagrams to the remainders of one partial amplitude.
 pub(crate) struct Assembly<'a> {
     partial: Partial,
+    structure: Structure,
     functions: &'a Functions,
     structures: FxHashMap<Structure, usize>,
     subtraction: Subtraction<'a>,
@@ -144,11 +145,11 @@ impl<'a> Assembly<'a> {
         };
         let pairs = PAIRS.into_iter().enumerate().map(pair).collect();
         let space = ColourSpace { is_quark: from_fn::<_, LEGS, _>(|leg| leg < 2 * quark_lines), pairs };
-        let own =
-            *structures.get(&partial.structure()).ok_or_else(|| Error::Check("it is no colour structure".into()))?;
+        let structure = partial.structure()?;
+        let own = *structures.get(&structure).ok_or_else(|| Error::Check("it is no colour structure".into()))?;
         let subtraction = Subtraction::new(&functions.algebra, &space, own)?;
         let needs_one_loop = (0..all.len()).map(|structure| subtraction.needs_one_loop(structure)).collect();
-        Ok(Self { partial, functions, structures, subtraction, needs_one_loop })
+        Ok(Self { partial, structure, functions, structures, subtraction, needs_one_loop })
     }
 
     /// The amplitude at an image's order of the legs. With opposite helicities, it is that at the conjugate point but
@@ -156,7 +157,7 @@ impl<'a> Assembly<'a> {
     fn bare(&self, contributions: &Contributions, image: Image) -> ColourVector {
         let (states, back) =
             (self.partial.helicities.states(image.is_conjugate).moved(image.legs), image.legs.inverse());
-        let (mut bare, own) = (ColourVector::default(), self.partial.structure());
+        let (mut bare, own) = (ColourVector::default(), self.structure);
         for &Contribution { diagram, loops, legs, family, values, place_in_batch } in
             contributions.0.get(&states).into_iter().flatten()
         {
@@ -196,7 +197,7 @@ impl<'a> Assembly<'a> {
     /// The terms at an image. Fails unless every pole cancels.
     pub fn terms(&self, contributions: &Contributions, image: Image) -> Result<Terms> {
         let bare = self.bare(contributions, image);
-        let own = self.structures[&self.partial.structure()];
+        let own = self.structures[&self.structure];
         let trees = bare.tree.iter().filter(|((structure, _), _)| *structure == own);
         let trees = trees.map(|(&(_, power), &value)| ((Scheme::MsBar, 0, power), vec![(0, value)]));
         let remainders = self.subtraction.remainders(&bare, |_, _| true).map_err(|error| error.of(self.partial))?;

@@ -8,7 +8,6 @@ use crate::fit::Ansatz;
 use crate::store::Orbit;
 use crate::{Error, Fp, Prime, Result};
 use itertools::Itertools;
-use std::path::Path;
 
 /// The ansatz of some helicities, at as many orbits as fix its coefficients with points to spare.
 pub(crate) struct Sampled {
@@ -18,9 +17,9 @@ pub(crate) struct Sampled {
     values: Vec<Vec<Fp>>,
 }
 
-pub(crate) fn read(generated: &Path, helicities: Helicities) -> Result<Ansatz> {
+pub(crate) fn of(helicities: Helicities) -> Result<Ansatz> {
     let (set, legs) = helicities.ansatz();
-    Ansatz::relabelled(generated, &set, legs, false)
+    Ansatz::relabelled(&set, legs, false)
 }
 
 impl Sampled {

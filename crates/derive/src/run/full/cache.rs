@@ -37,6 +37,11 @@ impl Cache<'_> {
         values.filter(|_| rest.is_empty()).map(Some).ok_or(Error::Cache { path, cause: FOREIGN })
     }
 
+    /// Whether there is a file for a block, whatever it holds.
+    pub fn has_file(&self, orbit: Orbit, block: Block, class: Class) -> bool {
+        self.path(orbit, block, class).exists()
+    }
+
     /// For each diagram, the file holds the number of its integrals, and then each one's number and coefficients.
     pub fn write(&self, orbit: Orbit, block: Block, class: Class, values: &[Reduced]) -> Result<()> {
         let (orders, mut words) = (self.diagrams.orders(block).len(), Vec::new());

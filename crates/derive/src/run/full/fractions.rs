@@ -14,8 +14,8 @@ use rustc_hash::FxHashMap;
 /// A fraction counts if it leaves this many bits of the modulus unused, as about one random residue in 10⁵ does.
 const SPARE_BITS: u64 = 22;
 
-fn if_short(residues: &Residues, primes: usize) -> Option<Rational> {
-    residues.to_rational().filter(|own| own.numer().bits() + own.denom().bits() + SPARE_BITS <= 63 * primes as u64)
+fn if_short(fraction: Option<Rational>, primes: usize) -> Option<Rational> {
+    fraction.filter(|own| own.numer().bits() + own.denom().bits() + SPARE_BITS <= 63 * primes as u64)
 }
 
 /// The fractions of residues. The same few come up again and again.
@@ -24,7 +24,7 @@ pub(super) struct Fractions(FxHashMap<Fp, Option<Rational>>);
 
 impl Fractions {
     fn short(&mut self, residue: Fp) -> Option<Rational> {
-        self.0.entry(residue).or_insert_with(|| if_short(&Residues::default().with(residue), 1)).clone()
+        self.0.entry(residue).or_insert_with(|| if_short(residue.to_rational(), 1)).clone()
     }
 
     /// The entries of a row. A long one is short once the common denominator of the short ones is taken out.
@@ -51,7 +51,9 @@ pub(super) fn relations(rows: &[Combination]) -> Result<Vec<(usize, Vec<Rational
         joined.resize(span.rows.len() * rows.len(), Residues::default());
         let residues = span.rows.iter().flatten();
         joined = prime.enter(|| joined.into_iter().zip(residues).map(|(sum, &residue)| sum.with(residue)).collect());
-        if let Some(factors) = joined.iter().map(|residues| if_short(residues, count)).collect::<Option<Vec<_>>>() {
+        if let Some(factors) =
+            joined.iter().map(|residues| if_short(residues.to_rational(), count)).collect::<Option<Vec<_>>>()
+        {
             return Ok(span.pivots.into_iter().zip(factors.chunks(rows.len().max(1)).map(<[_]>::to_vec)).collect());
         }
     }

@@ -36,32 +36,83 @@ pub struct FullColour {
 }
 
 impl FullColour {
-    /// One that reads the ansatz from `generated`, writes its results there, and keeps its samples in `cache`.
+    /// One that writes its results to `generated`, and keeps its samples in `cache`. Only a check and the table of
+    /// dimensions read the results.
     pub fn new(generated: impl Into<PathBuf>, cache: impl Into<PathBuf>) -> Self {
         Self { generated: generated.into(), cache: cache.into() }
     }
 
     /// Derives the pentagon functions of all three families, and writes them.
     pub fn pentagon_functions(&self) -> Result<()> {
+        self.expansions()?.write(&self.generated)
+    }
+
+    fn expansions(&self) -> Result<Expansions> {
         let boundary = Boundary::cached(&self.cache)?;
         eprintln!("integrals: their constants meet all conditions");
-        crate::pure::write(&self.generated, &boundary)
+        crate::pure::expansions(&boundary)
     }
 
     /// Computes part `index`, counted from 0, of `count` parts of the samples that the cache still lacks.
     pub fn sample(&self, wanted: &[Helicities], index: usize, count: NonZeroUsize) -> Result<()> {
-        let mut classes = BTreeMap::<Orbit, BTreeSet<Class>>::new();
-        for &helicities in wanted {
-            for orbit in Sampled::new(&ansatz::read(&self.generated, helicities)?)?.orbits {
+        let cache = Cache { folder: &self.cache, diagrams: &Diagrams::new()? };
+        // No fit follows that would notice a damaged file.
+        let holds = |orbit, block, class| Ok(cache.read(orbit, block, class)?.is_some());
+        self.fill(&cache, &with_ansatz(wanted)?, (index, count), holds)
+    }
+
+    /// Derives the pentagon functions and all amplitudes, and writes them.
+    pub fn all(&self) -> Result<()> {
+        self.derive(&Helicities::ALL, |expansions| expansions.write(&self.generated))
+    }
+
+    /// Computes the samples that the cache lacks, subtracts their poles, fits the remainders, and writes them.
+    pub fn fit(&self, wanted: &[Helicities]) -> Result<()> {
+        self.derive(wanted, |_| Ok(()))
+    }
+
+    fn derive(&self, wanted: &[Helicities], keep: impl FnOnce(&Expansions) -> Result<()>) -> Result<()> {
+        let (cache, wanted) = (Cache { folder: &self.cache, diagrams: &Diagrams::new()? }, with_ansatz(wanted)?);
+        let holds = |orbit, block, class| Ok(cache.has_file(orbit, block, class));
+        self.fill(&cache, &wanted, (0, NonZeroUsize::MIN), holds)?;
+        let functions = self.expansions().and_then(|own| keep(&own).and_then(|()| Functions::new(&own)))?;
+        let write = |((partial, ansatz), samples): ((Partial, &Sampled), Vec<Terms>)| {
+            let form = ClosedForm::fit(&ansatz.interpolation, &samples).map_err(|error| error.of(partial))?;
+            write_whole(&self.path(partial), form.text(partial).as_bytes())?;
+            eprintln!("{partial}: written, with {} points to spare", ansatz.interpolation.spare_points());
+            Ok(())
+        };
+        for group in wanted.chunk_by(|(a, first), (b, second)| a.class() == b.class() && first.orbits == second.orbits)
+        {
+            let partials = group.iter().flat_map(|(own, ansatz)| own.partials().map(move |partial| (partial, ansatz)));
+            let (helicities, ansatz) = &group[0];
+            let assemblies =
+                Prime::current().each(partials.clone().collect(), |(partial, _)| Assembly::new(&functions, partial))?;
+            let samples = remainders(&cache, &assemblies, helicities.class(), &ansatz.orbits)?;
+            drop(assemblies);
+            Prime::current().each(partials.zip(samples).collect(), write)?;
+        }
+        Ok(())
+    }
+
+    /// Computes one of so many parts of the blocks that the cache does not hold.
+    fn fill(
+        &self,
+        cache: &Cache,
+        wanted: &[(Helicities, Sampled)],
+        (index, count): (usize, NonZeroUsize),
+        holds: impl Fn(Orbit, Block, Class) -> Result<bool> + Sync,
+    ) -> Result<()> {
+        let (diagrams, mut classes) = (cache.diagrams, BTreeMap::<Orbit, BTreeSet<Class>>::new());
+        for (helicities, ansatz) in wanted {
+            for &orbit in &ansatz.orbits {
                 classes.entry(orbit).or_default().insert(helicities.class());
             }
         }
-        let diagrams = Diagrams::new()?;
-        let cache = Cache { folder: &self.cache, diagrams: &diagrams };
         let parts =
             iproduct!(classes.keys().copied(), diagrams.blocks()).skip(index).step_by(count.get()).collect_vec();
         let lacking = |(orbit, block): (Orbit, Block)| {
-            let stored = |&class: &Class| Ok(cache.read(orbit, block, class)?.is_none().then_some(class));
+            let stored = |&class: &Class| Ok((!holds(orbit, block, class)?).then_some(class));
             Ok((orbit, block, classes[&orbit].iter().map(stored).flatten_ok().collect::<Result<Vec<_>>>()?))
         };
         let mut missing = Prime::current().each(parts.clone(), lacking)?;
@@ -83,47 +134,6 @@ impl FullColour {
         Prime::current().each(missing, compute).map(drop)
     }
 
-    /// Subtracts the poles from the samples, fits the remainders, and writes them.
-    pub fn fit(&self, wanted: &[Helicities]) -> Result<()> {
-        let (diagrams, functions) = (Diagrams::new()?, Functions::new(&Expansions::read(&self.generated)?)?);
-        for &helicities in wanted {
-            let ansatz = Sampled::new(&ansatz::read(&self.generated, helicities)?)?;
-            let samples = self.remainders(&diagrams, &functions, helicities, &ansatz.orbits)?;
-            let write = |(partial, samples): (Partial, Vec<Terms>)| {
-                let form = ClosedForm::fit(&ansatz.interpolation, &samples).map_err(|error| error.of(partial))?;
-                write_whole(&self.path(partial), form.text(partial).as_bytes())?;
-                eprintln!("{partial}: written, with {} points to spare", ansatz.interpolation.spare_points());
-                Ok(())
-            };
-            Prime::current().each(helicities.partials().zip(samples).collect(), write)?;
-        }
-        Ok(())
-    }
-
-    /// For each partial amplitude, its terms at each image of some orbits.
-    fn remainders(
-        &self,
-        diagrams: &Diagrams,
-        functions: &Functions,
-        helicities: Helicities,
-        orbits: &[Orbit],
-    ) -> Result<Vec<Vec<Terms>>> {
-        let assemblies =
-            Prime::current().each(helicities.partials().collect(), |partial| Assembly::new(functions, partial))?;
-        let (class, mut samples) = (helicities.class(), vec![Vec::new(); assemblies.len()]);
-        let cache = Cache { folder: &self.cache, diagrams };
-        for &orbit in orbits {
-            let gone = || Error::Cache { path: self.cache.clone(), cause: "a sample was removed during the run" };
-            let read = |block| Ok((block, cache.read(orbit, block, class)?.ok_or_else(gone)?));
-            let blocks = Prime::current().each(diagrams.blocks(), read)?;
-            let contributions = Contributions::new(diagrams, class, &blocks);
-            for (assembly, samples) in assemblies.iter().zip(&mut samples) {
-                samples.extend(Prime::current().each(Image::all(), |image| assembly.terms(&contributions, image))?);
-            }
-        }
-        Ok(samples)
-    }
-
     /// Derives the partial amplitudes again at the random point of a seed, modulo a prime that the fit has not seen,
     /// and compares them with the written files.
     pub fn check(&self, wanted: &[Helicities], seed: u64) -> Result<()> {
@@ -131,7 +141,7 @@ impl FullColour {
             let (point, expansions) = (Point::random(seed)?, Expansions::read(&self.generated)?);
             let mut written = Vec::new();
             for &helicities in wanted {
-                let ansatz = ansatz::read(&self.generated, helicities)?.at(&point)?;
+                let ansatz = ansatz::of(helicities)?.at(&point)?;
                 for partial in helicities.partials() {
                     written
                         .push((self.read(partial, [ansatz.len(), expansions.basis.monomials.len()])?, ansatz.clone()));
@@ -150,7 +160,7 @@ impl FullColour {
         let (monomials, mut table) = (Expansions::read(&self.generated)?.basis.monomials.len(), String::new());
         for (set, group) in &wanted.iter().chunk_by(|helicities| helicities.ansatz().0) {
             let group = group.copied().collect_vec();
-            let ansatz = ansatz::read(&self.generated, group[0])?;
+            let ansatz = ansatz::of(group[0])?;
             let (size, mut vectors) = (ansatz.0.len(), Vec::new());
             for partial in group.iter().flat_map(|helicities| helicities.partials()) {
                 table += &format!("{partial:24}");
@@ -185,6 +195,25 @@ impl FullColour {
         let text = fs::read_to_string(&path).map_err(Error::at(&path))?;
         ClosedForm::parse(&text, partial, sizes).map_err(|cause| Error::Functions { path, cause })
     }
+}
+
+fn with_ansatz(wanted: &[Helicities]) -> Result<Vec<(Helicities, Sampled)>> {
+    wanted.iter().map(|&helicities| Ok((helicities, Sampled::new(&ansatz::of(helicities)?)?))).collect()
+}
+
+/// For each partial amplitude of a class, its terms at each image of some orbits.
+fn remainders(cache: &Cache, assemblies: &[Assembly], class: Class, orbits: &[Orbit]) -> Result<Vec<Vec<Terms>>> {
+    let mut samples = vec![Vec::new(); assemblies.len()];
+    for &orbit in orbits {
+        let gone = || Error::Cache { path: cache.folder.into(), cause: "a sample was removed during the run" };
+        let read = |block| Ok((block, cache.read(orbit, block, class)?.ok_or_else(gone)?));
+        let blocks = Prime::current().each(cache.diagrams.blocks(), read)?;
+        let contributions = Contributions::new(cache.diagrams, class, &blocks);
+        for (assembly, samples) in assemblies.iter().zip(&mut samples) {
+            samples.extend(Prime::current().each(Image::all(), |image| assembly.terms(&contributions, image))?);
+        }
+    }
+    Ok(samples)
 }
 
 /// The terms of each partial amplitude at one point, from only those diagrams that it needs.

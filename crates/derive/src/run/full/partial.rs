@@ -3,8 +3,8 @@
 use crate::colour::Structure;
 use crate::diagram::{Class, State, States};
 use crate::{Error, Result};
+use fiveparton_algebra::Permutation;
 use fiveparton_algebra::colour::PROCESSES;
-use fiveparton_algebra::{LEGS, Permutation};
 use itertools::Itertools;
 use std::{array::from_fn, fmt, str::FromStr};
 
@@ -16,7 +16,7 @@ pub struct Helicities {
     pub(crate) signs: &'static str,
     /// The published set that spans its coefficients, and the legs that feed that set's.
     ansatz: (&'static str, &'static str),
-    /// Those from which all others follow. `tr345` is a trace, and `q23451` a string from leg 2 to leg 1.
+    /// Those from which all others follow. They are named as [`Structure`] says.
     structures: &'static [&'static str],
 }
 
@@ -60,7 +60,7 @@ impl Helicities {
         self.states(false).class()
     }
 
-    pub(crate) fn partials(self) -> impl Iterator<Item = Partial> {
+    pub(crate) fn partials(self) -> impl Iterator<Item = Partial> + Clone {
         self.structures.iter().map(move |&name| Partial { helicities: self, name })
     }
 }
@@ -87,14 +87,8 @@ pub(crate) struct Partial {
 }
 
 impl Partial {
-    pub fn structure(self) -> Structure {
-        let mut next = [None; LEGS];
-        for factor in self.name.split('_') {
-            let mut legs: Vec<_> = factor.bytes().filter(u8::is_ascii_digit).map(|digit| digit - b'1').collect();
-            legs.extend(legs.first().copied().filter(|_| factor.starts_with("tr")));
-            legs.windows(2).for_each(|pair| next[usize::from(pair[0])] = Some(pair[1]));
-        }
-        Structure(next)
+    pub fn structure(self) -> Result<Structure> {
+        Structure::parse(self.name).ok_or_else(|| Error::Check(format!("{self} names no colour structure")))
     }
 }
 

@@ -15,7 +15,7 @@ const GENERATED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../generated");
 static EXPANSIONS: LazyLock<Expansions> = LazyLock::new(|| Expansions::read(GENERATED.as_ref()).unwrap());
 
 fn written(partial: Partial, point: &Point) -> (ClosedForm, Vec<Fp>) {
-    let ansatz = ansatz::read(GENERATED.as_ref(), partial.helicities).unwrap().at(point).unwrap();
+    let ansatz = ansatz::of(partial.helicities).unwrap().at(point).unwrap();
     (
         FullColour::new(GENERATED, "unused").read(partial, [ansatz.len(), EXPANSIONS.basis.monomials.len()]).unwrap(),
         ansatz,
@@ -82,7 +82,7 @@ fn the_rational_terms_of_all_plus_are_the_published_ones() {
     let leading = (0..5).map(|first| point.rotated(first)).map(|p| {
         let trace = p.conjugated().trace_minus([3, 4, 0, 1]);
         let numerator = trace * trace * over(p.s(3, 4) * p.s(0, 1)) + p.s(0, 1) * (Fp::int(5) * p.s(1, 2) + p.s(2, 3));
-        numerator * over(Fp::int(9) * (0..5).map(|leg| p.angle(leg, leg + 1)).product())
+        numerator * over(Fp::int(9) * (0..5).map(|leg| p.angle(leg, leg + 1)).product::<Fp>())
     });
     assert_eq!(ours("ggggg/ppppp/tr12345", 2), (0, leading.sum()));
 
@@ -91,7 +91,7 @@ fn the_rational_terms_of_all_plus_are_the_published_ones() {
         let numerator = traces * over(point.s(a, e) * point.s(c, d)) + Fp::ratio(3, 2) * point.s(a, b).pow(2);
         numerator * over([(a, b), (b, a), (c, d), (d, e), (e, c)].map(|(i, j)| point.angle(i, j)).into_iter().product())
     });
-    assert_eq!(ours("ggggg/ppppp/tr12_tr345", 1), (0, Fp::ratio(-2, 3) * subleading.sum()));
+    assert_eq!(ours("ggggg/ppppp/tr12_tr345", 1), (0, Fp::ratio(-2, 3) * subleading.sum::<Fp>()));
 }
 
 /// The dimensions are those of G. De Laurentis's slides on arXiv:2311.10086.
@@ -122,7 +122,7 @@ fn the_spaces_of_five_gluons_have_the_published_dimensions() {
 #[test]
 fn the_fit_finds_a_closed_form_again_and_refuses_one_wrong_value() {
     let partial = named("ggggg/ppppp/tr12345");
-    let functions = ansatz::read(GENERATED.as_ref(), partial.helicities).unwrap();
+    let functions = ansatz::of(partial.helicities).unwrap();
     let (ansatz, (form, _)) = (Sampled::new(&functions).unwrap(), written(partial, &Point::random(1).unwrap()));
     let sample = |(orbit, image): (&Orbit, Image)| {
         let values = functions.at(&image.of(&orbit.point().unwrap())).unwrap();

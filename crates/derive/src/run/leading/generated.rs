@@ -1,8 +1,7 @@
-//! The files that the derivation leaves in `generated/`.
+//! The files that the derivation leaves in `generated/`. They are read only to be checked.
 
 use crate::fit::primitive::Ordered;
 use crate::fit::{Primitives, Solution};
-use crate::masters::basis;
 use crate::pure::{Equation, Functions};
 use crate::store::write_whole;
 use crate::subtraction::{Algebra, Part};
@@ -54,25 +53,11 @@ impl Generated {
         write_whole(&self.integrals_path(), matrix_text(&about, &functions.integrals()).as_bytes())
     }
 
-    /// The pentagon functions, and the pure integrals in terms of them.
-    pub fn read_functions(&self) -> Result<(Basis, Matrix)> {
+    pub fn read_algebra(&self) -> Result<Algebra> {
         let path = self.functions_path();
-        let basis = fs::read_to_string(&path)
-            .map_err(Error::at(&path))?
-            .parse()
-            .map_err(|cause| Error::Functions { path, cause })?;
-        Ok((basis, read_matrix(&self.integrals_path())?))
-    }
-
-    pub fn algebra(&self) -> Result<Algebra> {
-        let (functions, matrix) = self.read_functions()?;
-        let mut integrals = vec![Vec::new(); basis(1).len() + basis(2).len()];
-        for entry in matrix.entries.into_iter().sorted_by_key(|entry| entry.column) {
-            let row =
-                integrals.get_mut(entry.row).ok_or_else(|| Error::Check("there is no such pure integral".into()))?;
-            row.push((entry.column, entry.value));
-        }
-        Algebra::new(&functions, &integrals)
+        let text = fs::read_to_string(&path).map_err(Error::at(&path))?;
+        let basis: Basis = text.parse().map_err(|cause| Error::Functions { path, cause })?;
+        Algebra::planar(&basis, read_matrix(&self.integrals_path())?)
     }
 
     pub fn write_solution(&self, amplitude: Amplitude, solution: &Solution) -> Result<()> {

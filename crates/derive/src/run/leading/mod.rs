@@ -12,7 +12,7 @@ use crate::pure::{Functions, Integrals};
 use crate::reduction::Reduction;
 use crate::reduction::bare::{Image, Reductions};
 use crate::store::Orbit;
-use crate::subtraction::LeadingSubtraction;
+use crate::subtraction::{Algebra, LeadingSubtraction};
 use crate::{Amplitude, Error, Point, Prime, Result};
 use cache::Cache;
 use fiveparton_algebra::colour::PROCESSES;
@@ -21,18 +21,19 @@ use generated::Generated;
 use sampling::{Sampling, samples};
 use shortening::shorten;
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::{path::PathBuf, sync::OnceLock};
 
 /// The derivation of the amplitudes. It reports its progress on the standard error stream.
 pub struct Derivation {
     generated: Generated,
     cache: Cache,
+    functions: OnceLock<Functions>,
 }
 
 impl Derivation {
-    /// One that reads the ansatz from `generated`, writes its results there, and keeps its samples in `cache`.
+    /// One that writes its results to `generated`, and keeps its samples in `cache`. Only a check reads the results.
     pub fn new(generated: impl Into<PathBuf>, cache: impl Into<PathBuf>) -> Self {
-        Self { generated: Generated(generated.into()), cache: Cache(cache.into()) }
+        Self { generated: Generated(generated.into()), cache: Cache(cache.into()), functions: OnceLock::new() }
     }
 
     /// Derives the pentagon functions, and writes them.
@@ -44,14 +45,31 @@ impl Derivation {
         );
         let functions = Functions::choose(&equation, &symmetric)?.with_base_values(&equation, &symmetric)?;
         eprintln!("integrals: they are sums of {} monomials of pentagon functions", functions.basis.monomials.len());
-        self.generated.write_functions(&equation, &functions)
+        self.generated.write_functions(&equation, &functions)?;
+        self.functions.get_or_init(|| functions);
+        Ok(())
+    }
+
+    /// The pentagon functions, which are derived once. The fit needs none of their values.
+    fn functions(&self) -> Result<&Functions> {
+        if let Some(functions) = self.functions.get() {
+            return Ok(functions);
+        }
+        let Integrals { equation, symmetric } = Integrals::derive()?;
+        Functions::choose(&equation, &symmetric).map(|functions| self.functions.get_or_init(|| functions))
+    }
+
+    /// Their algebra modulo the thread's prime.
+    fn algebra(&self) -> Result<Algebra> {
+        let functions = self.functions()?;
+        Algebra::planar(&functions.basis, functions.integrals())
     }
 
     /// Computes part `index`, counted from 0, of `count` parts of the samples that the cache still lacks.
     pub fn sample(&self, amplitudes: &[Amplitude], index: usize, count: NonZeroUsize) -> Result<()> {
         let mut needs = Vec::new();
         for &amplitude in amplitudes {
-            let orbits = fitted_orbits(&Ansatz::read(&self.generated.0, amplitude)?).chain([confirming_orbit()]);
+            let orbits = fitted_orbits(&Ansatz::of(amplitude)?).chain([confirming_orbit()]);
             needs.extend(orbits.map(|orbit| (orbit, amplitude)));
         }
         needs.into_iter().collect::<Sampling>().shard(index, count.get()).run(&self.cache)
@@ -59,6 +77,7 @@ impl Derivation {
 
     /// Fits amplitudes to their samples, confirms them modulo another prime, and writes them.
     pub fn fit(&self, amplitudes: &[Amplitude]) -> Result<()> {
+        self.functions()?;
         let solve = |amplitude: Amplitude| self.solve(amplitude).map_err(|error| error.of(amplitude));
         for (&amplitude, mut solution) in amplitudes.iter().zip(Prime::FIRST.each(amplitudes.to_vec(), solve)?) {
             shorten(&self.cache, solution.sets.iter_mut().flatten().collect())?;
@@ -73,7 +92,7 @@ impl Derivation {
     /// The sets need one prime. A matrix with long fractions needs more, but few samples of each.
     fn solve(&self, amplitude: Amplitude) -> Result<Solution> {
         const MOST_PRIMES: usize = 4;
-        let (ansatz, mut entries) = (Ansatz::read(&self.generated.0, amplitude)?, Entries::new());
+        let (ansatz, mut entries) = (Ansatz::of(amplitude)?, Entries::new());
         let (mut solution, mut looks_rational) = Prime::FIRST.enter(|| {
             let samples = self.remainders(amplitude, fitted_orbits(&ansatz))?;
             let mut solution = Solution::with_sets(&ansatz, &samples)?;
@@ -107,6 +126,7 @@ impl Derivation {
             self.generated.write_colour(process, &colour::table(quark_lines).map_err(|error| error.of(process))?)?;
             eprintln!("{process}: the colour sums are written");
         }
+        self.functions()?;
         let reduction = Reduction::learn(1)?;
         let write = |ordered: Ordered| self.primitives(&reduction, ordered).map_err(|error| error.of(ordered));
         Prime::FIRST.each(Ordered::ALL.into(), write).map(drop)
@@ -116,12 +136,11 @@ impl Derivation {
         const SPARE_POINTS: usize = 10;
         let samples = |prime: Prime, count: usize| {
             prime.enter(|| {
-                let sampler = Sampler { reduction, algebra: &self.generated.algebra()? };
+                let sampler = Sampler { reduction, algebra: &self.algebra()? };
                 (0..count as u64).map(|seed| sampler.sample(ordered, Point::random(seed)?)).collect::<Result<Vec<_>>>()
             })
         };
-        let ansatz =
-            ordered.ansatz().and_then(|(set, legs)| Ansatz::relabelled(&self.generated.0, &set, legs, false))?;
+        let ansatz = ordered.ansatz().and_then(|(set, legs)| Ansatz::relabelled(&set, legs, false))?;
         let fitted = samples(Prime::FIRST, ansatz.0.len() + SPARE_POINTS)?;
         let mut primitives = Prime::FIRST.enter(|| Primitives::fit(&ansatz, &fitted))?;
         shorten(&self.cache, primitives.functions.iter_mut().collect())?;
@@ -137,7 +156,7 @@ impl Derivation {
     pub fn check(&self, seed: u64) -> Result<()> {
         let reductions = Reductions::learn()?;
         Prime::FIRST.next().next().enter(|| {
-            let (algebra, point) = (self.generated.algebra()?, Point::random(seed)?);
+            let (algebra, point) = (self.generated.read_algebra()?, Point::random(seed)?);
             for ordered in Ordered::ALL {
                 let sample = Sampler { reduction: &reductions.0[0], algebra: &algebra }.sample(ordered, point)?;
                 self.generated.read_primitives(ordered)?.confirm(&sample).map_err(|error| error.of(ordered))?;
@@ -153,7 +172,7 @@ impl Derivation {
 
     /// The remainders on orbits of the thread's prime.
     fn remainders(&self, amplitude: Amplitude, orbits: impl IntoIterator<Item = Orbit>) -> Result<Vec<Sample>> {
-        let algebra = self.generated.algebra()?;
+        let algebra = self.algebra()?;
         let (subtraction, mut remainders) = (LeadingSubtraction::new(&algebra, amplitude.partons())?, Vec::new());
         for orbit in orbits {
             for (point, bare) in samples(&self.cache, orbit, amplitude)? {

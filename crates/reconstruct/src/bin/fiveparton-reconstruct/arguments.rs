@@ -124,7 +124,7 @@ impl Arguments {
     /// A program's evaluations are costly, so they are kept unless the user declines.
     pub fn cache(&self) -> Option<PathBuf> {
         let beside_output = || {
-            let output = self.output.as_ref().filter(|path| !crate::output::is_stream(path));
+            let output = self.output.as_ref().filter(|path| !fiveparton_output::is_stream(path));
             output.map_or("fiveparton-reconstruct".as_ref(), PathBuf::as_path).with_added_extension("cache")
         };
         self.cache.clone().or_else(|| (self.from.is_none() && !self.no_cache).then(beside_output))

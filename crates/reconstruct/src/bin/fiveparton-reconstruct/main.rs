@@ -1,15 +1,16 @@
 //! `fiveparton-reconstruct`: from a black box to a file of expressions, or to a matrix.
 
 mod arguments;
-mod output;
 mod report;
 
 use arguments::{Arguments, Device};
 use clap::{CommandFactory, Parser, error::ErrorKind};
 use fiveparton_algebra::format::{self, leaf_count};
 use fiveparton_algebra::{Expression, Generator, Monomial, Rational, SetDefinition, Term};
+use fiveparton_output::{Clash, check_distinct, check_writable, write_whole};
 use fiveparton_reconstruct::{BlackBox, CudaSolver, ProcessBox, Reconstructor, express};
 use report::counted;
+use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -33,11 +34,13 @@ fn main() -> ExitCode {
 }
 
 fn check_usage(arguments: &Arguments) -> Result<()> {
-    let output = arguments.output.as_deref().map(output::resolved);
-    for (other, name) in [(arguments.from.clone(), "input"), (arguments.cache(), "cache")] {
-        if other.is_some_and(|other| Some(output::resolved(&other)) == output) {
-            return Err(format!("the output would overwrite the {name}").into());
-        }
+    let is_clash = |outcome| matches!(outcome, Err(Clash::Overlap(_)));
+    let (output, cache) = (arguments.output.as_deref(), arguments.cache());
+    if is_clash(check_distinct(arguments.from.as_deref(), output)) {
+        return Err("the output would overwrite the input".into());
+    }
+    if is_clash(check_distinct([], cache.as_deref().into_iter().chain(output))) {
+        return Err("the output would overwrite the cache".into());
     }
     Ok(arguments.options().validate()?)
 }
@@ -45,7 +48,7 @@ fn check_usage(arguments: &Arguments) -> Result<()> {
 fn run(arguments: &Arguments) -> Result<()> {
     let cannot_write = |path: &Path, error| format!("cannot write {}: {error}", path.display());
     if let Some(path) = &arguments.output {
-        output::check(path).map_err(|error| cannot_write(path, error))?;
+        check_writable(path).map_err(|error| cannot_write(path, error))?;
     }
     let basis = arguments.express.as_deref().map(find_set).transpose()?;
     let options = match arguments.device {
@@ -63,8 +66,8 @@ fn run(arguments: &Arguments) -> Result<()> {
         eprintln!("{}{}", report::cost(reconstructor.evaluations()), kept.unwrap_or_default());
     }
     match (&arguments.output, text?) {
-        (Some(path), text) => Ok(output::write(path, &text).map_err(|error| cannot_write(path, error))?),
-        (None, text) => Ok(output::print(&text)?),
+        (Some(path), text) => Ok(write_whole(path, text.as_bytes()).map_err(|error| cannot_write(path, error))?),
+        (None, text) => Ok(print(&text)?),
     }
 }
 
@@ -77,7 +80,7 @@ fn work(arguments: &Arguments, reconstructor: &Reconstructor, basis: Option<SetD
         let tables = report::with_progress(reconstructor, count, quiet, || reconstructor.exponents(&functions))?;
         for (&function, table) in functions.iter().zip(tables) {
             let table = table.map_or("zero\n".to_owned(), |table| table.to_string());
-            output::print(&format!("{}\n{table}\n", labels[function]))?;
+            print(&format!("{}\n{table}\n", labels[function]))?;
         }
         if arguments.output.is_none() {
             return Ok(String::new());
@@ -130,6 +133,14 @@ fn prepared(mut function: Expression, arguments: &Arguments) -> Expression {
         function = Term { sums: vec![(function, 1), (factor, 1)], ..one }.into();
     }
     arguments.legs.map_or(function.clone(), |legs| function.permuted(legs.inverse()))
+}
+
+/// A reader that has gone away, such as `head`, is no error.
+fn print(text: &str) -> io::Result<()> {
+    match io::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        result => result,
+    }
 }
 
 /// A built-in set, or else the set in a file.

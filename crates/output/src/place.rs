@@ -1,6 +1,5 @@
 //! What a path leads to, and whether two paths lead to one file.
 
-use super::error::WriteError;
 use std::{
     fs::{self, File, Metadata},
     io,
@@ -111,16 +110,31 @@ fn identity(path: PathBuf) -> Identity {
     fs::metadata(&path).ok().and_then(|found| inode(&found)).unwrap_or(Identity::Path(path))
 }
 
+/// Whether a path is a pipe, a device or an open descriptor, which is written to and not replaced.
+pub fn is_stream(path: &Path) -> bool {
+    match Place::of(path) {
+        Ok(Place::Descriptor(_)) => true,
+        Ok(Place::Special(path)) => path.metadata().is_ok_and(|found| !found.is_dir()),
+        Ok(Place::File(_)) | Err(_) => false,
+    }
+}
+
+/// Why an output is refused.
+#[derive(Debug)]
+pub enum Clash<'a> {
+    /// It is also an input, or another output.
+    Overlap(&'a Path),
+    /// It leads nowhere.
+    Io(&'a Path, io::Error),
+}
+
 /// Refuses outputs that would replace an input or each other, under any name. `-` is a standard stream.
 ///
 /// Call it before opening any file: `/dev/fd/3` could otherwise come to mean that file.
-///
-/// # Errors
-/// [`WriteError::Overlap`], or [`WriteError::Io`] for an output that leads nowhere.
 pub fn check_distinct<'a>(
     inputs: impl IntoIterator<Item = &'a Path>,
     outputs: impl IntoIterator<Item = &'a Path>,
-) -> Result<(), WriteError> {
+) -> Result<(), Clash<'a>> {
     let of_input = |path: &Path| match path == "-" {
         true => inode_of(&duplicate(io::stdin()).ok()?),
         false => path.canonicalize().ok().map(identity),
@@ -129,14 +143,14 @@ pub fn check_distinct<'a>(
     // Each with whether it is replaced. Outputs that are only added to can share a file.
     let mut written: Vec<(Identity, bool)> = Vec::new();
     for output in outputs {
-        let (file, replaced) = match Place::of(output).map_err(|source| WriteError::io(output, source))? {
+        let (file, replaced) = match Place::of(output).map_err(|source| Clash::Io(output, source))? {
             Place::Descriptor(file) => (inode_of(&file), false),
             Place::Special(path) => (fs::metadata(path).ok().and_then(|found| inode(&found)), false),
             Place::File(path) => (Some(identity(path)), true),
         };
         let Some(file) = file else { continue };
         if inputs.contains(&file) || written.iter().any(|other| other.0 == file && (other.1 || replaced)) {
-            return Err(WriteError::Overlap(output.to_owned()));
+            return Err(Clash::Overlap(output));
         }
         written.push((file, replaced));
     }

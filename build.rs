@@ -1,7 +1,7 @@
 //! Turns `generated/`, and any sets in the folder `FIVEPARTON_EXTRA_SETS`, into Rust source.
 
 use fiveparton_algebra::bundle::{self, Bundle, EXTRA_SETS, TABLES_ONLY};
-use fiveparton_algebra::pentagon::Tables;
+use fiveparton_algebra::tables::Tables;
 use std::{env, error::Error, fs, path::PathBuf, process::ExitCode};
 
 fn generate() -> Result<(), Box<dyn Error>> {
@@ -18,6 +18,7 @@ fn generate() -> Result<(), Box<dyn Error>> {
     let tables = Tables::read("generated".as_ref())?;
     fs::write(out.join("amplitudes.rs"), tables.source)?;
     fs::write(out.join("amplitudes.bin"), tables.entries)?;
+    fs::write(out.join("full_colour.bin"), tables.rows)?;
     Ok(())
 }
 

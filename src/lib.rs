@@ -1,5 +1,5 @@
-//! The five-parton QCD amplitudes for three jets at NNLO: the Born term and one loop at full colour, and two loops at
-//! leading colour. Every result comes with its error, and gets higher precision only if it needs it.
+//! The five-parton QCD amplitudes for three jets at NNLO: the Born term, one loop and two loops, at full
+//! [`Colour`]. Every result comes with its error, and gets higher precision only if it needs it.
 //!
 //! An [`AmplitudeEvaluator`] gives the [`Hard`] function, with which a generator weights an event of some [`Channel`]:
 //!
@@ -55,13 +55,14 @@ mod runtime;
 mod status;
 
 pub use amplitudes::{
-    Amplitude, AmplitudeBuilder, AmplitudeEvaluator, AmplitudeWorker, Channel, CorrelatedBorns, Estimate, Hard,
-    LeadingColour, PentagonFunctions, Prefactor, Regularisation, Remainders, Scheme,
+    Amplitude, AmplitudeBuilder, AmplitudeEvaluator, AmplitudeWorker, Channel, Colour, ColourBasis, ColourVectors,
+    CorrelatedBorns, Correlators, Estimate, Hard, HelicityVectors, LeadingColour, PartialAmplitude, PartialRemainders,
+    PentagonFunctions, Polynomial, Polynomials, Power, Prefactor, Regularisation, Remainders, Scheme,
 };
 pub use coefficients::{Blocks, Builder, Device, Evaluator, Matrix, Set, gpu::DeviceResults};
 pub use error::Error;
 pub use fiveparton_cuda::CudaError;
-pub use kinematics::{Defect, Momenta, Signs, repair};
+pub use kinematics::{Defect, ExtendedMomenta, Momenta, Signs, repair, repair_extended};
 pub use num_complex::{Complex, Complex64};
 pub use number::DoubleDouble;
 pub use precision::Precision;

@@ -13,7 +13,8 @@ pub enum Precision {
     Double,
     /// Double-double for every value.
     DoubleDouble,
-    /// IEEE quad for every value. It exists on x86-64 Linux with glibc.
+    /// Quad for every value. For coefficients it is IEEE quad, which exists on x86-64 Linux with glibc. For amplitudes
+    /// it is a sum of three doubles, with 47 digits.
     Quad,
 }
 

@@ -214,14 +214,9 @@ fn bad_input_is_named_and_a_bad_point_gets_a_status() {
         assert!(hard.status == status && values(hard)[1].is_nan() && hard.digits() < 0.0, "{hard:?}");
     }
     let builder = AmplitudeEvaluator::builder;
-    for wrong in [
-        builder().loops(3),
-        builder().flavours(17),
-        builder().digits(0),
-        builder().colours(1),
-        builder().threads(0),
-        builder().precision(Precision::Quad),
-    ] {
+    for wrong in
+        [builder().loops(3), builder().flavours(17), builder().digits(0), builder().colours(1), builder().threads(0)]
+    {
         assert!(wrong.build().unwrap_err().to_string().contains("must be"));
     }
 }

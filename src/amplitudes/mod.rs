@@ -14,8 +14,9 @@ mod tables;
 mod worker;
 
 pub use api::{
-    Amplitude, Channel, CorrelatedBorns, Estimate, Hard, LeadingColour, PentagonFunctions, Prefactor, Regularisation,
-    Remainders, Scheme,
+    Amplitude, Channel, Colour, ColourBasis, ColourVectors, CorrelatedBorns, Correlators, Estimate, Hard,
+    HelicityVectors, LeadingColour, PartialAmplitude, PartialRemainders, PentagonFunctions, Polynomial, Polynomials,
+    Power, Prefactor, Regularisation, Remainders, Scheme,
 };
 pub use evaluator::{AmplitudeBuilder, AmplitudeEvaluator};
 pub use worker::AmplitudeWorker;

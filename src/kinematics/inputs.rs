@@ -1,17 +1,17 @@
 //! Spinors, and the one cache of brackets and invariants from which every set is evaluated.
 
 use super::Frame;
-use super::repair::{LightCone, repaired};
+use super::repair::{Given, LightCone, given, repaired};
 use crate::number::{Ball, Complex, Lanes, Ordered, Real, Scalable, power_of_two};
 use fiveparton_algebra::plan::input::{self, BRACKETS, INVARIANTS};
 use fiveparton_algebra::{LEGS, PAIRS};
 
 /// λ = (√p₊, (px + i py)/√p₊) of a momentum of positive energy.
 #[derive(Clone, Copy)]
-struct Spinor<T: Real> {
-    upper: Ball<T>,
-    lower_re: Ball<T>,
-    lower_im: Ball<T>,
+pub struct Spinor<T: Real> {
+    pub upper: Ball<T>,
+    pub lower_re: Ball<T>,
+    pub lower_im: Ball<T>,
 }
 
 impl<T: Real> Spinor<T> {
@@ -73,7 +73,7 @@ impl<T: Real> Inputs<T> {
     pub fn compute(&mut self, like: T::Double, frames: &[Frame], used: &[bool; INVARIANTS]) {
         like.accelerated(
             #[inline(always)]
-            || self.fill(like, frames, &brackets::<T>(like, frames), used),
+            || self.fill(like, frames, &brackets(&spinors::<T>(like, frames, given(like, frames))), used),
         );
     }
 
@@ -127,10 +127,9 @@ impl<T: Real> Inputs<T> {
     }
 }
 
-/// The brackets of the repaired momenta.
+/// The brackets of five spinors.
 #[inline(always)]
-pub fn brackets<T: Real>(like: T::Double, frames: &[Frame]) -> Brackets<T> {
-    let spinors = spinors::<T>(like, frames);
+pub fn brackets<T: Real>(spinors: &[Spinor<T>; LEGS]) -> Brackets<T> {
     let mut brackets = [[spinors[0].upper; 2]; BRACKETS];
     for (bracket, &(i, j)) in brackets.iter_mut().zip(&PAIRS) {
         // ⟨ij⟩ = λi[1] λj[0] − λi[0] λj[1].
@@ -144,8 +143,8 @@ pub fn brackets<T: Real>(like: T::Double, frames: &[Frame]) -> Brackets<T> {
 
 /// The spinors of the repaired momenta, by leg.
 #[inline(always)]
-fn spinors<T: Real>(like: T::Double, frames: &[Frame]) -> [Spinor<T>; LEGS] {
-    let momenta = repaired::<T>(like, frames);
+pub fn spinors<T: Real>(like: T::Double, frames: &[Frame], given: Given<T>) -> [Spinor<T>; LEGS] {
+    let momenta = repaired(given);
     let unset = momenta[0].x;
     let mut by_part = [Spinor { upper: unset, lower_re: unset, lower_im: unset }; LEGS];
     for (spinor, momentum) in by_part.iter_mut().zip(&momenta) {

@@ -1,10 +1,11 @@
 //! Moves a rounded point onto exactly massless, exactly balanced momenta; `docs/accuracy.md` defines the map.
 
-use super::{Frame, Momenta};
+use super::{ExtendedMomenta, Frame, Momenta};
 use crate::Status;
-use crate::number::{Ball, DoubleDouble, Lanes, Ordered, Pair, Real, power_of_two};
+use crate::number::{Ball, DoubleDouble, Lanes, Ordered, Pair, Real, Scalar, power_of_two};
 use crate::runtime::with_default_float_state;
 use fiveparton_algebra::LEGS;
+use std::array::from_fn;
 
 /// A momentum of positive energy, with p± = E ± pz.
 #[derive(Clone, Copy)]
@@ -42,9 +43,12 @@ fn is_negative<T: Real>(value: Ball<T>) -> T::Mask {
     value.centre.to_bound().less(value.radius.splat(0.0))
 }
 
-/// The repaired momenta of each lane's frame, by part, divided by 2^exponent.
+/// (px, py, pz) of each part, divided by 2^exponent.
+pub type Given<T> = [[Ball<T>; 3]; LEGS];
+
+/// Those of each lane's frame.
 #[inline(always)]
-pub fn repaired<T: Real>(like: T::Double, frames: &[Frame]) -> [LightCone<T>; LEGS] {
+pub fn given<T: Real>(like: T::Double, frames: &[Frame]) -> Given<T> {
     let scale = T::from_double(like.gather(|lane| power_of_two(-frames[lane].exponent)));
     let mut given = [[Ball::exact(scale); 3]; LEGS];
     for (part, momentum) in given.iter_mut().enumerate() {
@@ -52,6 +56,25 @@ pub fn repaired<T: Real>(like: T::Double, frames: &[Frame]) -> [LightCone<T>; LE
             component.centre = T::from_double(like.gather(|lane| frames[lane].momenta[part][axis])) * scale;
         }
     }
+    given
+}
+
+/// Those of one frame, with the trailing parts of its momenta.
+#[inline(always)]
+pub fn given_exactly<S: Scalar>(frame: &Frame, ExtendedMomenta { leading, trailing }: &ExtendedMomenta) -> Given<S> {
+    let mut given = given::<S>(0.0, &[*frame]);
+    for (leg, [_, space @ ..]) in trailing.iter().enumerate().filter(|own| *own.1 != [0.0; 4]) {
+        let scale = power_of_two(-frame.exponent).copysign(leading[leg][0]);
+        for (component, trailing) in given[usize::from(frame.parts[leg])].iter_mut().zip(space) {
+            component.centre = component.centre + S::from_double(trailing * scale);
+        }
+    }
+    given
+}
+
+/// The repaired momenta, by part.
+#[inline(always)]
+pub fn repaired<T: Real>(mut given: Given<T>) -> [LightCone<T>; LEGS] {
     // The hardest jet takes up the transverse imbalance, so that beams on the axis stay there.
     let (x, y) = (given[3][0] + given[4][0], given[3][1] + given[4][1]);
     given[0][0] = x - (given[1][0] + given[2][0]);
@@ -96,15 +119,22 @@ pub fn repaired<T: Real>(like: T::Double, frames: &[Frame]) -> [LightCone<T>; LE
 /// assert_eq!(fiveparton::repair(&rounded).unwrap()[2][0].hi(), 3.0);
 /// ```
 pub fn repair(momenta: &Momenta) -> Option<[[DoubleDouble; 4]; 5]> {
+    repair_extended(momenta)
+}
+
+/// [`repair`] for momenta that may be double-doubles.
+pub fn repair_extended(momenta: impl Into<ExtendedMomenta>) -> Option<[[DoubleDouble; 4]; 5]> {
+    let extended @ ExtendedMomenta { leading: momenta, trailing } = &momenta.into();
     with_default_float_state(|| {
-        let mut result = momenta.map(|momentum| momentum.map(|component| DoubleDouble::new(component, 0.0)));
+        let mut result =
+            from_fn(|leg| from_fn(|axis| DoubleDouble::from_parts(momenta[leg][axis], trailing[leg][axis])));
         let frame = match Frame::new(momenta) {
             Ok(frame) => frame,
             Err(status) => return (status != Status::Invalid).then_some(result),
         };
         let legs = 0.0.accelerated(
             #[inline(always)]
-            || repaired::<Pair<f64>>(0.0, &[frame]),
+            || repaired::<Pair<f64>>(given_exactly(&frame, extended)),
         );
         let half = Ball::exact(Pair::from_double(0.5));
         for (leg, momentum) in result.iter_mut().enumerate() {
@@ -114,8 +144,8 @@ pub fn repair(momenta: &Momenta) -> Option<[[DoubleDouble; 4]; 5]> {
                 momentum.iter_mut().zip([(plus + minus) * half, x, y, (plus - minus) * half])
             {
                 // What has moved by less than the arithmetic can tell has not moved.
-                if (centre - Pair::from_double(component.hi() / unit)).size() > radius {
-                    *component = DoubleDouble::new(centre.hi * unit, centre.lo * unit);
+                if (centre - Pair { hi: component.hi() / unit, lo: component.lo() / unit }).size() > radius {
+                    *component = DoubleDouble::from_parts(centre.hi * unit, centre.lo * unit);
                 }
             }
         }

@@ -36,12 +36,14 @@ impl<T: Real> Scalable<T> for Complex<T> {
     }
 }
 
-impl<T: Real> Complex<T> {
+impl<T> Complex<T> {
     #[inline(always)]
     pub fn new(re: T, im: T) -> Self {
         Self { re, im }
     }
+}
 
+impl<T: Real> Complex<T> {
     #[inline(always)]
     pub fn conj(self) -> Self {
         Self { im: -self.im, ..self }
@@ -50,6 +52,12 @@ impl<T: Real> Complex<T> {
     #[inline(always)]
     pub fn select(mask: T::Mask, if_true: Self, if_false: Self) -> Self {
         Self { re: T::select(mask, if_true.re, if_false.re), im: T::select(mask, if_true.im, if_false.im) }
+    }
+
+    /// The squared modulus, to the precision of a bound.
+    #[inline(always)]
+    pub fn square(self) -> T::Bound {
+        self.re.to_bound().mul_add(self.re.to_bound(), self.im.to_bound() * self.im.to_bound())
     }
 
     /// Between 1 and 1.42 times the modulus.

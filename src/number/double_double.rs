@@ -15,7 +15,14 @@ pub struct DoubleDouble {
 }
 
 impl DoubleDouble {
-    pub(crate) fn new(hi: f64, lo: f64) -> Self {
+    /// The sum of two doubles.
+    pub fn new(hi: f64, lo: f64) -> Self {
+        let Pair { hi, lo } = if lo == 0.0 { Pair { hi, lo } } else { Pair::exact_sum(hi, lo) };
+        Self { hi, lo }
+    }
+
+    /// From parts that do not overlap.
+    pub(crate) fn from_parts(hi: f64, lo: f64) -> Self {
         Self { hi, lo }
     }
 
@@ -31,13 +38,21 @@ impl DoubleDouble {
 }
 
 /// hi + lo, where hi is the double nearest to that sum.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Pair<V> {
     pub hi: V,
     pub lo: V,
 }
 
 impl<V: Lanes> Pair<V> {
+    /// Knuth's sum of two doubles, which loses nothing.
+    #[inline(always)]
+    pub fn exact_sum(a: V, b: V) -> Self {
+        let hi = a + b;
+        let from_b = hi - a;
+        Self { hi, lo: (a - (hi - from_b)) + (b - from_b) }
+    }
+
     /// Exact if the exponent of `large` is at least that of `small`.
     #[inline(always)]
     fn normalised(large: V, small: V) -> Self {
@@ -51,9 +66,7 @@ impl<V: Lanes> ops::Add for Pair<V> {
     type Output = Self;
     #[inline(always)]
     fn add(self, other: Self) -> Self {
-        let sum = self.hi + other.hi;
-        let from_other = sum - self.hi;
-        let lost = (self.hi - (sum - from_other)) + (other.hi - from_other);
+        let Self { hi: sum, lo: lost } = Self::exact_sum(self.hi, other.hi);
         Self::normalised(sum, lost + (self.lo + other.lo))
     }
 }

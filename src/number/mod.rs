@@ -1,4 +1,5 @@
-//! The number types over which all arithmetic is written: one double, eight in vectors, pairs of either, and quad.
+//! The number types over which all arithmetic is written: one double, eight in vectors, pairs of either, quad,
+//! and triples of doubles.
 //!
 //! A vector proves by existing that the CPU has its instructions, so new values are made from one that is at hand.
 
@@ -12,6 +13,8 @@ mod packed;
 mod quad;
 mod scalar;
 mod sparse;
+mod tiles;
+mod triple;
 mod vector;
 mod working;
 
@@ -23,6 +26,8 @@ pub use packed::Packed;
 #[cfg(quad)]
 pub use quad::Quad;
 pub use sparse::SparseRow;
+pub use tiles::{DenseTile, HEIGHT, SlicedRows};
+pub use triple::Triple;
 pub use vector::{LANES, Register, Vector};
 pub use working::{Precise, Scalar, Working};
 
@@ -96,6 +101,9 @@ pub trait Ordered: Real<Bound = Self> + Div<Output = Self> {
 /// Doubles side by side.
 pub trait Lanes: Ordered<Double = Self> {
     const COUNT: usize;
+    /// The registers that it takes, and those that the CPU has.
+    const REGISTERS: usize;
+    const ALL_REGISTERS: usize;
     /// `[f64; COUNT]`.
     type Array: bytemuck::Pod + AsRef<[f64]> + AsMut<[f64]>;
 

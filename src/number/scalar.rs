@@ -49,6 +49,8 @@ impl Ordered for f64 {
 
 impl Lanes for f64 {
     const COUNT: usize = 1;
+    const REGISTERS: usize = 1;
+    const ALL_REGISTERS: usize = 16;
     type Array = [f64; 1];
 
     #[inline(always)]

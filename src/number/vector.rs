@@ -151,6 +151,8 @@ impl<S: Instructions, const N: usize, const L: usize, A: Copy + Send + 'static> 
 
 impl<S: Instructions, const N: usize, const L: usize, A: Copy + Send + 'static> Lanes for Registers<S, N, L, A> {
     const COUNT: usize = L;
+    const REGISTERS: usize = N;
+    const ALL_REGISTERS: usize = S::REGISTER_COUNT;
     type Array = [f64; L];
 
     #[inline(always)]

@@ -99,3 +99,28 @@ impl Results {
 pub fn relative_difference(value: Complex64, reference: Complex64) -> f64 {
     (value - reference).norm() / reference.norm()
 }
+
+/// A collision at 1 TeV with physical signs. Leg 3 leaves at a polar angle, and legs 4 and 5 recoil with this mass.
+/// Leg 4 has the fraction z of their light-cone momentum, and this azimuth around them.
+pub fn splitting(angle: f64, mass: f64, z: f64, azimuth: f64) -> Momenta {
+    let (energy, (sine, cosine)) = (1000.0, angle.sin_cos());
+    let turned = |[e, x, y, z]: [f64; 4]| [e, cosine * x + sine * z, y, cosine * z - sine * x];
+    let (transverse, recoil) = (mass * (z * (1.0 - z)).sqrt(), (energy - mass * mass / energy) / 2.0);
+    let daughter = |plus: f64, side: f64| {
+        let (minus, (y, x)) = (transverse * transverse / plus, azimuth.sin_cos());
+        turned([(plus + minus) / 2.0, side * transverse * x, side * transverse * y, (minus - plus) / 2.0])
+    };
+    let beam = |side: f64| [energy / 2.0, 0.0, 0.0, side * energy / 2.0];
+    [
+        beam(1.0),
+        beam(-1.0),
+        turned([recoil, 0.0, 0.0, recoil]),
+        daughter(z * energy, 1.0),
+        daughter((1.0 - z) * energy, -1.0),
+    ]
+}
+
+/// The same with leg 5 soft: it has about this fraction of the energy.
+pub fn soft(fraction: f64, azimuth: f64) -> Momenta {
+    splitting(1.1, 800.0 * fraction.sqrt(), 1.0 - fraction, azimuth)
+}

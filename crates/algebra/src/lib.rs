@@ -7,6 +7,7 @@
 
 pub mod bundle;
 pub mod colour;
+pub mod combination;
 mod expression;
 pub mod format;
 mod matrix;
@@ -16,6 +17,7 @@ pub mod plan;
 pub mod qcd;
 mod set;
 mod structure;
+pub mod tables;
 mod variable;
 
 pub use expression::{Expression, Monomial, Rational, Term};

@@ -36,6 +36,12 @@ impl Permutation {
         (0..LEGS.pow(5)).filter_map(move |code| Self::new(digits(code)))
     }
 
+    /// Its place among [all](Self::all).
+    pub fn rank(self) -> usize {
+        let smaller_after = |place: usize| self.0[place..].iter().filter(|&&leg| leg < self.0[place]).count();
+        (0..LEGS).fold(0, |rank, place| rank * (LEGS - place) + smaller_after(place))
+    }
+
     /// Where `leg` goes.
     #[inline]
     pub fn apply(self, leg: usize) -> usize {

@@ -41,6 +41,15 @@ pub struct Share {
     pub weight: f64,
     /// 1 for just the first, −1 for just its opposite, and 0 for both.
     pub asymmetry: f64,
+    /// A bit for each leg that has negative helicity in the first, when all are outgoing.
+    pub negative: usize,
+}
+
+impl Share {
+    /// For each of the two that is taken, whether it is the opposite.
+    pub fn sides(self) -> impl Iterator<Item = bool> {
+        [false, true].into_iter().filter(move |&is_opposite| self.asymmetry != if is_opposite { 1.0 } else { -1.0 })
+    }
 }
 
 impl Channel {
@@ -51,7 +60,7 @@ impl Channel {
     /// [`Error::Process`] for any other particle, or if a flavour is not conserved.
     pub fn from_pdg(codes: [i32; LEGS]) -> Result<Self, Error> {
         let codes = codes.map(|code| if code == 0 { GLUON } else { code });
-        let channel = Self { codes, helicities: [0; LEGS] };
+        let channel = Self::summed(codes);
         let refuse = |cause| Err(Error::Process { process: channel.to_string(), cause });
         if let Some(leg) = codes.iter().position(|&code| code != GLUON && !(1..=5).contains(&code.unsigned_abs())) {
             let other = OTHERS.iter().find(|other| other.0.unsigned_abs() == codes[leg].unsigned_abs());
@@ -67,6 +76,10 @@ impl Channel {
             Some((_, name)) => refuse(format!("the flavour {name} is not conserved")),
             None => Ok(channel),
         }
+    }
+
+    pub(super) fn summed(codes: [i32; LEGS]) -> Self {
+        Self { codes, helicities: [0; LEGS] }
     }
 
     /// The codes of its partons, the incoming ones first.
@@ -113,7 +126,8 @@ impl Channel {
         let physical = |leg: usize| if is_plus(leg) == (leg >= 2) { 1 } else { -1 };
         let [own, opposite] =
             [1, -1].map(|sign| f64::from((0..LEGS).all(|leg| self.helicities[leg] != -sign * physical(leg))));
-        (own + opposite > 0.0).then_some(Share { weight: own + opposite, asymmetry: own - opposite })
+        let negative = (0..LEGS).map(|leg| usize::from(!is_plus(leg)) << leg).sum();
+        (own + opposite > 0.0).then_some(Share { weight: own + opposite, asymmetry: own - opposite, negative })
     }
 
     pub(crate) fn gluons(self) -> [bool; LEGS] {
@@ -127,10 +141,11 @@ impl Channel {
         )
     }
 
-    /// The same for all channels that differ only in the names of their quarks: the first is d, and another one u.
+    /// The same for all channels that differ only in the names of their quarks, or by charge conjugation: the first
+    /// quark is d, and another one u.
     pub(crate) fn representative(self) -> Self {
         let first = self.codes.into_iter().find(|&code| code != GLUON).unwrap_or_default();
-        let renamed = |code: i32| code.signum() * if code.abs() == first.abs() { 1 } else { 2 };
+        let renamed = |code: i32| first.signum() * code.signum() * if code.abs() == first.abs() { 1 } else { 2 };
         Self { codes: self.codes.map(|code| if code == GLUON { code } else { renamed(code) }), ..self }
     }
 

@@ -29,7 +29,13 @@ impl Estimate {
         }
     }
 
+    /// The largest [`Self::error_over`] of some.
+    pub(crate) fn worst(estimates: &[Self], floor: f64) -> f64 {
+        estimates.iter().map(|own| own.error_over(floor)).fold(0.0, f64::max)
+    }
+
     /// Rounds a result to a double.
+    #[inline(always)]
     pub(crate) fn rounded<S: Scalar>(Ball { centre, radius }: Ball<S>) -> Self {
         Self { value: centre.to_bound(), error: radius + f64::EPSILON * centre.size() }
     }

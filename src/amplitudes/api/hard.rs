@@ -1,6 +1,7 @@
 //! The results for a channel: its hard function and its colour-correlated Borns.
 
 use super::estimate::Estimate;
+use super::settings::{Colour, Settings};
 use crate::Status;
 use fiveparton_algebra::LEGS;
 
@@ -8,13 +9,16 @@ use fiveparton_algebra::LEGS;
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct LeadingColour {
+    /// The part of [`Hard::born`] with the highest power of Nc, over the same number of incoming states. It comes with
+    /// the first correction.
+    pub born: Option<Estimate>,
     /// The first correction, unless no loop was asked for.
     pub one_loop: Option<Estimate>,
     /// The second, if two loops were asked for.
     pub two_loop: Option<Estimate>,
 }
 
-/// The hard function at one point and one scale. With x = αs(μ)/2π, it is g⁶ `born` (1 + x `one_loop` + x² two loops).
+/// The hard function at one point and one scale. With x = αs(μ)/2π, it is g⁶ `born` (1 + x `one_loop` + x² `two_loop`).
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Hard {
@@ -28,6 +32,8 @@ pub struct Hard {
     pub virtual_correction: Option<[Estimate; 3]>,
     /// The first correction at full colour, with the poles subtracted, unless no loop was asked for.
     pub one_loop: Option<Estimate>,
+    /// The second correction at full colour, if two loops and [`Colour::Full`] were asked for.
+    pub two_loop: Option<Estimate>,
     /// The corrections at leading colour.
     pub leading_colour: LeadingColour,
 }
@@ -39,16 +45,25 @@ impl Hard {
     }
 
     pub(crate) fn worst_error(&self) -> f64 {
-        let ratios = [self.one_loop, self.leading_colour.one_loop, self.leading_colour.two_loop];
+        let ratios = [self.one_loop, self.two_loop, self.leading_colour.one_loop, self.leading_colour.two_loop];
         let ratios = ratios.into_iter().flatten().chain(self.virtual_correction.into_iter().flatten());
-        ratios.map(|ratio| ratio.error_over(1.0)).fold(self.born.error_over(0.0), f64::max)
+        let borns = Estimate::worst(&[self.born, self.leading_colour.born.unwrap_or_default()], 0.0);
+        ratios.map(|ratio| ratio.error_over(1.0)).fold(borns, f64::max)
     }
 
     /// One whose numbers are all the same.
-    pub(crate) fn filled(status: Status, loops: u32, number: Estimate) -> Self {
-        let one_loop = (loops > 0).then_some(number);
-        let leading_colour = LeadingColour { one_loop, two_loop: (loops > 1).then_some(number) };
-        Self { status, born: number, virtual_correction: one_loop.map(|term| [term; 3]), one_loop, leading_colour }
+    pub(crate) fn filled(status: Status, settings: &Settings, number: Estimate) -> Self {
+        let [one_loop, two_loop] = [1, 2].map(|loops| (settings.loops >= loops).then_some(number));
+        let leading_colour = LeadingColour { born: one_loop, one_loop, two_loop };
+        let two_loop = two_loop.filter(|_| settings.colour == Colour::Full);
+        Self {
+            status,
+            born: number,
+            virtual_correction: one_loop.map(|term| [term; 3]),
+            one_loop,
+            two_loop,
+            leading_colour,
+        }
     }
 }
 
@@ -72,8 +87,7 @@ impl CorrelatedBorns {
     }
 
     pub(crate) fn worst_error(&self) -> f64 {
-        let errors = self.pairs.as_flattened().iter().map(|pair| pair.error_over(self.born.value));
-        errors.fold(self.born.error_over(0.0), f64::max)
+        Estimate::worst(self.pairs.as_flattened(), self.born.value).max(self.born.error_over(0.0))
     }
 
     /// One whose numbers are all the same.

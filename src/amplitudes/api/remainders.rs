@@ -1,7 +1,7 @@
 //! The finite remainders of one helicity amplitude, and the pentagon functions that they are made of.
 
 use crate::Status;
-use crate::amplitudes::tables::{FUNCTIONS, MONOMIALS};
+use crate::amplitudes::tables::{NAMES, PLANAR};
 use num_complex::Complex64;
 
 const NAN: Complex64 = Complex64::new(f64::NAN, f64::NAN);
@@ -44,16 +44,21 @@ pub struct PentagonFunctions {
 impl PentagonFunctions {
     /// The name of each function, such as `f3_7` or `zeta2`, and its place among the monomials.
     pub fn names() -> impl Iterator<Item = (&'static str, usize)> {
-        FUNCTIONS.iter().map(|function| (function.name, function.monomial))
+        NAMES.iter().zip(PLANAR.functions).map(|(&name, function)| (name, function.monomial))
     }
 
     pub(crate) fn void(status: Status) -> Self {
-        Self { status, monomials: vec![NAN; MONOMIALS.len()], errors: vec![f64::INFINITY; MONOMIALS.len()] }
+        Self {
+            status,
+            monomials: vec![NAN; PLANAR.monomials.len()],
+            errors: vec![f64::INFINITY; PLANAR.monomials.len()],
+        }
     }
 
     /// `errors` has that of a monomial of each weight.
     pub(crate) fn new(monomials: Vec<Complex64>, errors: &[f64]) -> Self {
-        let errors = MONOMIALS
+        let errors = PLANAR
+            .monomials
             .iter()
             .zip(&monomials)
             .map(|(monomial, value)| errors[monomial.weight] + f64::EPSILON * value.norm());

@@ -3,6 +3,17 @@
 use crate::{Error, Precision, Signs, Status};
 use std::{fmt, str::FromStr};
 
+/// Which powers of Nc the two loops have. The Born term and one loop always have all.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Colour {
+    /// Those that lead as Nc grows at fixed Nf/Nc.
+    #[default]
+    Leading,
+    /// All of them too, in [`Hard::two_loop`](crate::Hard::two_loop).
+    Full,
+}
+
 /// How the infrared poles are subtracted; docs/amplitudes.md defines both.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -63,6 +74,7 @@ macro_rules! names {
     };
 }
 
+names!(Colour, "the colour", "leading or full", Leading = "leading", Full = "full");
 names!(Scheme, "the scheme", "msbar or catani", MsBar = "msbar", Catani = "catani");
 names!(
     Regularisation,
@@ -86,6 +98,7 @@ pub struct Settings {
     pub loops: u32,
     pub flavours: u32,
     pub colours: u32,
+    pub colour: Colour,
     pub scheme: Scheme,
     pub regularisation: Regularisation,
     pub prefactor: Prefactor,

@@ -4,7 +4,7 @@ use super::matrix::ColourMatrix;
 use crate::Error;
 use crate::amplitudes::api::{Channel, Settings};
 use crate::kinematics::pair;
-use crate::number::{Pair, Precise, Real};
+use crate::number::{Pair, Precise, Real, elementary};
 use fiveparton_algebra::colour::{Factor, Operator, Order, PROCESSES, Routing, Table};
 use fiveparton_algebra::{LEGS, PAIRS, Permutation, plan::Constant};
 use std::sync::OnceLock;
@@ -77,8 +77,7 @@ fn value(factor: &Factor, colours: u32, lowest_power: i32) -> Precise {
     let colours = Pair::from_double(f64::from(colours));
     factor.terms.iter().filter(|term| term.0 >= lowest_power).fold(Pair::from_double(0.0), |sum, (power, rational)| {
         let [hi, lo, _] = Constant::new(rational).map_or([f64::NAN; 3], |constant| constant.0);
-        let base = if *power < 0 { colours.recip() } else { colours };
-        sum + (0..power.abs()).fold(Pair { hi, lo }, |term, _| term * base)
+        sum + Pair { hi, lo } * elementary::power(colours, *power)
     })
 }
 

@@ -7,12 +7,12 @@ use super::value::Values;
 use super::vector::Configuration;
 use crate::Status;
 use crate::amplitudes::api::{
-    Channel, CorrelatedBorns, Estimate, Hard, LeadingColour, Prefactor, Regularisation, Scheme, Settings,
+    Channel, Colour, CorrelatedBorns, Estimate, Hard, LeadingColour, Prefactor, Regularisation, Scheme, Settings,
 };
 use crate::kinematics::{Point, pair};
 use crate::number::elementary::{PI, fraction};
-use crate::number::{Ball, Pair, Precise, Real, Scalar, power_of_two};
-use fiveparton_algebra::{LEGS, PAIRS};
+use crate::number::{Ball, Pair, Precise, Real, Scalar, Working};
+use fiveparton_algebra::PAIRS;
 use std::array::from_fn;
 
 /// The terms of the loops: those of ε⁻², ε⁻¹ and ε⁰, unrenormalised and in units of αs/4π.
@@ -22,11 +22,7 @@ pub const TERMS: usize = 3;
 pub struct OneLoop {
     pub factors: ColourFactors,
     scheme: Scheme,
-    /// One over the number of incoming spins and colours.
-    average: Precise,
-    casimirs: [Precise; LEGS],
-    /// The g of Catani's single pole.
-    collinear: [Precise; LEGS],
+    qcd: Qcd,
     /// What the renormalisation of the coupling adds to c1.
     counterterm: Precise,
     /// What the caller's conventions add to c0: a multiple of c2, and a number.
@@ -38,7 +34,7 @@ pub struct OneLoop {
 /// The sums over colours and helicities at one point, from which one loop follows at any scale.
 // With the bound `Scalar`, rustdoc 1.95 panics on this type.
 pub struct Sums<S: Real> {
-    born: Estimate,
+    born: Both<Estimate>,
     /// The unrenormalised terms over the Born, at the scale that is the point's unit, with (4π e^−γ)^ε taken out.
     bare: Both<[Ball<S>; TERMS]>,
     /// The finite part of Catani's operator as a polynomial in ln μ². That of MS-bar has none.
@@ -47,9 +43,7 @@ pub struct Sums<S: Real> {
 
 impl OneLoop {
     pub fn new(channel: Channel, settings: &Settings, factors: ColourFactors) -> Self {
-        let (qcd, kinds) = (Qcd::new(settings), channel.gluons().map(|is_gluon| usize::from(!is_gluon)));
-        let (zero, states) =
-            (Pair::from_double(0.0), [qcd.colours * qcd.colours - Pair::from_double(1.0), qcd.colours]);
+        let (qcd, zero, pi) = (Qcd::new(channel, settings, Colour::Full), Pair::from_double(0.0), Pair::of(PI));
         let from_prefactor = match settings.prefactor {
             Prefactor::InverseGamma => 1.0,
             Prefactor::Exponential => 0.0,
@@ -59,24 +53,23 @@ impl OneLoop {
         let from_spins = match settings.regularisation {
             Regularisation::HooftVeltman | Regularisation::Conventional => zero,
             Regularisation::DimensionalReduction => {
-                kinds.iter().fold(zero, |sum, &kind| sum + qcd.casimirs[kind] * fraction(1.0, [6.0, 2.0][kind]))
+                let [ca, cf] = qcd.dimensions.casimirs;
+                qcd.colours * qcd.over_legs([ca * fraction(1.0, 6.0), cf * fraction(1.0, 2.0)])
             }
         };
         Self {
             factors,
             scheme: settings.scheme,
-            average: (Pair::from_double(4.0) * states[kinds[0]] * states[kinds[1]]).recip(),
-            casimirs: kinds.map(|kind| qcd.casimirs[kind]),
-            collinear: kinds.map(|kind| qcd.collinear[kind] * Pair::from_double([0.5, 1.0][kind])),
-            counterterm: Pair::from_double(-1.5) * qcd.colours * qcd.beta[0],
-            conversion: [PI * PI * fraction(from_prefactor, 12.0), from_spins],
-            constants: [PI * PI, PI * PI * fraction(1.0, 6.0)],
+            counterterm: Pair::from_double(-1.5) * qcd.colours * qcd.dimensions.beta[0],
+            conversion: [pi * pi * fraction(from_prefactor, 12.0), from_spins],
+            constants: [pi * pi, pi * pi * fraction(1.0, 6.0)],
+            qcd,
         }
     }
 
     /// The Born term alone.
     pub fn born<S: Scalar>(&self, configurations: &[Configuration], point: &Point, values: &Values) -> Hard {
-        let born = self.averaged(point, between_trees::<S>(&self.factors.born[0], configurations, values));
+        let born = self.qcd.average.of(point, between_trees::<S>(&self.factors.born[0], configurations, values));
         Hard { born, ..Hard::default() }
     }
 
@@ -88,9 +81,9 @@ impl OneLoop {
     ) -> CorrelatedBorns {
         let square = |[full, _]: &Both<ColourMatrix>| between_trees::<S>(full, configurations, values);
         let (born, pairs) = (square(&self.factors.born), self.factors.pairs.each_ref().map(square));
-        let entry = |i, j| if i == j { born * constant(self.casimirs[i]) } else { pairs[pair(i, j)] };
-        let pairs = from_fn(|i| from_fn(|j| self.averaged(point, entry(i, j))));
-        CorrelatedBorns { status: Status::Unstable, born: self.averaged(point, born), pairs }
+        let entry = |i, j| if i == j { born * constant(self.qcd.casimirs[i]) } else { pairs[pair(i, j)] };
+        let pairs = from_fn(|i| from_fn(|j| self.qcd.average.of(point, entry(i, j))));
+        CorrelatedBorns { status: Status::Unstable, born: self.qcd.average.of(point, born), pairs }
     }
 
     pub fn sums<S: Scalar>(&self, configurations: &[Configuration], point: &Point, values: &Values) -> Sums<S> {
@@ -107,7 +100,7 @@ impl OneLoop {
                 self.catani(point, &logarithms, correlated).map(|term| term * inverses[colour])
             })
         });
-        Sums { born: self.averaged(point, borns[0]), bare, operator }
+        Sums { born: borns.map(|born| self.qcd.average.of(point, born)), bare, operator }
     }
 
     /// The finite part of Catani's operator (hep-ph/9802439) between trees, for each power of ln μ².
@@ -119,7 +112,7 @@ impl OneLoop {
     ) -> [Ball<S>; 3] {
         let ([pi_squared, zeta2], mut terms) = (self.constants, [exact(0.0); 3]);
         for (pair, (&(i, j), &logarithm)) in PAIRS.iter().zip(logarithms).enumerate() {
-            let (single, born) = (constant(self.collinear[i] + self.collinear[j]), correlated(pair));
+            let (single, born) = (constant(self.qcd.single_poles[i] + self.qcd.single_poles[j]), correlated(pair));
             let phase = constant(if point.invariants[pair].hi > 0.0 { zeta2 + pi_squared } else { zeta2 });
             let own = [(logarithm - single) * logarithm - phase, single - logarithm - logarithm, exact(1.0)];
             terms = from_fn(|power| terms[power] + own[power] * born);
@@ -144,19 +137,12 @@ impl OneLoop {
         ];
         Hard {
             status: Status::Unstable,
-            born: sums.born,
+            born: sums.born[0],
             virtual_correction: Some(terms.map(Estimate::rounded)),
             one_loop,
-            leading_colour: LeadingColour { one_loop: leading, two_loop: None },
+            two_loop: None,
+            leading_colour: LeadingColour { born: Some(sums.born[1]), one_loop: leading, two_loop: None },
         }
-    }
-
-    /// A squared tree in the caller's unit, averaged over the incoming spins and colours.
-    fn averaged<S: Scalar>(&self, point: &Point, square: Ball<S>) -> Estimate {
-        let Estimate { value, error } = Estimate::rounded(square * constant(self.average));
-        let unit = power_of_two(-point.frame.exponent);
-        // A subnormal result has lost digits.
-        Estimate { value: value * unit * unit, error: (error * unit * unit).max(f64::MIN_POSITIVE * f64::EPSILON) }
     }
 }
 

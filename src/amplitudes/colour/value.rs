@@ -27,6 +27,13 @@ impl<S: Scalar> Value<S> {
         self.bound + self.variance.sqrt()
     }
 
+    /// The real and the imaginary part for its own helicities, or for the opposite ones.
+    #[inline(always)]
+    pub fn complex(&self, is_opposite: bool) -> [S; 2] {
+        let [a, b, c, d] = self.parts;
+        if is_opposite { [a + d, c - b] } else { [a - d, b + c] }
+    }
+
     /// The mean of |value|² over the two configurations.
     #[inline(always)]
     pub fn square(&self) -> f64 {
@@ -103,7 +110,7 @@ impl Values {
     #[inline(always)]
     pub fn get<S: Scalar>(&self, place: usize, signs: &[f64; 4]) -> Value<S> {
         let Value { parts: leading, bound, variance } = self.leading[place];
-        let (trailing, mut parts) = (if S::IS_PRECISE { self.trailing[place] } else { [0.0; 4] }, Value::zero().parts);
+        let (trailing, mut parts) = (if S::DOUBLES > 1 { self.trailing[place] } else { [0.0; 4] }, Value::zero().parts);
         for k in 0..4 {
             parts[k] = S::of(Pair { hi: signs[k] * leading[k], lo: signs[k] * trailing[k] });
         }

@@ -25,6 +25,11 @@ impl<Place> Component<Place> {
 }
 
 impl Component {
+    /// The same from the term before, which for the loops of a partial amplitude is its tree.
+    pub fn before(self) -> Self {
+        Self { place: self.place - 1, ..self }
+    }
+
     #[inline(always)]
     pub fn term<S: Scalar>(&self, values: &Values, term: usize) -> Value<S> {
         values.get(self.place + term, &self.signs)
@@ -40,4 +45,10 @@ pub struct Configuration<Place = usize> {
     pub tree: ColourVector<Place>,
     /// Its components have several terms: in ε, or in the coupling.
     pub loops: ColourVector<Place>,
+}
+
+impl<Place> Configuration<Place> {
+    pub fn has_tree(&self) -> bool {
+        self.tree.iter().any(Option::is_some)
+    }
 }

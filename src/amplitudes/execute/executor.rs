@@ -5,21 +5,23 @@
 use crate::amplitudes::api::PentagonFunctions;
 use crate::amplitudes::colour::{Value, Values};
 use crate::amplitudes::pentagon::{ByWeight, Demand, Method, Monomials};
-use crate::amplitudes::program::{Partial, Program, Selected, Step};
-use crate::amplitudes::tables::{MONOMIALS, Monomial};
+use crate::amplitudes::program::{Coefficients, Operands, Program, Selected, Step};
+use crate::amplitudes::tables::{Monomial, PLANAR};
 use crate::coefficients::workload::Quality;
 use crate::kernel::{Bounded, Parameters, Sink, SlotMemory};
 use crate::kinematics::{Frame, Inputs, Point};
-use crate::number::{Complex, LANES, Lanes, Ordered, Pair, Real, Scalable, Working};
+use crate::number::{Complex, LANES, Lanes, Ordered, Pair, Precise, Real, Scalable, Triple, Working};
 use crate::runtime::with_vectors;
 use crate::{Error, InstructionSet, Status};
 use fiveparton_algebra::Permutation;
 use fiveparton_algebra::plan::Slots;
 use fiveparton_algebra::plan::input::{BRACKETS, INVARIANTS, Relabelling};
 use num_complex::Complex64;
+use std::sync::Arc;
 
-/// An executor, whatever its number type. An error is the point's status: `Unstable` if it has no values here.
-pub trait Execute: Send {
+/// An executor for points in `P`, whatever its own number type. An error is the point's status: `Unstable` if it has no
+/// values here.
+pub trait Execute<P: Real = Precise>: Send {
     /// Makes room for a program, so that running it allocates nothing.
     fn reserve(&mut self, program: &Program);
 
@@ -28,22 +30,25 @@ pub trait Execute: Send {
         &mut self,
         program: &Program,
         selected: Selected,
-        point: &Point,
+        point: &Point<P>,
         demand: Demand,
         values: &mut Values,
     ) -> Result<(), Status>;
 
     /// The monomials of the legs in their own order.
-    fn pentagon_functions(&mut self, point: &Point, demand: Demand) -> Result<PentagonFunctions, Status>;
+    fn pentagon_functions(&mut self, point: &Point<P>, demand: Demand) -> Result<PentagonFunctions, Status>;
 }
 
-/// The executors in double and double-double precision.
-pub fn executors(instructions: InstructionSet) -> Result<[Box<dyn Execute>; 2], Error> {
-    // Orders of the legs are many, but those to rescue are few, so these take the narrower vectors.
-    fn both<V: Lanes, Narrow: Lanes>(like: V, narrow: Narrow) -> [Box<dyn Execute>; 2] {
-        [Box::new(Executor::<V>::new(like, narrow)), Box::new(Executor::<Pair<Narrow>>::new(narrow, narrow))]
+/// The executors in double and double-double precision, and that in three doubles.
+pub type Executors = ([Box<dyn Execute>; 2], Box<dyn Execute<Triple>>);
+
+pub fn executors(instructions: InstructionSet) -> Result<Executors, Error> {
+    // Orders of the legs are many, but those to rescue are few, so these take a single register.
+    fn both<V: Lanes, Register: Lanes>(like: V, register: Register, narrow: impl Lanes) -> [Box<dyn Execute>; 2] {
+        [Box::new(Executor::<V>::new(like, narrow)), Box::new(Executor::<Pair<Register>>::new(register, narrow))]
     }
-    Ok(with_vectors!(instructions, |block, _, narrow| both(block, narrow), portable => both(0.0, 0.0))?)
+    let both = with_vectors!(instructions, |block, register, narrow| both(block, register, narrow), portable => both(0.0, 0.0, 0.0))?;
+    Ok((both, Box::new(Executor::<Triple>::new(0.0, 0.0))))
 }
 
 /// The working memory, with one order of the legs in each lane.
@@ -53,13 +58,14 @@ struct Executor<T: Working> {
     inputs: Inputs<T>,
     room: Slots,
     slots: SlotMemory<T>,
-    coefficients: Coefficients<T>,
+    coefficients: Vec<Bounded<T>>,
+    epsilon: T::Vector,
     monomials: Monomials<T>,
 }
 
 /// What all steps of a run have in common.
-struct Run<'a> {
-    point: &'a Point,
+struct Run<'a, P: Real> {
+    point: &'a Point<P>,
     demand: Demand,
     /// Those of the monomials.
     variances: ByWeight,
@@ -75,13 +81,14 @@ impl<T: Working> Executor<T> {
             inputs,
             room: Slots::INPUTS,
             slots: SlotMemory::new(like, Slots::INPUTS),
-            coefficients: Coefficients { values: Vec::new(), epsilon: like },
+            coefficients: Vec::new(),
+            epsilon: like,
             monomials: Monomials::new(like, narrow),
         }
     }
 
     #[inline(always)]
-    fn load_brackets(&mut self, point: &Point, relabellings: [&Relabelling; LANES]) {
+    fn load_brackets(&mut self, point: &Point<T::Input>, relabellings: [&Relabelling; LANES]) {
         let like = self.like;
         for target in 0..INVARIANTS {
             let of = |lane: usize| relabellings[lane];
@@ -100,7 +107,7 @@ impl<T: Working> Executor<T> {
 
     /// Runs some steps for as many of their orders as there are lanes, or fewer. They share brackets and monomials.
     #[inline(always)]
-    fn block(&mut self, run: &Run, steps: &[Step], orders: &[usize], values: &mut Values) {
+    fn block(&mut self, run: &Run<T::Input>, steps: &[Step], orders: &[usize], values: &mut Values) {
         let lanes: [_; LANES] = std::array::from_fn(|lane| orders[lane.min(orders.len() - 1)]);
         let demand = Demand { weight: steps.iter().map(|step| step.partial.weight).fold(0, usize::max), ..run.demand };
         self.load_brackets(run.point, lanes.map(|order| &steps[0].relabellings[order]));
@@ -109,35 +116,37 @@ impl<T: Working> Executor<T> {
         } else {
             self.monomials.load_integrated(run.point, lanes.map(|order| steps[0].legs[order]), demand);
         }
-        for step in steps {
-            self.compute_coefficients(&step.partial);
+        for (number, step) in steps.iter().enumerate() {
+            let own = &step.partial.coefficients;
+            if number == 0 || !Arc::ptr_eq(own, &steps[number - 1].partial.coefficients) {
+                self.compute_coefficients(own);
+            }
             self.contract(run, step, orders, values);
         }
     }
 
     #[inline(always)]
-    fn compute_coefficients(&mut self, partial: &Partial) {
+    fn compute_coefficients(&mut self, Coefficients { workload, places, .. }: &Coefficients) {
         self.slots.load(&self.inputs, &self.identity, |value| value);
-        for part in &partial.coefficients.parts {
-            let epsilon = self.coefficients.epsilon;
+        let mut sink = Placed { values: &mut self.coefficients, places, epsilon: self.epsilon };
+        for part in &workload.parts {
             // SAFETY: a part's plan is checked, and its schedule is pruned from that plan's.
-            unsafe { self.slots.run(part.plan(), &part.schedule, epsilon, Parameters::NONE, &mut self.coefficients) };
+            unsafe { self.slots.run(part.plan(), &part.schedule, self.epsilon, Parameters::NONE, &mut sink) };
         }
     }
 
     /// Writes the terms of one step for the orders that are loaded.
     #[inline(always)]
-    fn contract(&self, run: &Run, step: &Step, orders: &[usize], values: &mut Values) {
-        let (like, zero) = (self.like, T::exactly(self.like, 0.0));
+    fn contract(&self, run: &Run<T::Input>, step: &Step, orders: &[usize], values: &mut Values) {
+        let (like, is_rough) = (self.like, run.demand.method == Method::RoughAtHighestWeight);
         for (number, term) in step.partial.terms.iter().enumerate() {
-            let (mut parts, mut variance) = ([zero; 4], like.splat(0.0));
             let count = 1 + usize::from(term.weight > 0 && (term.is_complex || run.demand.is_complex));
-            for (parts, monomials) in parts.as_chunks_mut().0.iter_mut().zip(&self.monomials.parts[..count]) {
-                let (sum, own) = term.evaluate(like, &self.coefficients.values, monomials, &run.variances);
-                (*parts, variance) = ([sum.re, sum.im], variance + own);
-            }
+            let (coefficients, monomials) = (&self.coefficients[..], &self.monomials.parts[..count]);
+            let ([a, b], mut variance) =
+                term.evaluate(like, &Operands { coefficients, monomials, variances: &run.variances, is_rough });
+            let parts = [a.re, a.im, b.re, b.im];
             let size = (parts[0].size() + parts[1].size()) + (parts[2].size() + parts[3].size());
-            let mut bound = size * like.splat(T::ROUNDOFF + run.point.shift);
+            let mut bound = size * like.splat(T::ROUNDOFF.max(Precise::ROUNDOFF) + run.point.shift);
             // Trees are products of the same few brackets, so their errors are not independent.
             if number == 0 {
                 (bound, variance) = (bound + variance.sqrt(), like.splat(0.0));
@@ -146,18 +155,22 @@ impl<T: Working> Executor<T> {
             for (lane, &order) in orders.iter().enumerate() {
                 let parts = [parts[0].lane(lane), parts[1].lane(lane), parts[2].lane(lane), parts[3].lane(lane)];
                 let value = Value { parts, bound: bound.as_ref()[lane], variance: variance.as_ref()[lane] };
-                values.set(step.place(order, number), value, T::IS_PRECISE);
+                values.set(step.place(order, number), value, T::DOUBLES > 1);
             }
         }
     }
 }
 
-impl<T: Working> Execute for Executor<T> {
+impl<T: Working> Execute<T::Input> for Executor<T> {
     fn reserve(&mut self, program: &Program) {
-        let (workloads, values) =
-            (program.steps.iter().map(|step| &step.partial.coefficients), &mut self.coefficients.values);
-        values.resize(workloads.clone().map(|own| own.len()).fold(values.len(), usize::max), Bounded::zero(self.like));
-        let room = workloads.map(|own| own.slots).fold(self.room, Slots::max);
+        let all = program.steps.iter().map(|step| &step.partial.coefficients);
+        let count = all
+            .clone()
+            .flat_map(|own| own.places.last())
+            .fold(self.coefficients.len(), |count, last| count.max(last + 1));
+        self.coefficients.resize(count, Bounded::zero(self.like));
+        self.monomials.reserve(program.demand);
+        let room = all.map(|own| own.workload.slots).fold(self.room, Slots::max);
         if room != self.room {
             (self.room, self.slots) = (room, SlotMemory::new(self.like, room));
         }
@@ -167,17 +180,17 @@ impl<T: Working> Execute for Executor<T> {
         &mut self,
         program: &Program,
         selected: Selected,
-        point: &Point,
+        point: &Point<T::Input>,
         demand: Demand,
         values: &mut Values,
     ) -> Result<(), Status> {
         // The coefficients stay in the frame's unit.
         let (frame, Inputs { error, smallest, .. }) = (Frame { exponent: 0, ..point.frame }, &point.inputs);
-        let quality = |step: &Step| step.partial.coefficients.quality(&frame, *error, *smallest, T::RANGE);
+        let quality = |step: &Step| step.partial.coefficients.workload.quality(&frame, *error, *smallest, T::RANGE);
         if !program.steps.iter().all(|step| matches!(quality(step), Quality::Within(_))) {
             return Err(Status::Unstable);
         }
-        self.coefficients.epsilon = self.like.splat(Quality::Within(point.inconsistency).epsilon::<T>());
+        self.epsilon = self.like.splat(Quality::Within(point.inconsistency).epsilon::<T>());
         let legs = program.groups(selected).flat_map(|(steps, orders)| orders.map(|order| steps[0].legs[order]));
         self.monomials.evaluate(point, legs, demand)?;
         let run = Run { point, demand, variances: demand.errors::<T>(point).map(|error| error * error) };
@@ -195,36 +208,38 @@ impl<T: Working> Execute for Executor<T> {
         Ok(())
     }
 
-    fn pentagon_functions(&mut self, point: &Point, demand: Demand) -> Result<PentagonFunctions, Status> {
+    fn pentagon_functions(&mut self, point: &Point<T::Input>, demand: Demand) -> Result<PentagonFunctions, Status> {
+        self.monomials.reserve(demand);
         self.monomials.evaluate(point, [Permutation::IDENTITY].into_iter(), demand)?;
         self.like.accelerated(
             #[inline(always)]
             || self.monomials.load_integrated(point, [Permutation::IDENTITY; LANES], demand),
         );
         let value = |(number, monomial): (usize, &Monomial)| {
-            let [re, im] = self.monomials.parts.each_ref().map(|parts| parts[number].lane(0).hi);
+            let [re, im] = self.monomials.parts.each_ref().map(|parts| parts[number].lane::<f64>(0));
             if monomial.odd { Complex64::new(-im, re) } else { Complex64::new(re, im) }
         };
         let errors = demand.errors::<T>(point).map(|error| error * (1.0 + point.shift / T::ROUNDOFF));
-        Ok(PentagonFunctions::new(MONOMIALS.iter().enumerate().map(value).collect(), &errors))
+        Ok(PentagonFunctions::new(PLANAR.monomials.iter().enumerate().map(value).collect(), &errors))
     }
 }
 
 /// Receives the rational coefficients.
-struct Coefficients<T: Working> {
-    values: Vec<Bounded<T>>,
+struct Placed<'a, T: Working> {
+    values: &'a mut [Bounded<T>],
+    places: &'a [usize],
     epsilon: T::Vector,
 }
 
-impl<T: Working> Sink<T> for Coefficients<T> {
+impl<T: Working> Sink<T> for Placed<'_, T> {
     #[inline(always)]
     fn monomial(&mut self, output: usize, value: Complex<T>, roundings: u32) {
         let relative = self.epsilon * self.epsilon.splat(roundings.into());
-        self.values[output] = Bounded { value, error: value.close_size_above() * relative };
+        self.values[self.places[output]] = Bounded { value, error: value.close_size_above() * relative };
     }
 
     #[inline(always)]
     fn bounded(&mut self, output: usize, value: &Bounded<T>) {
-        self.values[output] = *value;
+        self.values[self.places[output]] = *value;
     }
 }

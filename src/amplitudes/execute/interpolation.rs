@@ -9,7 +9,7 @@ use crate::amplitudes::colour::{Value, Values};
 use crate::amplitudes::pentagon::Demand;
 use crate::amplitudes::program::Program;
 use crate::kinematics::{Curve, Point};
-use crate::number::{Pair, Precise, Real, elementary::fraction, power_of_two};
+use crate::number::{Pair, Precise, Real, Scalar, elementary::fraction, power_of_two};
 
 /// The pairs of nodes.
 const PAIRS: usize = 5;
@@ -35,14 +35,14 @@ impl Interpolation {
     }
 
     /// Interpolates all values of a program. The error is `Unstable` if that cannot help at this point.
-    pub fn run(
+    pub fn run<P: Scalar>(
         &mut self,
-        executor: &mut dyn Execute,
+        executor: &mut dyn Execute<P>,
         program: &Program,
-        point: &Point,
+        point: &Point<P>,
         demand: Demand,
         spacing: f64,
-    ) -> Result<impl Iterator<Item = Value<Precise>>, Status> {
+    ) -> Result<impl Iterator<Item = Value<Precise>> + use<'_, P>, Status> {
         let nodes = (1..=PAIRS).flat_map(|k| [1.0, -1.0].map(|side| (k, side * k as f64 * spacing)));
         let curve = best_curve(point, nodes.clone().map(|node| node.1), spacing).ok_or(Status::Unstable)?;
         let sums = &mut self.sums[..program.values];
@@ -60,7 +60,11 @@ impl Interpolation {
 }
 
 /// The curve whose nodes stay furthest from all poles, if they are clearly further than the point.
-fn best_curve(point: &Point, nodes: impl Iterator<Item = f64> + Clone, spacing: f64) -> Option<Curve<'_>> {
+fn best_curve<P: Scalar>(
+    point: &Point<P>,
+    nodes: impl Iterator<Item = f64> + Clone,
+    spacing: f64,
+) -> Option<Curve<'_, P>> {
     let own = point.distance_to_pole();
     let with_distance = |curve| {
         let nearest = nodes.clone().map(|node| Curve::at(&curve, node).distance_to_pole()).fold(1.0, f64::min);
@@ -73,7 +77,7 @@ fn best_curve(point: &Point, nodes: impl Iterator<Item = f64> + Clone, spacing: 
 /// Lagrange's weight of each of the nodes ±k in the value at 0, among so many pairs.
 fn weight(k: usize, pairs: usize) -> Precise {
     let square = |n: usize| (n * n) as f64;
-    let factors = (1..=pairs).filter(|&j| j != k).map(|j| fraction(square(j), square(j) - square(k)));
+    let factors = (1..=pairs).filter(|&j| j != k).map(|j| fraction::<Precise>(square(j), square(j) - square(k)));
     factors.fold(Pair::from_double(if k <= pairs { 0.5 } else { 0.0 }), |product, factor| product * factor)
 }
 

@@ -3,12 +3,12 @@
 use super::executor::{Execute, executors};
 use super::goals::Goal;
 use super::interpolation::{Interpolation, SPACINGS, keep_better};
-use crate::amplitudes::api::{PentagonFunctions, Settings};
+use crate::amplitudes::api::{Colour, PentagonFunctions, Settings};
 use crate::amplitudes::colour::Values;
 use crate::amplitudes::pentagon::{Demand, Method};
 use crate::amplitudes::program::Program;
 use crate::kinematics::Point;
-use crate::number::Precise;
+use crate::number::{Precise, Scalar, Triple};
 use crate::{Error, InstructionSet, Precision, Status};
 
 /// The executors of one thread, and the memory for their values. An error of a run is the point's status.
@@ -16,25 +16,41 @@ pub struct Runner {
     settings: Settings,
     double: Box<dyn Execute>,
     double_double: Box<dyn Execute>,
+    triple: Box<dyn Execute<Triple>>,
+    memory: Memory,
+}
+
+#[derive(Default)]
+struct Memory {
     interpolation: Interpolation,
     values: Values,
     culprits: Vec<bool>,
 }
 
+/// One program on its way to its goal.
+struct Attempt<'a, G> {
+    program: &'a Program,
+    demand: Demand,
+    goal: &'a mut G,
+    memory: &'a mut Memory,
+    has_values: bool,
+}
+
 impl Runner {
     pub fn new(settings: Settings, instructions: InstructionSet) -> Result<Self, Error> {
-        let ([double, double_double], (interpolation, values, culprits)) =
-            (executors(instructions)?, Default::default());
-        Ok(Self { settings, double, double_double, interpolation, values, culprits })
+        let ([double, double_double], triple) = executors(instructions)?;
+        Ok(Self { settings, double, double_double, triple, memory: Memory::default() })
     }
 
     /// Makes room for a program, so that running it allocates nothing.
     pub fn reserve(&mut self, program: &Program) {
         self.double.reserve(program);
         self.double_double.reserve(program);
-        self.interpolation.reserve(program);
-        self.values.reserve(program.values);
-        self.culprits.resize(self.culprits.len().max(program.values), false);
+        self.triple.reserve(program);
+        let Memory { interpolation, values, culprits } = &mut self.memory;
+        interpolation.reserve(program);
+        values.reserve(program.values);
+        culprits.resize(culprits.len().max(program.values), false);
     }
 
     /// Runs a program until the goal is reached, or nothing more can be done.
@@ -45,79 +61,98 @@ impl Runner {
         demand: Demand,
         goal: &mut impl Goal,
     ) -> Result<(), Status> {
-        let (precision, mut has_values) = (self.settings.precision, false);
-        if precision.starts_in_double() {
-            has_values = gave_values(self.double.run(program, None, point, demand, &mut self.values))?;
-        }
-        if has_values {
-            let is_done = goal.assess::<f64>(&self.values, Status::Double) || precision == Precision::Double;
-            if is_done || self.rescue_culprits(program, point, demand, goal)? {
-                return Ok(());
-            }
-        } else if precision == Precision::Double {
-            return Err(Status::Unstable);
-        }
-        has_values = gave_values(self.double_double.run(program, None, point, demand, &mut self.values))?;
-        if has_values && goal.assess::<Precise>(&self.values, Status::Rescued) {
-            return Ok(());
-        }
-        for spacing in SPACINGS {
-            if let Ok(values) = self.interpolation.run(&mut *self.double_double, program, point, demand, spacing) {
-                keep_better(&mut self.values, std::mem::replace(&mut has_values, true), values);
-                if goal.assess::<Precise>(&self.values, Status::Rescued) {
-                    break;
-                }
-            }
-        }
-        if has_values { Ok(()) } else { Err(Status::Unstable) }
-    }
-
-    /// A spurious pole spoils only some orders of the legs, so those are redone first. Returns whether that sufficed.
-    fn rescue_culprits(
-        &mut self,
-        program: &Program,
-        point: &Point,
-        demand: Demand,
-        goal: &mut impl Goal,
-    ) -> Result<bool, Status> {
-        let (culprits, orders) =
-            (&mut self.culprits[..program.values], program.steps.iter().map(|step| step.legs.len()));
-        self.values.widen(program.values);
-        for method in [Method::RoughAtHighestWeight, Method::Integration] {
-            culprits.fill(false);
-            goal.culprits(&self.values, |place| culprits[place] = true);
-            // With more than half of them, little would be saved, and much lost if they did not suffice.
-            if !(1..=orders.clone().sum::<usize>() / 2).contains(&culprits.iter().filter(|&&is_one| is_one).count()) {
-                break;
-            }
-            self.double_double.run(program, Some(culprits), point, Demand { method, ..demand }, &mut self.values)?;
-            if goal.assess::<Precise>(&self.values, Status::Rescued) {
-                return Ok(true);
-            }
-        }
-        Ok(false)
+        let precision = self.settings.precision;
+        let mut attempt = Attempt { program, demand, goal, memory: &mut self.memory, has_values: false };
+        let allows = |own: Precision| precision == own || precision == Precision::Adaptive;
+        let _is_reached = allows(Precision::Double) && attempt.in_double(&mut *self.double, point)?
+            || allows(Precision::Adaptive) && attempt.with_culprits(&mut *self.double_double, point)?
+            || allows(Precision::DoubleDouble) && attempt.with_all(&mut *self.double_double, point)?
+            || allows(Precision::Quad) && attempt.with_all(&mut *self.triple, &point.widened()?)?;
+        if attempt.has_values { Ok(()) } else { Err(Status::Unstable) }
     }
 
     pub fn pentagon_functions(&mut self, point: &Point, log_scale: Precise) -> Result<PentagonFunctions, Status> {
         if point.frame.needs_wide_range {
             return Err(Status::Singular);
         }
-        let (settings, demand) = (&self.settings, Demand { log_scale, ..Demand::new(Method::Integration, true) });
-        let judged = |executor: &mut dyn Execute, status| {
-            let result = executor.pentagon_functions(point, demand)?;
-            Ok(PentagonFunctions { status: settings.judge(result.worst_error(), status), ..result })
+        let (settings, demand) =
+            (&self.settings, Demand { log_scale, ..Demand::new(Colour::Leading, Method::Integration, true) });
+        let judged = |result: PentagonFunctions, status| PentagonFunctions {
+            status: settings.judge(result.worst_error(), status),
+            ..result
         };
         if settings.precision.starts_in_double() {
-            let result = judged(&mut *self.double, Status::Double)?;
+            let result = judged(self.double.pentagon_functions(point, demand)?, Status::Double);
             if result.status.is_accurate() || settings.precision == Precision::Double {
                 return Ok(result);
             }
         }
-        judged(&mut *self.double_double, Status::Rescued)
+        let result = match settings.precision {
+            Precision::Quad => self.triple.pentagon_functions(&point.widened()?, demand),
+            _ => self.double_double.pentagon_functions(point, demand),
+        };
+        Ok(judged(result?, Status::Rescued))
     }
 }
 
-/// A run that has no values may get them in another way, but a singular point stays so.
-fn gave_values(outcome: Result<(), Status>) -> Result<bool, Status> {
-    if outcome == Err(Status::Unstable) { Ok(false) } else { outcome.map(|()| true) }
+/// Each way returns whether it has reached the goal.
+impl<G: Goal> Attempt<'_, G> {
+    /// Whether the executor has values. A point that has none may get them in another way, but a singular one stays so.
+    fn evaluate<P: Scalar>(&mut self, executor: &mut dyn Execute<P>, point: &Point<P>) -> Result<bool, Status> {
+        match executor.run(self.program, None, point, self.demand, &mut self.memory.values) {
+            Err(Status::Unstable) => Ok(false),
+            outcome => outcome.map(|()| {
+                self.has_values = true;
+                true
+            }),
+        }
+    }
+
+    fn in_double(&mut self, executor: &mut dyn Execute, point: &Point) -> Result<bool, Status> {
+        if !self.evaluate(executor, point)? {
+            return Ok(false);
+        }
+        let is_reached = self.goal.assess::<f64>(&self.memory.values, Status::Double);
+        if !is_reached {
+            self.memory.values.widen(self.program.values);
+        }
+        Ok(is_reached)
+    }
+
+    /// A spurious pole spoils only some orders of the legs, so those are redone first.
+    fn with_culprits(&mut self, executor: &mut dyn Execute, point: &Point) -> Result<bool, Status> {
+        let (Memory { values, culprits, .. }, program) = (&mut *self.memory, self.program);
+        let (culprits, orders) =
+            (&mut culprits[..program.values], program.steps.iter().map(|step| step.legs.len()).sum::<usize>());
+        for method in [Method::RoughAtHighestWeight, Method::Integration].into_iter().filter(|_| self.has_values) {
+            culprits.fill(false);
+            self.goal.culprits(values, |place| culprits[place] = true);
+            // With more than half of them, little would be saved, and much lost if they did not suffice.
+            if !(1..=orders / 2).contains(&culprits.iter().filter(|&&is_one| is_one).count()) {
+                break;
+            }
+            executor.run(program, Some(culprits), point, Demand { method, ..self.demand }, values)?;
+            if self.goal.assess::<Precise>(values, Status::Rescued) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// All values at the point, and then from its neighbours if it is near a spurious pole.
+    fn with_all<P: Scalar>(&mut self, executor: &mut dyn Execute<P>, point: &Point<P>) -> Result<bool, Status> {
+        if self.evaluate(executor, point)? && self.goal.assess::<Precise>(&self.memory.values, Status::Rescued) {
+            return Ok(true);
+        }
+        let Memory { interpolation, values, .. } = &mut *self.memory;
+        for spacing in SPACINGS {
+            if let Ok(new) = interpolation.run(executor, self.program, point, self.demand, spacing) {
+                keep_better(values, std::mem::replace(&mut self.has_values, true), new);
+                if self.goal.assess::<Precise>(values, Status::Rescued) {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
 }

@@ -1,48 +1,72 @@
-//! The forms d ln W along a path, for one colour order in each lane.
+//! The forms d ln W at the nodes of a path. The lanes hold either orders of the legs or nodes.
 
-use super::order::{CyclicOrder, at_base};
+use super::order::at_base;
 use super::path::Path;
-use super::quadrature::quadrature;
+use crate::amplitudes::tables::{RULES, Rule};
 use crate::kinematics::{Point, pair};
-use crate::number::{Lanes, Ordered, Pair, Precise, Real, Working, elementary::exp_m1};
+use crate::number::{Lanes, Ordered, Real, Scalar, Triple, Working, elementary::exp_m1};
 use fiveparton_algebra::LEGS;
-use fiveparton_algebra::pentagon::alphabet::{Dual, LETTERS, LINEAR_LETTERS, linear_letter, traces};
+use fiveparton_algebra::pentagon::alphabet::{Dual, LETTERS, LINEAR_LETTERS, linear_letter, non_planar_letter, traces};
 
-/// The letters as polynomials in v. Their coefficients come from double-double, so that small letters keep their digits.
+/// The rule that reaches the precision of `T`.
+#[inline(always)]
+pub fn rule<T: Working>() -> &'static Rule {
+    &RULES[T::DOUBLES - 1]
+}
+
+/// A letter that is linear in v.
+#[derive(Clone, Copy)]
+pub struct Linear<T>([T; 2]);
+
+/// The letters as polynomials in v. Their coefficients have the inputs' precision, so that small letters keep their digits.
 pub struct Letters<T: Working> {
     like: T::Vector,
-    linear: [[T; 2]; LINEAR_LETTERS],
+    adjacent: [Dual<T::Wide>; LEGS],
+    linear: [Linear<T>; LINEAR_LETTERS],
     /// tr₊(4512) + tr₋(4512), and its rotations.
     traces: [[T; 3]; LEGS],
     volume: [T; 5],
 }
 
-impl<T: Working> Letters<T> {
-    /// Lanes beyond the last order repeat it.
+impl<T: Working> Linear<T> {
     #[inline(always)]
-    pub fn new(like: T::Vector, point: &Point, path: &Path, orders: &[CyclicOrder]) -> Self {
-        let (zero, one) = (T::exactly(like, 0.0), T::exactly(like, 1.0));
-        let mut adjacent = [Dual { value: Pair::from_double(like), slope: Pair::from_double(like) }; LEGS];
-        let mut slopes = [Pair::from_double(like); LEGS];
+    fn new(like: T::Vector, Dual { value, slope }: Dual<T::Wide>) -> Self {
+        // One that vanishes at the base point is a multiple of 1 − v, and perhaps zero times it.
+        let (vanishes, one) = ((value + slope).size().less(like.splat(0.5)), T::exactly(like, 1.0));
+        Self([T::select(vanishes, one, T::of(value)), T::select(vanishes, -one, T::of(slope))])
+    }
+
+    #[inline(always)]
+    pub fn form(self, v: T, speed: T) -> T {
+        speed * self.0[1] * self.0[1].mul_add(v, self.0[0]).recip()
+    }
+}
+
+impl<T: Working> Letters<T> {
+    /// `leg` gives the point's leg for a lane and a place.
+    #[inline(always)]
+    pub fn new<P: Scalar>(
+        like: T::Vector,
+        point: &Point<P>,
+        path: &Path<P>,
+        leg: impl Fn(usize, usize) -> usize,
+    ) -> Self {
+        let (zero, mut slopes) = (T::exactly(like, 0.0), [T::Wide::from_double(like); LEGS]);
+        let mut adjacent = [Dual { value: slopes[0], slope: slopes[0] }; LEGS];
         for (k, (s, slope)) in adjacent.iter_mut().zip(&mut slopes).enumerate() {
-            let legs = |lane: usize| {
-                [k, (k + 1) % LEGS].map(|place| usize::from(orders[lane.min(orders.len() - 1)].legs[place]))
-            };
-            s.value = Pair::gathered(like, |lane| point.invariants[pair(legs(lane)[0], legs(lane)[1])]);
-            s.slope = Pair::from_double(like.gather(|lane| at_base(point, legs(lane)[0], legs(lane)[1]))) - s.value;
+            let next = (k + 1) % LEGS;
+            s.value = T::Wide::gathered(like, |lane| point.invariants[pair(leg(lane, k), leg(lane, next))]);
+            s.slope = T::Wide::from_double(like.gather(|lane| at_base(point, leg(lane, k), leg(lane, next)))) - s.value;
             *slope = s.slope;
         }
-        let mut letters =
-            Self { like, linear: [[zero; 2]; LINEAR_LETTERS], traces: [[zero; 3]; LEGS], volume: [zero; 5] };
-        for (letter, terms) in letters.linear.iter_mut().enumerate() {
-            let Dual { value, slope } = linear_letter(&adjacent, letter);
-            // One that vanishes at the base point is a multiple of 1 − v, and perhaps zero times it.
-            let vanishes = (value + slope).size().less(like.splat(0.5));
-            *terms = [T::select(vanishes, one, T::from_pair(value)), T::select(vanishes, -one, T::from_pair(slope))];
+        let (linear, traces_in_v) = ([Linear([zero; 2]); LINEAR_LETTERS], [[zero; 3]; LEGS]);
+        let mut letters = Self { like, adjacent, linear, traces: traces_in_v, volume: [zero; 5] };
+        for (letter, own) in letters.linear.iter_mut().enumerate() {
+            *own = Linear::new(like, linear_letter(&adjacent, letter));
         }
         for (steps, terms) in letters.traces.iter_mut().enumerate() {
             let Dual { value, slope } = traces(&adjacent, steps).0;
-            *terms = [T::from_pair(value), T::from_pair(slope), T::from_pair(traces(&slopes, steps).0)];
+            *terms = [T::of(value), T::of(slope), T::of(traces(&slopes, steps).0)];
         }
         for (term, &value) in letters.volume.iter_mut().zip(&path.volume.0) {
             *term = T::everywhere(like, value);
@@ -50,14 +74,22 @@ impl<T: Working> Letters<T> {
         letters
     }
 
-    /// Each letter's d ln W over a segment's own coordinate, times i if it is odd, at one of the [`nodes`].
+    /// The five letters that only non-planar functions have.
     #[inline(always)]
-    pub fn forms(&self, [v, speed]: [Precise; 2]) -> [T; LETTERS] {
-        let (one, v, speed) =
-            (T::exactly(self.like, 1.0), T::everywhere(self.like, v), T::everywhere(self.like, speed));
-        let mut forms = [one; LETTERS];
-        for (form, &[value, slope]) in forms.iter_mut().zip(&self.linear) {
-            *form = speed * slope * slope.mul_add(v, value).recip();
+    pub fn non_planar(&self) -> [Linear<T>; LEGS] {
+        let mut letters = [self.linear[0]; LEGS];
+        for (steps, letter) in letters.iter_mut().enumerate() {
+            *letter = Linear::new(self.like, non_planar_letter(&self.adjacent, steps));
+        }
+        letters
+    }
+
+    /// Each planar letter's d ln W over a segment's own coordinate, times i if it is odd, at some of the [`Nodes`].
+    #[inline(always)]
+    pub fn forms(&self, v: T, speed: T) -> [T; LETTERS] {
+        let mut forms = [v; LETTERS];
+        for (form, letter) in forms.iter_mut().zip(&self.linear) {
+            *form = letter.form(v, speed);
         }
         let (mut volume, mut growth) = (self.volume[4], T::exactly(self.like, 0.0));
         for &term in self.volume[..4].iter().rev() {
@@ -76,24 +108,28 @@ impl<T: Working> Letters<T> {
     }
 }
 
-/// Replaces `nodes` by those of each segment: v, and its derivative by a coordinate that runs from 0 to 1 on the segment.
-#[inline(always)]
-pub fn nodes<T: Working>(like: T::Vector, path: &Path, nodes: &mut Vec<[Precise; 2]>) {
-    let (one, ends) = (T::exactly(like, 1.0), path.ends());
-    // Q + 1 and c in the map from w to v.
-    let (stretch, start) = (T::exactly(like, path.stretch) + one, exp_m1(like, T::exactly(like, ends[0])));
-    let reach = (start + stretch) * start.recip();
-    nodes.clear();
-    for segment in ends.windows(2) {
-        let (start, length) = (T::exactly(like, segment[0]), T::exactly(like, segment[1] - segment[0]));
-        for places in quadrature::<T>().nodes.chunks_exact(T::Vector::COUNT) {
-            let grown = exp_m1(like, T::gathered(like, |lane| places[lane]).mul_add(length, start));
-            let inverse = (grown + stretch).recip();
-            let (v, speed) =
-                (reach * grown * inverse, length * reach * (stretch * inverse) * ((grown + one) * inverse));
-            for lane in 0..T::Vector::COUNT {
-                nodes.push([v.lane(lane), speed.lane(lane)]);
-            }
-        }
+/// The map from w to v: Q + 1 and c.
+pub struct Nodes<T> {
+    stretch: T,
+    reach: T,
+}
+
+impl<T: Working> Nodes<T> {
+    #[inline(always)]
+    pub fn new<P: Scalar>(like: T::Vector, path: &Path<P>) -> Self {
+        let stretch = T::exactly(like, path.stretch) + T::exactly(like, 1.0);
+        let start = exp_m1(like, T::exactly(like, path.ends()[0]));
+        Self { stretch, reach: (start + stretch) * start.recip() }
+    }
+
+    /// At one vector of a segment's nodes: v, and its derivative by a coordinate that runs from 0 to 1 on the segment.
+    #[inline(always)]
+    pub fn at<P: Scalar>(&self, path: &Path<P>, segment: usize, vector: usize) -> [T; 2] {
+        let (&Self { stretch, reach }, like, ends) = (self, self.reach.to_bound(), &path.ends()[segment..]);
+        let (start, length) = (T::exactly(like, ends[0]), T::exactly(like, ends[1] - ends[0]));
+        let places = &rule::<T>().nodes[vector * T::Vector::COUNT..];
+        let grown = exp_m1(like, T::gathered(like, |lane| Triple(places[lane])).mul_add(length, start));
+        let (inverse, one) = ((grown + stretch).recip(), T::exactly(like, 1.0));
+        [reach * grown * inverse, length * reach * (stretch * inverse) * ((grown + one) * inverse)]
     }
 }

@@ -2,120 +2,103 @@
 
 use super::demand::{Demand, Method};
 use super::dilogarithms::{ClosedForms, Places};
-use super::integrator::{Integrate, Integrator};
-use super::order::CyclicOrder;
-use super::path::Path;
-use super::quadrature::NODES;
+use super::non_planar::NonPlanar;
+use super::planar::Planar;
 use crate::Status;
-use crate::amplitudes::tables::{FUNCTIONS, MONOMIALS, monomials_of};
+use crate::amplitudes::api::Colour;
 use crate::kinematics::Point;
-use crate::number::{Complex, LANES, Lanes, Pair, Precise, Real, Working};
+use crate::number::{Complex, LANES, Lanes, Scalar, Working};
+use fiveparton_algebra::Permutation;
 use fiveparton_algebra::pentagon::HIGHEST_WEIGHT;
-use fiveparton_algebra::{LEGS, Permutation};
-use std::array::from_fn;
-
-const CYCLIC_ORDERS: usize = 24;
 
 /// The functions of the present point, and the monomials of one order of its legs in each lane.
 pub struct Monomials<T: Working> {
     like: T::Vector,
-    /// The one of its own precision, and one of double precision.
-    integrators: [Box<dyn Integrate>; 2],
-    closed_forms: ClosedForms,
-    /// The cyclic orders that were integrated, and the functions of each.
-    orders: Vec<CyclicOrder>,
-    functions: Vec<Complex<Precise>>,
-    /// For each number of steps, the functions that are the first ones of legs moved on by so many.
-    rotations: [Vec<usize>; LEGS],
+    closed_forms: ClosedForms<T::Scalar>,
+    planar: Planar<T>,
+    /// Only full colour pays for these.
+    non_planar: Option<Box<NonPlanar<T>>>,
     /// The real parts of the monomials, and their imaginary parts. An odd one is divided by i.
     pub parts: [Vec<T>; 2],
 }
 
 impl<T: Working> Monomials<T> {
     /// Cyclic orders are few, so they are integrated in `narrow` vectors.
-    pub fn new<Narrow: Lanes>(like: T::Vector, narrow: Narrow) -> Self {
-        let double = || -> Box<dyn Integrate> { Box::new(Integrator::<Narrow, NODES>::new(narrow)) };
-        let own =
-            if T::IS_PRECISE { Box::new(Integrator::<Pair<Narrow>, { 2 * NODES }>::new(narrow)) } else { double() };
-        let rotated = |first, steps| (0..steps).fold(first, |function: usize, _| FUNCTIONS[function].rotated);
-        let zero = Pair::from_double(0.0);
+    pub fn new(like: T::Vector, narrow: impl Lanes) -> Self {
+        let (closed_forms, planar) = (ClosedForms::new(), Planar::new(narrow));
         Self {
             like,
-            integrators: [own, double()],
-            closed_forms: ClosedForms::new(),
-            orders: Vec::with_capacity(CYCLIC_ORDERS),
-            functions: vec![Complex::new(zero, zero); CYCLIC_ORDERS * FUNCTIONS.len()],
-            rotations: from_fn(|steps| (0..FUNCTIONS.len()).map(|first| rotated(first, steps)).collect()),
-            parts: [1.0, 0.0].map(|part| vec![T::exactly(like, part); MONOMIALS.len()]),
+            closed_forms,
+            planar,
+            non_planar: None,
+            parts: [1.0, 0.0].map(|part| vec![T::exactly(like, part)]),
         }
     }
 
-    /// Computes the functions of all these orders of the legs. The error is the point's status.
+    /// Makes room for a demand.
+    pub fn reserve(&mut self, demand: Demand) {
+        let count = demand.basis().monomials_of(demand.weight).end.max(self.parts[0].len());
+        self.parts.iter_mut().for_each(|parts| parts.resize(count, T::exactly(self.like, 0.0)));
+        if demand.colour == Colour::Full && demand.method != Method::ClosedForms {
+            self.non_planar.get_or_insert_with(|| Box::new(NonPlanar::new(self.like)));
+        }
+    }
+
+    /// Computes the functions of all these orders of the legs, unless they are known. The error is the point's status.
     pub fn evaluate(
         &mut self,
-        point: &Point,
+        point: &Point<T::Input>,
         legs: impl Iterator<Item = Permutation>,
-        mut demand: Demand,
+        demand: Demand,
     ) -> Result<(), Status> {
-        if demand.method == Method::ClosedForms {
-            if demand.weight > 0 {
-                self.like.accelerated(
-                    #[inline(always)]
-                    || self.closed_forms.evaluate::<T>(self.like, point),
-                );
-            }
-            return Ok(());
-        }
-        self.orders.clear();
-        for (order, _) in legs.map(|legs| CyclicOrder::of(point, legs)) {
-            if !self.orders.contains(&order) {
-                self.orders.push(order);
-            }
-        }
-        if !self.orders.is_empty() {
-            let (path, [own, rough]) = (Path::to(point).ok_or(Status::Singular)?, &mut self.integrators);
-            if demand.method == Method::RoughAtHighestWeight && demand.weight == HIGHEST_WEIGHT {
-                rough.evaluate(point, &path, &self.orders, demand, &mut self.functions);
-                demand.weight -= 1;
-            }
-            own.evaluate(point, &path, &self.orders, demand, &mut self.functions);
+        match &mut self.non_planar {
+            _ if demand.weight == 0 => {}
+            _ if demand.method == Method::ClosedForms => self.like.accelerated(
+                #[inline(always)]
+                || self.closed_forms.evaluate::<T>(self.like, point, demand),
+            ),
+            Some(non_planar) if demand.colour == Colour::Full => non_planar.evaluate(point, demand)?,
+            _ => self.planar.evaluate(point, legs, demand)?,
         }
         Ok(())
     }
 
     /// Loads the monomials of some of the orders that were integrated.
     #[inline(always)]
-    pub fn load_integrated(&mut self, point: &Point, legs: [Permutation; LANES], demand: Demand) {
-        let sources = legs.map(|legs| {
-            let (order, steps) = CyclicOrder::of(point, legs);
-            let first = FUNCTIONS.len() * self.orders.iter().position(|other| *other == order).unwrap_or_default();
-            (&self.functions[first..][..FUNCTIONS.len()], &self.rotations[steps][..FUNCTIONS.len()])
+    pub fn load_integrated(&mut self, point: &Point<T::Input>, legs: [Permutation; LANES], demand: Demand) {
+        let sources = legs.map(|legs| match &self.non_planar {
+            Some(non_planar) if demand.colour == Colour::Full => non_planar.functions(point, legs),
+            _ => self.planar.functions(point, legs),
         });
-        load(self.like, &mut self.parts, demand, |lane, function| sources[lane].0[sources[lane].1[function]]);
+        load(self.like, &mut self.parts, demand, |lane, function| {
+            sources[lane].0[usize::from(sources[lane].1[function])]
+        });
     }
 
     /// The same from the closed forms.
     #[inline(always)]
     pub fn load_closed(&mut self, places: [&Places; LANES], demand: Demand) {
-        load(self.like, &mut self.parts, demand, |lane, function| self.closed_forms.table[places[lane][function]]);
+        let table = &self.closed_forms.table;
+        load(self.like, &mut self.parts, demand, |lane, function| table[usize::from(places[lane][function])]);
     }
 }
 
 /// Fills in the real and the imaginary parts of the monomials up to a weight, from each function's value in each lane.
 #[inline(always)]
-fn load<T: Working>(
+fn load<T: Working, S: Scalar>(
     like: T::Vector,
     [re, im]: &mut [Vec<T>; 2],
-    Demand { weight, is_complex, .. }: Demand,
-    value: impl Fn(usize, usize) -> Complex<Precise>,
+    demand @ Demand { weight, is_complex, .. }: Demand,
+    value: impl Fn(usize, usize) -> Complex<S>,
 ) {
-    for (number, function) in FUNCTIONS.iter().enumerate().take_while(|(_, function)| function.weight <= weight) {
+    let basis = demand.basis();
+    for (number, function) in basis.functions[..basis.functions_of(weight).end].iter().enumerate() {
         re[function.monomial] = T::gathered(like, |lane| value(lane, number).re);
         if is_complex || function.weight < HIGHEST_WEIGHT {
             im[function.monomial] = T::gathered(like, |lane| value(lane, number).im);
         }
     }
-    for (number, monomial) in MONOMIALS[..monomials_of(weight).end].iter().enumerate() {
+    for (number, monomial) in basis.monomials[..basis.monomials_of(weight).end].iter().enumerate() {
         if let Some((left, right)) = monomial.factors {
             let product = Complex::new(re[left], im[left]) * Complex::new(re[right], im[right]);
             re[number] = product.re;

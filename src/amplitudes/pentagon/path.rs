@@ -6,7 +6,7 @@
 
 use super::order::at_base;
 use crate::kinematics::{Point, pair};
-use crate::number::{Pair, Precise, Real};
+use crate::number::Scalar;
 use fiveparton_algebra::pentagon::alphabet::gram;
 use fiveparton_algebra::plan::input::sandwich_parts;
 use fiveparton_algebra::{LEGS, PAIRS};
@@ -22,17 +22,15 @@ const LONGEST_SEGMENT: f64 = 4.5;
 pub const MOST_SEGMENTS: usize = 64;
 /// The ends of segments are multiples of this, so that their lengths are exact.
 const GRID: f64 = 1.0 / 1024.0;
-/// An exactly planar point is moved to this tr5, which no precision can tell from zero.
-const SMALLEST_TR5: f64 = 1e-33;
 
 /// A polynomial in v of degree 4 or less.
 #[derive(Clone, Copy)]
-pub struct Quartic(pub [Precise; 5]);
+pub struct Quartic<P>(pub [P; 5]);
 
 /// The path to one point.
-pub struct Path {
+pub struct Path<P> {
     /// −tr5², which is positive.
-    pub volume: Quartic,
+    pub volume: Quartic<P>,
     /// Q in the map from w to v.
     pub stretch: f64,
     /// The values of w that bound the segments, from the base point down to 0.
@@ -40,19 +38,21 @@ pub struct Path {
     segments: usize,
 }
 
-impl Path {
+impl<P: Scalar> Path<P> {
     /// None if the point is too near a singularity.
-    pub fn to(point: &Point) -> Option<Self> {
+    pub fn to(point: &Point<P>) -> Option<Self> {
         let line = |i, j| {
-            let (end, zero) = (point.invariants[pair(i, j)], Pair::from_double(0.0));
-            Quartic([end, Pair::from_double(at_base(point, i, j)) - end, zero, zero, zero])
+            let (end, zero) = (point.invariants[pair(i, j)], P::from_double(0.0));
+            Quartic([end, P::from_double(at_base(point, i, j)) - end, zero, zero, zero])
         };
-        let mut volume = Quartic(gram::<Quartic>(&from_fn(|leg| line(leg, (leg + 1) % LEGS))).0.map(|term| -term));
-        let tr5 = if point.tr5.size() < SMALLEST_TR5 { Pair::from_double(SMALLEST_TR5) } else { point.tr5 };
+        let mut volume = Quartic(gram::<Quartic<P>>(&from_fn(|leg| line(leg, (leg + 1) % LEGS))).0.map(|term| -term));
+        // An exactly planar point is moved by less than its precision can tell.
+        let least = P::ROUNDOFF / 256.0;
+        let tr5 = if point.tr5.size() < least { P::from_double(least) } else { point.tr5 };
         volume.0[0] = tr5 * tr5;
 
         // The reciprocals of the zeros in v. A letter that vanishes at the base point is no singularity.
-        let ends = |pair: usize| [point.invariants[pair].hi, at_base(point, PAIRS[pair].0, PAIRS[pair].1)];
+        let ends = |pair: usize| [point.invariants[pair].to_bound(), at_base(point, PAIRS[pair].0, PAIRS[pair].1)];
         let sums = sandwich_parts().map(|pairs| [0, 1].map(|end| ends(pairs[0])[end] + ends(pairs[1])[end]));
         let mut zeros = [Complex64::ZERO; 29];
         let linear = (0..PAIRS.len()).map(ends).chain(sums).filter(|&[_, base]| base != 0.0);
@@ -95,10 +95,10 @@ impl Path {
     }
 }
 
-impl Quartic {
+impl<P: Scalar> Quartic<P> {
     /// The reciprocals of its roots to a few digits, by the iteration of Durand and Kerner.
     fn reciprocal_roots(&self) -> [Complex64; 4] {
-        let terms = self.0.map(|term| term.hi / self.0[0].hi);
+        let terms = self.0.map(|term| term.to_bound() / self.0[0].to_bound());
         let radius = (1..5).map(|k| terms[k].abs().powf(1.0 / k as f64)).fold(1.0, f64::max);
         let mut roots =
             [(0.9, 0.4), (-0.4, 0.8), (-0.7, -0.3), (0.3, -0.6)].map(|(re, im)| Complex64::new(re, im) * radius);
@@ -118,14 +118,14 @@ impl Quartic {
     }
 }
 
-impl ops::Add for Quartic {
+impl<P: Scalar> ops::Add for Quartic<P> {
     type Output = Self;
     fn add(self, other: Self) -> Self {
         Self(from_fn(|power| self.0[power] + other.0[power]))
     }
 }
 
-impl ops::Sub for Quartic {
+impl<P: Scalar> ops::Sub for Quartic<P> {
     type Output = Self;
     fn sub(self, other: Self) -> Self {
         Self(from_fn(|power| self.0[power] - other.0[power]))
@@ -133,11 +133,11 @@ impl ops::Sub for Quartic {
 }
 
 /// No factor in the Gram determinant is more than quadratic.
-impl ops::Mul for Quartic {
+impl<P: Scalar> ops::Mul for Quartic<P> {
     type Output = Self;
     #[inline(always)]
     fn mul(self, other: Self) -> Self {
-        let mut product = [Pair::from_double(0.0); 5];
+        let mut product = [P::from_double(0.0); 5];
         for (i, &left) in self.0[..3].iter().enumerate() {
             for (sum, &right) in product[i..].iter_mut().zip(&other.0[..3]) {
                 *sum = left.mul_add(right, *sum);

@@ -1,10 +1,12 @@
-//! Compiles each channel and each list of amplitudes when it is first needed, once for all threads.
+//! Compiles each request when it is first needed, once for all threads.
 
-use super::partial::{Partial, PartialName};
-use super::steps::Program;
+use super::partial::{Coefficients, Extent, Partial, PartialName, powers};
+use super::steps::{Program, Source};
+use super::symmetry::Images;
 use super::vectors;
-use crate::amplitudes::api::{Amplitude, Channel, Settings};
-use crate::amplitudes::colour::{ColourFactors, OneLoop, TwoLoop};
+use crate::amplitudes::api::{Amplitude, Channel, Colour, PartialAmplitude, Polynomials, Power, Settings};
+use crate::amplitudes::colour::trace::TraceSpace;
+use crate::amplitudes::colour::{ChannelSpace, ColourFactors, ColourOrders, Configuration, FullColour, OneLoop};
 use crate::amplitudes::pentagon::{Demand, Method};
 use crate::{Error, Set};
 use fiveparton_algebra::plan::input::INVARIANTS;
@@ -12,14 +14,37 @@ use std::collections::{HashMap, hash_map::Entry};
 use std::hash::Hash;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-/// A channel at some number of loops: its programs, each with the colour space of its vectors.
-///
-/// Two loops have a program of their own, so that each number of loops is rescued on its own.
-pub struct CompiledChannel {
-    pub one_loop: (Program, OneLoop),
-    pub two_loop: Option<(Program, TwoLoop)>,
+/// Hard functions that are evaluated together, and share all that they can. Each is a *member*.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Request {
+    /// A channel through so many loops.
+    Single(Channel, u32),
+    /// A channel with each of the flavours that fix its [`Polynomials`].
+    Flavours(Channel),
+    /// Each class of channels.
+    Classes,
+}
+
+/// A program, and what is made of the vectors of each of its members.
+pub struct Stage<Space> {
+    pub program: Program,
+    pub spaces: Vec<Space>,
+}
+
+/// The programs of a [`Request`]. Each correction has its own, so that it is rescued on its own.
+pub struct Compiled {
+    pub one_loop: Stage<OneLoop>,
+    pub leading_colour: Option<Stage<ColourOrders>>,
+    pub full_colour: Option<Stage<FullColour>>,
     /// The invariants that some coefficient reads.
     pub used: [bool; INVARIANTS],
+}
+
+/// Amplitudes whose remainders are wanted. Each is a member, whose space is the powers of its terms at full colour.
+#[derive(Clone, PartialEq)]
+pub enum List {
+    Leading(Vec<Amplitude>),
+    Full(Vec<PartialAmplitude>),
 }
 
 /// What the threads of an evaluator share.
@@ -30,18 +55,25 @@ pub struct Compiler {
 
 #[derive(Clone, Default)]
 struct Cache {
-    partials: Partials,
-    channels: HashMap<(Channel, u32), Arc<CompiledChannel>>,
+    parts: Parts,
+    requests: HashMap<Request, Arc<Compiled>>,
+    vectors: HashMap<(Channel, u32), Arc<Stage<ChannelSpace>>>,
     /// Only the last list is kept.
-    list: Option<(Vec<Amplitude>, Arc<Program>)>,
+    list: Option<(List, Arc<Stage<Vec<Power>>>)>,
 }
 
+/// What programs have in common.
 #[derive(Clone, Default)]
-struct Partials {
+struct Parts {
     /// By folder.
     sets: HashMap<&'static str, Arc<[Set]>>,
-    known: HashMap<PartialName, Arc<Partial>>,
+    partials: HashMap<PartialName, Arc<Partial>>,
+    /// By the number of quark lines, and for the spaces whether these are identical.
+    images: HashMap<usize, Arc<Images>>,
+    spaces: HashMap<(usize, bool), Arc<TraceSpace>>,
 }
+
+type Vectors = Vec<Configuration<Source>>;
 
 impl Compiler {
     pub fn new(settings: Settings) -> Self {
@@ -57,49 +89,123 @@ impl Compiler {
         self.cache.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn channel(&self, channel: Channel, loops: u32) -> Result<Arc<CompiledChannel>, Error> {
-        let (Cache { partials, channels, .. }, settings) = (&mut *self.cache(), &self.settings);
-        kept(channels, (channel.representative(), loops), || {
-            let mut program = |configurations, method| {
-                let demand = Demand::new(method, channel.is_polarised());
-                Program::assemble(configurations, demand, |name| partials.get(name, settings))
+    pub fn request(&self, request: Request) -> Result<Arc<Compiled>, Error> {
+        let (Cache { parts, requests, .. }, settings) = (&mut *self.cache(), self.settings);
+        kept(requests, request, || {
+            let members = match request {
+                Request::Single(channel, loops) => vec![(channel, Settings { loops, ..settings })],
+                Request::Flavours(channel) => {
+                    Polynomials::FLAVOURS.map(|flavours| (channel, Settings { flavours, ..settings })).into()
+                }
+                Request::Classes => Channel::classes().map(|channel| (channel, settings)).into(),
             };
-            let factors = ColourFactors::new(channel, settings, loops > 0)?;
-            let first = program(vectors::through_one_loop(channel, &factors), Method::ClosedForms)?;
-            let (mut used, mut two_loop) = (first.used, None);
-            if loops > 1 {
-                let space = TwoLoop::new(channel, settings);
-                let second = program(vectors::at_leading_colour(channel, &space.orders)?, Method::Integration)?;
-                used = std::array::from_fn(|invariant| used[invariant] || second.used[invariant]);
-                two_loop = Some((second, space));
-            }
-            Ok(Arc::new(CompiledChannel {
-                one_loop: (first, OneLoop::new(channel, settings, factors)),
-                two_loop,
-                used,
-            }))
+            let (loops, is_complex) = (members[0].1.loops, members[0].0.is_polarised());
+            let demand = |colour, method| Demand::new(colour, method, is_complex);
+            let one_loop = parts.stage(
+                &settings,
+                demand(Colour::Leading, Method::ClosedForms),
+                &members,
+                |_, &(channel, own)| {
+                    let factors = ColourFactors::new(channel, &own, loops > 0)?;
+                    Ok((vectors::through_one_loop(channel, &factors), OneLoop::new(channel, &own, factors)))
+                },
+            )?;
+            let leading_colour = (loops > 1).then(|| {
+                parts.stage(&settings, demand(Colour::Leading, Method::Integration), &members, |_, &(channel, own)| {
+                    let space = ColourOrders::new(channel, &own);
+                    Ok((vectors::at_leading_colour(channel, &space.orders, own.flavours)?, space))
+                })
+            });
+            let full_colour = (loops > 1 && settings.colour == Colour::Full).then(|| {
+                parts.stage(&settings, demand(Colour::Full, Method::Integration), &members, |parts, (channel, own)| {
+                    let (vectors, space) = parts.in_trace_basis(*channel, own, Extent::Squared)?;
+                    Ok((vectors, FullColour::new(space, own.scheme)))
+                })
+            });
+            let (leading_colour, full_colour) = (leading_colour.transpose()?, full_colour.transpose()?);
+            let mut compiled = Compiled { used: one_loop.program.used, one_loop, leading_colour, full_colour };
+            compiled.used = std::array::from_fn(|invariant| compiled.programs().any(|own| own.used[invariant]));
+            Ok(Arc::new(compiled))
         })
     }
 
-    /// A program with a configuration for each amplitude.
-    pub fn list(&self, amplitudes: &[Amplitude]) -> Result<Arc<Program>, Error> {
-        let Cache { partials, list, .. } = &mut *self.cache();
-        if let Some((_, program)) = list.as_ref().filter(|(known, _)| known == amplitudes) {
-            return Ok(Arc::clone(program));
+    /// A channel's vectors in the trace basis, through so many loops.
+    pub fn vectors(&self, channel: Channel, loops: u32) -> Result<Arc<Stage<ChannelSpace>>, Error> {
+        let (Cache { parts, vectors, .. }, settings) = (&mut *self.cache(), &self.settings);
+        kept(vectors, (channel, loops), || {
+            let demand =
+                Demand::new(Colour::Full, if loops > 1 { Method::Integration } else { Method::ClosedForms }, true);
+            let member = |parts: &mut Parts, &channel: &Channel| {
+                parts.in_trace_basis(channel, settings, Extent::Loops(loops.max(1)))
+            };
+            parts.stage(settings, demand, &[channel], member).map(Arc::new)
+        })
+    }
+
+    pub fn list(&self, wanted: &List) -> Result<Arc<Stage<Vec<Power>>>, Error> {
+        let (Cache { parts, list, .. }, settings) = (&mut *self.cache(), &self.settings);
+        if let Some((_, stage)) = list.as_ref().filter(|(known, _)| known == wanted) {
+            return Ok(Arc::clone(stage));
         }
-        let configurations = amplitudes.iter().map(|&own| vectors::alone(own)).collect::<Result<_, _>>()?;
-        let demand = Demand::new(Method::Integration, true);
-        let program = Program::assemble(configurations, demand, |name| partials.get(name, &self.settings))?;
-        Ok(Arc::clone(&list.insert((amplitudes.to_vec(), Arc::new(program))).1))
+        let demand = |colour| Demand::new(colour, Method::Integration, true);
+        let stage = match wanted {
+            List::Leading(all) => parts
+                .stage(settings, demand(Colour::Leading), all, |_, &own| Ok((vec![vectors::alone(own)?], Vec::new()))),
+            List::Full(all) => parts.stage(settings, demand(Colour::Full), all, |parts, &own| {
+                let image = parts.images(own.amplitude.quark_lines)?.of(own.amplitude.is_plus, own.structure)?;
+                Ok((vec![vectors::by_powers(image)], powers(image.independent, settings.scheme)))
+            }),
+        };
+        Ok(Arc::clone(&list.insert((wanted.clone(), Arc::new(stage?))).1))
     }
 }
 
-impl Partials {
-    fn get(&mut self, name: PartialName, settings: &Settings) -> Result<Arc<Partial>, Error> {
-        kept(&mut self.known, name, || {
+impl Compiled {
+    pub fn programs(&self) -> impl Iterator<Item = &Program> {
+        let loops =
+            [self.leading_colour.as_ref().map(|own| &own.program), self.full_colour.as_ref().map(|own| &own.program)];
+        [&self.one_loop.program].into_iter().chain(loops.into_iter().flatten())
+    }
+}
+
+impl Parts {
+    fn stage<Member, Space>(
+        &mut self,
+        settings: &Settings,
+        demand: Demand,
+        members: &[Member],
+        make: impl Fn(&mut Self, &Member) -> Result<(Vectors, Space), Error>,
+    ) -> Result<Stage<Space>, Error> {
+        let (vectors, spaces) = members.iter().map(|member| make(self, member)).collect::<Result<_, _>>()?;
+        Ok(Stage { program: Program::assemble(vectors, demand, |name| self.partial(name, settings))?, spaces })
+    }
+
+    fn images(&mut self, quark_lines: usize) -> Result<Arc<Images>, Error> {
+        kept(&mut self.images, quark_lines, || Images::new(quark_lines).map(Arc::new))
+    }
+
+    fn in_trace_basis(
+        &mut self,
+        channel: Channel,
+        settings: &Settings,
+        extent: Extent,
+    ) -> Result<(Vectors, ChannelSpace), Error> {
+        let key @ (lines, are_identical) = (channel.quark_lines(), channel.has_identical_quarks());
+        let space =
+            kept(&mut self.spaces, key, || Ok(Arc::new(TraceSpace::new(lines, are_identical, settings.colours))))?;
+        let vectors = vectors::in_trace_basis(channel, &space, &*self.images(lines)?, extent)?;
+        Ok((vectors, ChannelSpace::new(channel, settings, space)))
+    }
+
+    fn partial(&mut self, name: PartialName, settings: &Settings) -> Result<Arc<Partial>, Error> {
+        if !self.partials.contains_key(&name) {
             let sets = kept(&mut self.sets, name.folder(), || Set::builtins_under(name.folder()).map(Arc::from))?;
-            Partial::new(name, settings, &sets).map(Arc::new)
-        })
+            let family: Vec<_> = name.family().into_iter().map(|own| (own, own.terms(settings))).collect();
+            let coefficients = Arc::new(Coefficients::new(name, family.iter().flat_map(|own| &own.1), &sets)?);
+            let partial = |(own, terms)| (own, Arc::new(Partial::new(terms, Arc::clone(&coefficients))));
+            self.partials.extend(family.into_iter().map(partial));
+        }
+        Ok(Arc::clone(&self.partials[&name]))
     }
 }
 

@@ -1,13 +1,13 @@
-//! The matrices from an amplitude's rational coefficients and the monomials of pentagon functions to one of its terms.
+//! The matrices from a planar amplitude's rational coefficients and the monomials of pentagon functions to one of its terms.
 
 use crate::amplitudes::pentagon::ByWeight;
-use crate::amplitudes::tables::{Entries, MONOMIALS};
+use crate::amplitudes::tables::{Entries, PLANAR};
 use crate::kernel::Bounded;
-use crate::number::{Complex, Ordered, Pair, Precise, Real, SparseRow, Working};
+use crate::number::{Complex, Ordered, Real, SparseRow, Triple, Working};
 
 /// What multiplies one coefficient.
-pub(super) struct Row {
-    pub coefficient: usize,
+struct Row {
+    coefficient: usize,
     /// The terms with even monomials, and those with odd ones.
     terms: [SparseRow; 2],
     /// The sum of its squared entries.
@@ -16,33 +16,36 @@ pub(super) struct Row {
 
 /// Σ coefficient × entry × monomial.
 pub struct Contraction {
-    pub(super) rows: Vec<Row>,
+    rows: Vec<Row>,
     /// The highest weight of a monomial in it.
     pub weight: usize,
-    /// Whether the sum over the monomials' imaginary parts is always wanted too.
-    pub is_complex: bool,
 }
 
 impl Contraction {
     /// From a sum of tables, each with a factor such as a power of Nf/Nc.
-    pub fn new(tables: impl IntoIterator<Item = (Entries, Precise)>, is_complex: bool) -> Self {
-        let scaled = |(entries, factor): (Entries, Precise)| {
+    pub fn new(tables: impl IntoIterator<Item = (Entries, Triple)>) -> Self {
+        let scaled = |(entries, factor): (Entries, Triple)| {
             entries.iter().map(move |(row, column, value)| ((row, column), value * factor))
         };
         let mut entries: Vec<_> = tables.into_iter().flat_map(scaled).collect();
         entries.sort_by_key(|entry| entry.0);
-        let row = |entries: &[((usize, usize), Precise)]| {
+        let row = |entries: &[((usize, usize), Triple)]| {
             let (mut terms, mut squares) = (<[Vec<_>; 2]>::default(), ByWeight::default());
             for alike in entries.chunk_by(|a, b| a.0 == b.0) {
                 let (column, value) =
-                    (alike[0].0.1, alike.iter().fold(Pair::from_double(0.0), |sum, entry| sum + entry.1));
-                terms[usize::from(MONOMIALS[column].odd)].push((column, value));
-                squares[MONOMIALS[column].weight] += value.hi * value.hi;
+                    (alike[0].0.1, alike.iter().fold(Triple::from_double(0.0), |sum, entry| sum + entry.1));
+                terms[usize::from(PLANAR.monomials[column].odd)].push((column, value));
+                squares[PLANAR.monomials[column].weight] += value.size().powi(2);
             }
             Row { coefficient: entries[0].0.0, terms: terms.map(|terms| SparseRow::new(&terms)), squares }
         };
-        let weight = entries.iter().map(|&((_, column), _)| MONOMIALS[column].weight).fold(0, usize::max);
-        Self { rows: entries.chunk_by(|a, b| a.0.0 == b.0.0).map(row).collect(), weight, is_complex }
+        let weight = entries.iter().map(|&((_, column), _)| PLANAR.monomials[column].weight).fold(0, usize::max);
+        Self { rows: entries.chunk_by(|a, b| a.0.0 == b.0.0).map(row).collect(), weight }
+    }
+
+    /// The places of the coefficients that it reads.
+    pub fn coefficients(&self) -> impl Iterator<Item = usize> {
+        self.rows.iter().map(|row| row.coefficient)
     }
 
     /// The sum and its variance, given one part of each monomial and the variances of these.
@@ -62,13 +65,8 @@ impl Contraction {
             let term = value * factor;
             sum = Complex::new(sum.re + term.re, sum.im + term.im);
             let noise = like.splat(row.squares.iter().zip(variances).map(|(square, own)| square * own).sum());
-            variance = (error * error).mul_add(square(factor) + noise, square(value).mul_add(noise, variance));
+            variance = (error * error).mul_add(factor.square() + noise, value.square().mul_add(noise, variance));
         }
         (sum, variance)
     }
-}
-
-#[inline(always)]
-fn square<T: Working>(Complex { re, im }: Complex<T>) -> T::Vector {
-    re.to_bound().mul_add(re.to_bound(), im.to_bound() * im.to_bound())
 }

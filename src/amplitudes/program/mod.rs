@@ -6,11 +6,13 @@
 
 mod compiler;
 mod contraction;
+mod factored;
 mod partial;
 mod steps;
 mod symmetry;
 mod vectors;
 
-pub use compiler::{CompiledChannel, Compiler};
-pub use partial::Partial;
+pub use compiler::{Compiled, Compiler, List, Request, Stage};
+pub use factored::Operands;
+pub use partial::Coefficients;
 pub use steps::{Program, Selected, Step};

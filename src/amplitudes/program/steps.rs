@@ -1,6 +1,6 @@
 //! A program, and how it is assembled from the colour vectors that it is to end in.
 
-use super::partial::{Partial, PartialName};
+use super::partial::{Coefficients, Partial, PartialName};
 use crate::Error;
 use crate::amplitudes::colour::{Component, Configuration};
 use crate::amplitudes::pentagon::{Demand, dilogarithms};
@@ -34,14 +34,14 @@ impl Step {
     }
 }
 
-/// For each order of each step, at the place of its first term, whether to compute it. None stands for all.
+/// For each value, whether to compute it and the other terms of its order. None stands for all.
 pub type Selected<'a> = Option<&'a [bool]>;
 
 /// All that is computed at one point.
 pub struct Program {
     pub steps: Vec<Step>,
-    /// The colour vectors that the steps' values form.
-    pub configurations: Vec<Configuration>,
+    /// The colour vectors that the steps' values form, for each channel or amplitude.
+    pub members: Vec<Vec<Configuration>>,
     pub demand: Demand,
     /// The invariants that some coefficient reads.
     pub used: [bool; INVARIANTS],
@@ -52,44 +52,52 @@ pub struct Program {
 impl Program {
     /// Computes each source once, however many components it serves. The weight in `demand` is lowered to their need.
     pub fn assemble(
-        configurations: Vec<Configuration<Source>>,
+        members: Vec<Vec<Configuration<Source>>>,
         demand: Demand,
         mut partial: impl FnMut(PartialName) -> Result<Arc<Partial>, Error>,
     ) -> Result<Self, Error> {
         let mut orders = BTreeMap::<_, BTreeSet<_>>::new();
-        for Component { place, .. } in configurations.iter().flat_map(|own| own.tree.iter().chain(&own.loops)).flatten()
+        for Component { place, .. } in
+            members.iter().flatten().flat_map(|own| own.tree.iter().chain(&own.loops)).flatten()
         {
             orders.entry(place.partial).or_default().insert(place.legs);
         }
+        // Steps with the same orders of the legs stand together.
+        let mut orders = Vec::from_iter(orders);
+        orders.sort_by(|a, b| a.1.cmp(&b.1));
         let (mut steps, mut used, mut values) = (Vec::new(), [false; INVARIANTS], 0);
-        for (&name, legs) in &orders {
-            let (partial, legs) = (partial(name)?, Vec::from_iter(legs.iter().copied()));
-            let relabellings: Vec<_> = legs.iter().map(|&legs| Relabelling::new(legs, false)).collect();
-            for (&source, &is_used) in
-                relabellings.iter().flat_map(|own| own.sources.iter().zip(&partial.coefficients.used))
-            {
+        for (name, legs) in &orders {
+            let (partial, legs) = (partial(*name)?, Vec::from_iter(legs.iter().copied()));
+            let Coefficients { workload, legs: own, .. } = &*partial.coefficients;
+            let relabellings: Vec<_> = legs.iter().map(|&legs| Relabelling::new(own.then(legs), false)).collect();
+            for (&source, &is_used) in relabellings.iter().flat_map(|own| own.sources.iter().zip(&workload.used)) {
                 used[source] |= is_used;
             }
-            let (closed_forms, first) = (relabellings.iter().map(dilogarithms::places).collect(), values);
-            values += legs.len() * partial.terms.len();
+            let closed_forms = legs.iter().map(|&legs| dilogarithms::places(legs, demand.colour)).collect();
+            let (first, count) = (values, legs.len() * partial.terms.len());
             steps.push(Step { partial, legs, relabellings, closed_forms, first });
+            values += count;
         }
         let placed = |Component { place: Source { partial, legs, term }, signs }| {
-            let step: &Step = &steps[orders.range(..partial).count()];
+            let step: &Step = &steps[orders.iter().position(|own| own.0 == partial).unwrap_or_default()];
             Component { place: step.place(step.legs.partition_point(|&other| other < legs), term), signs }
         };
         let vector = |sources: Vec<Option<_>>| sources.into_iter().map(|source| source.map(placed)).collect();
         let placed =
             |Configuration { share, tree, loops }| Configuration { share, tree: vector(tree), loops: vector(loops) };
-        let configurations = configurations.into_iter().map(placed).collect();
+        let members = members.into_iter().map(|own| own.into_iter().map(placed).collect()).collect();
         let weight = steps.iter().map(|step| step.partial.weight).fold(0, usize::max);
-        Ok(Self { steps, configurations, demand: Demand { weight, ..demand }, used, values })
+        Ok(Self { steps, members, demand: Demand { weight, ..demand }, used, values })
     }
 
     /// The runs of steps that are computed for the same orders of the legs, each with the numbers of those orders.
     pub fn groups(&self, selected: Selected) -> impl Iterator<Item = (&[Step], impl Iterator<Item = usize>)> {
-        self.steps.chunk_by(move |a, b| selected.is_none() && a.legs == b.legs).map(move |steps| {
-            let is_wanted = move |&order: &usize| selected.is_none_or(|wanted| wanted[steps[0].place(order, 0)]);
+        let go_together = move |a: &Step, b: &Step| {
+            selected.is_none() && a.legs == b.legs && a.partial.coefficients.legs == b.partial.coefficients.legs
+        };
+        self.steps.chunk_by(go_together).map(move |steps| {
+            let places = move |order: usize| steps[0].place(order, 0)..steps[0].place(order + 1, 0);
+            let is_wanted = move |&order: &usize| selected.is_none_or(|wanted| wanted[places(order)].contains(&true));
             (steps, (0..steps[0].legs.len()).filter(is_wanted))
         })
     }

@@ -1,17 +1,18 @@
 //! The symmetries that lead from any order and helicities to the amplitudes that the derivation has written.
 
 use crate::Error;
-use crate::amplitudes::api::Amplitude;
+use crate::amplitudes::api::{Amplitude, PartialAmplitude};
 use crate::amplitudes::colour::TERMS;
-use crate::amplitudes::tables::{AMPLITUDES, ORDERED};
+use crate::amplitudes::tables::{AMPLITUDES, ORDERED, PARTIALS};
 use fiveparton_algebra::colour::{Order, Routing, quark_lines};
-use fiveparton_algebra::{LEGS, Permutation};
-use std::array::from_fn;
+use fiveparton_algebra::{LEGS, Permutation, Structure};
+use std::{array::from_fn, collections::HashMap};
 
 /// For each process, the order of the legs after charge conjugation, which reverses the colour order.
 const REVERSED: [[usize; LEGS]; 3] = [[0, 4, 3, 2, 1], [1, 0, 4, 3, 2], [3, 2, 1, 0, 4]];
 
-/// A remainder as ± one of [`AMPLITUDES`] with other legs, perhaps with ⟨ij⟩ and \[ji\] exchanged.
+/// A remainder as ± one of [`AMPLITUDES`] or [`PARTIALS`] with other legs, perhaps with ⟨ij⟩ and \[ji\] exchanged.
+#[derive(Clone, Copy)]
 pub struct RemainderImage {
     pub independent: usize,
     pub legs: Permutation,
@@ -37,6 +38,50 @@ impl RemainderImage {
             }
         }
         Err(Error::UnknownSet { name: format!("lc/{amplitude}") })
+    }
+}
+
+/// The image of each partial amplitude of a process at full colour, by its helicities and its structure.
+pub struct Images(HashMap<([bool; LEGS], Structure), RemainderImage>);
+
+impl Images {
+    /// Gluons may change places, and so may whole quark lines. Charge conjugation reverses every string and trace, and
+    /// brings (−1)⁵ as at leading colour.
+    pub fn new(lines: usize) -> Result<Self, Error> {
+        let keeps_lines = |legs: &Permutation| {
+            let keeps =
+                |line: usize| legs.apply(2 * line) < 2 * lines && legs.apply(2 * line + 1) == legs.apply(2 * line) ^ 1;
+            (0..lines).all(|line| keeps(line) && legs.apply(2 * line) % 2 == legs.apply(0) % 2)
+        };
+        // With this preference, most partial amplitudes of the same helicities need the same orders.
+        let mut orders: Vec<_> = Permutation::all().filter(keeps_lines).collect();
+        let falls = |legs: &Permutation, i: usize, j: usize| legs.apply(i) > legs.apply(j);
+        orders.sort_by_key(|legs| (falls(legs, 0, 1) ^ falls(legs, 0, 2) ^ falls(legs, 1, 2), falls(legs, 3, 4)));
+        let mut images = HashMap::new();
+        for (independent, table) in PARTIALS.iter().enumerate() {
+            let PartialAmplitude { amplitude, structure } = table.name.parse()?;
+            for &legs in orders.iter().filter(|_| amplitude.quark_lines == lines) {
+                let reversals = [false, true].into_iter().filter(|&own| lines == 0 || own == (legs.apply(0) % 2 == 1));
+                for (is_reversed, is_conjugate) in reversals.flat_map(|own| [(own, false), (own, true)]) {
+                    let is_plus = from_fn(|leg| amplitude.is_plus[legs.inverse().apply(leg)] != is_conjugate);
+                    let own = if is_reversed { structure.reversed() } else { structure }.moved(legs);
+                    images.entry((is_plus, own)).or_insert(RemainderImage {
+                        independent,
+                        legs,
+                        is_conjugate,
+                        is_negated: is_reversed,
+                    });
+                }
+            }
+        }
+        Ok(Self(images))
+    }
+
+    pub fn of(&self, is_plus: [bool; LEGS], structure: Structure) -> Result<RemainderImage, Error> {
+        self.0
+            .get(&(is_plus, structure))
+            .copied()
+            .ok_or_else(|| Error::UnknownSet { name: format!("full_colour/{structure}") })
     }
 }
 

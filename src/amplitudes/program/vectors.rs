@@ -1,10 +1,11 @@
 //! The colour vectors of a channel or an amplitude, with the partial amplitude behind each component.
 
-use super::partial::PartialName;
+use super::partial::{Extent, PartialName};
 use super::steps::Source;
-use super::symmetry::{PlanarImage, RemainderImage};
+use super::symmetry::{Images, PlanarImage, RemainderImage};
 use crate::Error;
 use crate::amplitudes::api::{Amplitude, Channel, Share};
+use crate::amplitudes::colour::trace::{Tensor, TraceSpace, legs_of};
 use crate::amplitudes::colour::{ColourFactors, Component, Configuration};
 use fiveparton_algebra::{LEGS, PAIRS, Permutation};
 use std::array::from_fn;
@@ -29,36 +30,81 @@ pub fn through_one_loop(channel: Channel, factors: &ColourFactors) -> Vec<Config
     PAIRS.into_iter().filter_map(configuration).collect()
 }
 
+/// One of each two opposite helicity configurations of which the channel takes any.
+fn shares(channel: Channel) -> impl Iterator<Item = Share> {
+    (0..1 << (LEGS - 1)).filter_map(move |negative| channel.share(|leg| negative >> leg & 1 == 0))
+}
+
+/// The amplitude that some of a channel's legs have in this order, unless a quark line changes its helicity.
+fn amplitude(channel: Channel, share: Share, legs: Permutation) -> Option<Amplitude> {
+    let is_plus = from_fn(|place| share.negative >> legs.apply(place) & 1 == 0);
+    Some(Amplitude { quark_lines: channel.quark_lines(), is_plus }).filter(|own| own.conserves_helicity())
+}
+
 /// All configurations, with a remainder for each of the colour orders.
-pub fn at_leading_colour(channel: Channel, orders: &[Permutation]) -> Result<Vec<Configuration<Source>>, Error> {
-    let mut configurations = Vec::new();
-    for negative in 0..1 << (LEGS - 1) {
-        let is_plus = |leg: usize| negative >> leg & 1 == 0;
-        let Some(share) = channel.share(is_plus) else { continue };
-        let component = |&order: &Permutation| {
-            let is_plus = from_fn(|place| is_plus(order.apply(place)));
-            let amplitude = Amplitude { quark_lines: channel.quark_lines(), is_plus };
-            amplitude.conserves_helicity().then(|| remainder(amplitude, order, PartialName::Summed)).transpose()
+pub fn at_leading_colour(
+    channel: Channel,
+    orders: &[Permutation],
+    flavours: u32,
+) -> Result<Vec<Configuration<Source>>, Error> {
+    let configuration = |share| {
+        let of_order = |&order: &Permutation| {
+            let image = amplitude(channel, share, order).map(RemainderImage::of).transpose()?;
+            Ok(image.map(|image| component(image, order, PartialName::Summed(image.independent, flavours))))
         };
-        configurations.push(with_loops(share, orders.iter().map(component).collect::<Result<_, _>>()?));
+        Ok(with_loops(share, orders.iter().map(of_order).collect::<Result<_, Error>>()?))
+    };
+    shares(channel).map(configuration).collect()
+}
+
+/// The configurations that conserve the quarks' helicities, with a partial amplitude for each tensor of a space.
+pub fn in_trace_basis(
+    channel: Channel,
+    space: &TraceSpace,
+    images: &Images,
+    extent: Extent,
+) -> Result<Vec<Configuration<Source>>, Error> {
+    let mut configurations = Vec::new();
+    for share in shares(channel) {
+        let of_tensor = |tensor: &Tensor| {
+            let legs = tensor.pairing.then(legs_of(channel));
+            let image =
+                amplitude(channel, share, legs).map(|own| images.of(own.is_plus, tensor.structure)).transpose()?;
+            // With one set of spinors for all helicities, as spin correlations need, each quark line that charge
+            // conjugation reverses has a sign of its own.
+            let signed = |image: RemainderImage| RemainderImage {
+                is_negated: image.is_negated && space.quark_lines != 1,
+                ..image
+            };
+            Ok(image.map(|image| component(signed(image), legs, PartialName::Full(image.independent, extent))))
+        };
+        let all = with_loops(share, space.tensors.iter().map(of_tensor).collect::<Result<_, Error>>()?);
+        if all.has_tree() {
+            let has_tree = matches!(share.negative.count_ones(), 2 | 3);
+            let tree = space.trees.iter().map(|&tensor| all.tree[tensor].filter(|_| has_tree)).collect();
+            configurations.push(Configuration { tree, ..all });
+        }
     }
     Ok(configurations)
 }
 
-/// One amplitude, as a vector of one component.
+/// One amplitude of leading colour, as a vector of one component.
 pub fn alone(amplitude: Amplitude) -> Result<Configuration<Source>, Error> {
-    let tree = remainder(amplitude, Permutation::IDENTITY, PartialName::Separate)?;
-    Ok(with_loops(Share { weight: 1.0, asymmetry: 1.0 }, vec![Some(tree)]))
+    RemainderImage::of(amplitude).map(|image| single(image, PartialName::Separate(image.independent)))
 }
 
-fn remainder(
-    amplitude: Amplitude,
-    order: Permutation,
-    name: fn(usize) -> PartialName,
-) -> Result<Component<Source>, Error> {
-    let image = RemainderImage::of(amplitude)?;
-    let source = Source { partial: name(image.independent), legs: image.legs.then(order), term: 0 };
-    Ok(Component::new(source, image.is_negated, image.is_conjugate))
+/// The same for a partial amplitude of full colour.
+pub fn by_powers(image: RemainderImage) -> Configuration<Source> {
+    single(image, PartialName::Full(image.independent, Extent::Powers))
+}
+
+fn single(image: RemainderImage, partial: PartialName) -> Configuration<Source> {
+    let tree = vec![Some(component(image, Permutation::IDENTITY, partial))];
+    Configuration { share: Share { weight: 1.0, asymmetry: 1.0, negative: 0 }, tree, loops: Vec::new() }
+}
+
+fn component(image: RemainderImage, order: Permutation, partial: PartialName) -> Component<Source> {
+    Component::new(Source { partial, legs: image.legs.then(order), term: 0 }, image.is_negated, image.is_conjugate)
 }
 
 /// The loops of a remainder follow its tree.

@@ -155,7 +155,7 @@ impl Workspace {
         let [mut highs, mut lows] = std::mem::take(&mut self.values);
         let summary = self.one_point(workload, momenta, Parameters::NONE, &mut highs, Some(&mut lows), errors);
         for (value, (&[[re_hi], [im_hi]], &[[re_lo], [im_lo]])) in values.iter_mut().zip(highs.iter().zip(&lows)) {
-            *value = Complex::new(DoubleDouble::new(re_hi, re_lo), DoubleDouble::new(im_hi, im_lo));
+            *value = Complex::new(DoubleDouble::from_parts(re_hi, re_lo), DoubleDouble::new(im_hi, im_lo));
         }
         self.values = [highs, lows];
         summary.statuses[0]

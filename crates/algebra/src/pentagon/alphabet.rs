@@ -11,6 +11,9 @@ pub const LETTERS: usize = 26;
 /// The number of letters with the five non-planar ones, which follow the planar ones.
 pub const ALL_LETTERS: usize = LETTERS + LEGS;
 
+/// The same, rounded up to whole vectors.
+pub const PADDED_LETTERS: usize = ALL_LETTERS.next_power_of_two();
+
 /// The first non-planar letter. The others follow by moving all legs on.
 pub const NON_PLANAR_KIND: &str = "s34 + s45 - s12 - s23";
 

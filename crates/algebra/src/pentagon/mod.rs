@@ -1,11 +1,9 @@
 //! The pentagon functions as data: what the derivation writes, and the library is built from.
 
 pub mod alphabet;
-mod emit;
 mod quadrature;
 mod text;
 
-pub use emit::{ENTRY_BYTES, TableError, Tables};
 pub use quadrature::Quadrature;
 pub use text::{BasisError, PLACES, parse_terms, terms_text};
 

@@ -53,7 +53,7 @@ pub fn terms_text<'a>(terms: impl IntoIterator<Item = (usize, &'a Rational)>) ->
 }
 
 /// Reads the fields of a [`terms_text`] whose numbers are below `end`.
-pub fn parse_terms(terms: &[&str], end: usize) -> Option<Vec<(usize, Rational)>> {
+pub fn parse_terms<T: FromStr>(terms: &[&str], end: usize) -> Option<Vec<(usize, T)>> {
     let parse = |term: &&str| {
         let (number, factor) = term.split_once('*').unwrap_or((term, "1"));
         Some((number.parse().ok().filter(|&number| number < end)?, factor.parse().ok()?))

@@ -1,109 +1,32 @@
 //! The caller's side: settings, single points and batches.
 
+mod builder;
+
+pub use builder::AmplitudeBuilder;
+
 use super::api::{
-    Amplitude, Channel, CorrelatedBorns, Hard, PentagonFunctions, Prefactor, Regularisation, Remainders, Scheme,
-    Settings,
+    Amplitude, Channel, Colour, ColourBasis, ColourVectors, CorrelatedBorns, Correlators, Hard, PartialAmplitude,
+    PartialRemainders, PentagonFunctions, Polynomials, Remainders,
 };
+use super::colour::{Qcd, trace};
 use super::program::Compiler;
 use super::worker::AmplitudeWorker;
 use crate::runtime::{ThreadPool, with_default_float_state};
-use crate::{Defect, Error, InstructionSet, Momenta, Precision, Signs, precision};
+use crate::{Defect, Error, ExtendedMomenta, InstructionSet, Momenta};
 use std::{fmt, sync::Arc};
 
-/// Collects the choices for an [`AmplitudeEvaluator`].
-#[derive(Clone, Debug)]
-#[must_use]
-pub struct AmplitudeBuilder {
-    settings: Settings,
-    digits: u32,
-    threads: usize,
-    instruction_set: Option<InstructionSet>,
-}
-
 impl AmplitudeBuilder {
-    /// The loops in the hard function, from 0 to 2. The default is 2. Remainders always have both.
-    pub fn loops(mut self, loops: u32) -> Self {
-        self.settings.loops = loops;
-        self
-    }
-
-    /// Nf, the massless flavours in the hard function's loops, from 0 to 16. The default is 5.
-    pub fn flavours(mut self, flavours: u32) -> Self {
-        self.settings.flavours = flavours;
-        self
-    }
-
-    /// Nc, the number of colours, from 2 to a million. The default is 3.
-    pub fn colours(mut self, colours: u32) -> Self {
-        self.settings.colours = colours;
-        self
-    }
-
-    /// The regularisation of [`Hard::virtual_correction`]. The default is that of 't Hooft and Veltman.
-    pub fn regularisation(mut self, regularisation: Regularisation) -> Self {
-        self.settings.regularisation = regularisation;
-        self
-    }
-
-    /// What stands before the poles of [`Hard::virtual_correction`]. The default is (4π)^ε/Γ(1 − ε).
-    pub fn prefactor(mut self, prefactor: Prefactor) -> Self {
-        self.settings.prefactor = prefactor;
-        self
-    }
-
-    /// The subtraction of the infrared poles. The default is [`Scheme::MsBar`].
-    pub fn scheme(mut self, scheme: Scheme) -> Self {
-        self.settings.scheme = scheme;
-        self
-    }
-
-    /// The digits that every result must have, from 1 to 15. The default is 8.
-    pub fn digits(self, digits: u32) -> Self {
-        Self { digits, ..self }
-    }
-
-    /// Forces double or double-double precision.
-    pub fn precision(mut self, precision: Precision) -> Self {
-        self.settings.precision = precision;
-        self
-    }
-
-    /// How the signs of the momenta are meant. The default is all outgoing.
-    pub fn signs(mut self, signs: Signs) -> Self {
-        self.settings.signs = signs;
-        self
-    }
-
-    /// The threads that share each batch. The default is 1.
-    pub fn threads(self, threads: usize) -> Self {
-        Self { threads, ..self }
-    }
-
-    /// Replaces the default, which [`InstructionSet`] describes.
-    pub fn instruction_set(self, instruction_set: InstructionSet) -> Self {
-        Self { instruction_set: Some(instruction_set), ..self }
-    }
-
     /// Makes the evaluator.
     ///
     /// # Errors
     /// [`Error::Argument`] for a choice out of range, [`Error::MissingInstructions`] or [`Error::Threads`].
     pub fn build(self) -> Result<AmplitudeEvaluator, Error> {
-        let settings = Settings { target: precision::target(self.digits)?, ..self.settings };
-        Error::check_range("loops", settings.loops as usize, 0..=2, "0, 1 or 2")?;
-        Error::check_range("the number of flavours", settings.flavours as usize, 0..=16, "from 0 to 16")?;
-        Error::check_range("the number of colours", settings.colours as usize, 2..=1_000_000, "from 2 to a million")?;
-        Error::check_threads(self.threads)?;
-        if settings.precision == Precision::Quad {
-            let allowed = "adaptive, double or double-double for amplitudes";
-            return Err(Error::Argument { name: "precision", allowed, given: "quad".to_owned() });
-        }
-        let instructions = InstructionSet::choose(self.instruction_set)?;
-        AmplitudeEvaluator::start(Compiler::new(settings), instructions, self.threads)
+        let (settings, instructions, threads) = self.checked()?;
+        AmplitudeEvaluator::start(Compiler::new(settings), instructions, threads)
     }
 }
 
-/// Evaluates hard functions, finite remainders and pentagon functions, each with an estimate of its error.
+/// Evaluates hard functions, correlators, finite remainders and pentagon functions, each with an estimate of its error.
 ///
 /// A point that cannot be evaluated is no error: it gets a [`Status`](crate::Status). Scales are in the unit of the
 /// momenta. The first call for a channel or an amplitude compiles it, once for all threads.
@@ -130,20 +53,9 @@ pub struct AmplitudeEvaluator {
 }
 
 impl AmplitudeEvaluator {
-    /// Starts from the defaults: two loops, five flavours, MS-bar, 8 digits, one thread.
+    /// Starts from the defaults: two loops at leading colour, five flavours, MS-bar, 8 digits, one thread.
     pub fn builder() -> AmplitudeBuilder {
-        let settings = Settings {
-            loops: 2,
-            flavours: 5,
-            colours: 3,
-            scheme: Scheme::MsBar,
-            regularisation: Regularisation::HooftVeltman,
-            prefactor: Prefactor::InverseGamma,
-            target: 0.0,
-            precision: Precision::Adaptive,
-            signs: Signs::AllOutgoing,
-        };
-        AmplitudeBuilder { settings, digits: 8, threads: 1, instruction_set: None }
+        AmplitudeBuilder::new()
     }
 
     fn start(compiler: Compiler, instructions: InstructionSet, threads: usize) -> Result<Self, Error> {
@@ -168,7 +80,7 @@ impl AmplitudeEvaluator {
     /// [`Error::Argument`] unless the scale is positive and finite.
     pub fn hard(&mut self, channel: Channel, momenta: &Momenta, scale: f64) -> Result<Hard, Error> {
         let mut result = [Hard::default()];
-        with_default_float_state(|| self.pool.workspaces[0].hard(channel, momenta, &[scale], &mut result))?;
+        self.alone(|worker| worker.hard(channel, momenta, &[scale], &mut result))?;
         Ok(result[0])
     }
 
@@ -177,9 +89,74 @@ impl AmplitudeEvaluator {
     /// # Errors
     /// As for [`Self::hard`].
     pub fn hard_at_scales(&mut self, channel: Channel, momenta: &Momenta, scales: &[f64]) -> Result<Vec<Hard>, Error> {
+        self.hard_extended(channel, momenta, scales)
+    }
+
+    /// The same for momenta that may be double-doubles.
+    ///
+    /// # Errors
+    /// As for [`Self::hard`].
+    pub fn hard_extended(
+        &mut self,
+        channel: Channel,
+        momenta: impl Into<ExtendedMomenta>,
+        scales: &[f64],
+    ) -> Result<Vec<Hard>, Error> {
         let mut results = vec![Hard::default(); scales.len()];
-        with_default_float_state(|| self.pool.workspaces[0].hard(channel, momenta, scales, &mut results))?;
-        Ok(results)
+        self.alone(|worker| worker.hard_extended(channel, momenta, scales, &mut results)).map(|()| results)
+    }
+
+    /// The hard function of each [class](Channel::classes) in turn, at each scale. The classes share the brackets, the
+    /// pentagon functions and their common amplitudes.
+    ///
+    /// # Errors
+    /// As for [`Self::hard`].
+    pub fn hard_of_classes(&mut self, momenta: impl Into<ExtendedMomenta>, scales: &[f64]) -> Result<Vec<Hard>, Error> {
+        let mut results = vec![Hard::default(); Channel::CLASSES * scales.len()];
+        self.alone(|worker| worker.hard_of_classes(momenta, scales, &mut results)).map(|()| results)
+    }
+
+    /// The corrections as polynomials in ln(μ²/s12) and Nf, so that both can be varied afterwards.
+    ///
+    /// # Errors
+    /// None with the library's own tables.
+    pub fn polynomials(&mut self, channel: Channel, momenta: impl Into<ExtendedMomenta>) -> Result<Polynomials, Error> {
+        self.alone(|worker| worker.polynomials(channel, momenta))
+    }
+
+    /// The correlators of colour and spin through one loop, at the scale μ and in the evaluator's scheme.
+    ///
+    /// # Errors
+    /// As for [`Self::hard`].
+    pub fn correlators(
+        &mut self,
+        channel: Channel,
+        momenta: impl Into<ExtendedMomenta>,
+        scale: f64,
+    ) -> Result<Correlators, Error> {
+        self.alone(|worker| worker.correlators(channel, momenta, scale))
+    }
+
+    /// The basis of a channel's [`Self::colour_vectors`], with its matrices for the evaluator's Nc.
+    pub fn colour_basis(&self, channel: Channel) -> ColourBasis {
+        with_default_float_state(|| {
+            let (settings, qcd) = (&self.compiler.settings, Qcd::new(channel, &self.compiler.settings, Colour::Full));
+            trace::basis(channel, settings.colours, qcd.casimirs, qcd.average.0)
+        })
+    }
+
+    /// The tree and the remainders of each helicity configuration at the scale μ. They are always at full colour, and
+    /// much quicker with one loop than with two.
+    ///
+    /// # Errors
+    /// As for [`Self::hard`].
+    pub fn colour_vectors(
+        &mut self,
+        channel: Channel,
+        momenta: impl Into<ExtendedMomenta>,
+        scale: f64,
+    ) -> Result<ColourVectors, Error> {
+        self.alone(|worker| worker.colour_vectors(channel, momenta, scale))
     }
 
     /// [`Self::hard_at_scales`] for each event: a channel, its momenta and its scales.
@@ -198,7 +175,7 @@ impl AmplitudeEvaluator {
     /// # Errors
     /// None with the library's own tables.
     pub fn correlated_borns(&mut self, channel: Channel, momenta: &Momenta) -> Result<CorrelatedBorns, Error> {
-        with_default_float_state(|| self.pool.workspaces[0].correlated_borns(channel, momenta))
+        self.alone(|worker| worker.correlated_borns(channel, momenta))
     }
 
     /// [`Self::correlated_borns`] for each event.
@@ -216,7 +193,20 @@ impl AmplitudeEvaluator {
         momenta: &Momenta,
         scale: f64,
     ) -> Result<Vec<Remainders>, Error> {
-        with_default_float_state(|| self.pool.workspaces[0].remainders(amplitudes, momenta, scale).map(<[_]>::to_vec))
+        self.alone(|worker| worker.remainders(amplitudes, momenta, scale).map(<[_]>::to_vec))
+    }
+
+    /// The remainders of some partial amplitudes of full colour, for each power of Nc and Nf. Any two legs may be incoming.
+    ///
+    /// # Errors
+    /// As for [`Self::hard`].
+    pub fn partial_remainders(
+        &mut self,
+        partials: &[PartialAmplitude],
+        momenta: impl Into<ExtendedMomenta>,
+        scale: f64,
+    ) -> Result<Vec<PartialRemainders>, Error> {
+        self.alone(|worker| worker.partial_remainders(partials, momenta, scale).map(<[_]>::to_vec))
     }
 
     /// [`Self::remainders`] for each point with its scale.
@@ -235,7 +225,7 @@ impl AmplitudeEvaluator {
     /// # Errors
     /// As for [`Self::hard`].
     pub fn pentagon_functions(&mut self, momenta: &Momenta, scale: f64) -> Result<PentagonFunctions, Error> {
-        with_default_float_state(|| self.pool.workspaces[0].pentagon_functions(momenta, scale))
+        self.alone(|worker| worker.pentagon_functions(momenta, scale))
     }
 
     /// [`Self::pentagon_functions`] for each point with its scale.
@@ -272,7 +262,7 @@ impl AmplitudeEvaluator {
     /// None with the library's own tables.
     pub fn prepare_remainders(&mut self, amplitudes: &[Amplitude]) -> Result<(), Error> {
         with_default_float_state(|| {
-            self.pool.workspaces.iter_mut().try_for_each(|own| own.prepare_remainders(amplitudes))
+            self.pool.workspaces.iter_mut().try_for_each(|own| own.prepare_remainders(amplitudes).map(drop))
         })
     }
 
@@ -297,6 +287,10 @@ impl AmplitudeEvaluator {
         work: impl Fn(&mut AmplitudeWorker, I) + Sync,
     ) {
         self.pool.each(items, work);
+    }
+
+    fn alone<R>(&mut self, work: impl FnOnce(&mut AmplitudeWorker) -> R) -> R {
+        with_default_float_state(|| work(&mut self.pool.workspaces[0]))
     }
 
     fn each<I: Sync, R: Send>(&mut self, items: &[I], work: impl Fn(&mut AmplitudeWorker, &I) -> R + Sync) -> Vec<R> {

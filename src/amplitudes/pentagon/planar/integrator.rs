@@ -1,33 +1,32 @@
-//! Integrates the differential equation of the pentagon functions, for one colour order in each lane.
+//! Integrates the differential equation of the planar functions, for one colour order in each lane.
 //!
 //! Each weight is the integral of the one below, on nodes that all share. Weight 4 is needed only at the end, so there
 //! we integrate each pair of a monomial and a letter, and combine these integrals once.
 
-use super::demand::Demand;
 use super::equation::{EQUATION, Equation, LetterTerms};
-use super::letters::{self, Letters};
-use super::order::CyclicOrder;
-use super::path::{MOST_SEGMENTS, Path};
-use super::quadrature::quadrature;
-use crate::amplitudes::tables::{FUNCTIONS, MONOMIALS, monomials_of};
+use crate::amplitudes::pentagon::demand::Demand;
+use crate::amplitudes::pentagon::letters::{Letters, Nodes, rule};
+use crate::amplitudes::pentagon::order::CyclicOrder;
+use crate::amplitudes::pentagon::path::{MOST_SEGMENTS, Path};
+use crate::amplitudes::tables::PLANAR;
 use crate::kinematics::Point;
-use crate::number::{Complex, Lanes, Pair, Precise, Working};
+use crate::number::{Complex, Lanes, Real, Scalar, Triple, Working};
 use fiveparton_algebra::pentagon::HIGHEST_WEIGHT;
 use fiveparton_algebra::pentagon::alphabet::{LETTERS, LINEAR_LETTERS};
 
 /// The nodes that stay in registers together.
 const RUN: usize = 8;
 
-/// An integrator, whatever its number type.
-pub trait Integrate: Send {
+/// An integrator from a point in `P` to values in `S`, whatever its own number type.
+pub trait Integrate<P: Real, S>: Send {
     /// Writes the functions of each order up to the weight in demand, one order after the other. An odd one is divided by i.
     fn evaluate(
         &mut self,
-        point: &Point,
-        path: &Path,
+        point: &Point<P>,
+        path: &Path<P>,
         orders: &[CyclicOrder],
         demand: Demand,
-        values: &mut [Complex<Precise>],
+        values: &mut [Complex<S>],
     );
 }
 
@@ -35,8 +34,8 @@ pub trait Integrate: Send {
 pub struct Integrator<T: Working, const N: usize> {
     like: T::Vector,
     /// For each node, its weight in the integral up to each node.
-    partial_weights: Vec<[Precise; N]>,
-    nodes: Vec<[Precise; 2]>,
+    partial_weights: Vec<[T::Scalar; N]>,
+    nodes: Vec<[T::Scalar; 2]>,
     functions: Vec<[T; 2]>,
     forms: Vec<[T; N]>,
     /// The monomials below the highest weight on the nodes of the present segment, but for the products of weight 3.
@@ -45,27 +44,27 @@ pub struct Integrator<T: Working, const N: usize> {
     pairs: [Vec<T>; 2],
 }
 
-impl<T: Working, const N: usize> Integrate for Integrator<T, N> {
+impl<T: Working, const N: usize, P: Scalar, S: Scalar> Integrate<P, S> for Integrator<T, N> {
     fn evaluate(
         &mut self,
-        point: &Point,
-        path: &Path,
+        point: &Point<P>,
+        path: &Path<P>,
         orders: &[CyclicOrder],
         demand: Demand,
-        values: &mut [Complex<Precise>],
+        values: &mut [Complex<S>],
     ) {
         let (like, lanes) = (self.like, T::Vector::COUNT);
         like.accelerated(
             #[inline(always)]
-            || letters::nodes::<T>(like, path, &mut self.nodes),
+            || self.load_nodes(path),
         );
-        for (orders, values) in orders.chunks(lanes).zip(values.chunks_mut(lanes * FUNCTIONS.len())) {
+        for (orders, values) in orders.chunks(lanes).zip(values.chunks_mut(lanes * PLANAR.functions.len())) {
             like.accelerated(
                 #[inline(always)]
                 || self.integrate(point, path, orders, demand),
             );
-            for (lane, (order, values)) in orders.iter().zip(values.chunks_mut(FUNCTIONS.len())).enumerate() {
-                let wanted = FUNCTIONS.iter().take_while(|function| function.weight <= demand.weight);
+            for (lane, (order, values)) in orders.iter().zip(values.chunks_mut(PLANAR.functions.len())).enumerate() {
+                let wanted = PLANAR.functions.iter().take_while(|function| function.weight <= demand.weight);
                 for ((function, [re, im]), value) in wanted.zip(&self.functions).zip(values) {
                     let own = Complex::new(re.lane(lane), im.lane(lane));
                     *value = if function.odd && order.is_mirrored { -own } else { own };
@@ -78,38 +77,55 @@ impl<T: Working, const N: usize> Integrate for Integrator<T, N> {
 impl<T: Working, const N: usize> Integrator<T, N> {
     pub fn new(like: T::Vector) -> Self {
         const { assert!(N.is_multiple_of(RUN) && N.is_multiple_of(T::Vector::COUNT)) };
-        let (zero, one, partial) = (T::exactly(like, 0.0), T::exactly(like, 1.0), &quadrature::<T>().partial);
+        let (zero, one, partial) = (T::exactly(like, 0.0), T::exactly(like, 1.0), rule::<T>().partial);
         Self {
             like,
-            partial_weights: (0..N).map(|node| std::array::from_fn(|end| partial[end][node])).collect(),
+            partial_weights: (0..N)
+                .map(|node| std::array::from_fn(|end| T::Scalar::from_parts(partial[node * N + end])))
+                .collect(),
             nodes: Vec::with_capacity(MOST_SEGMENTS * N),
-            functions: vec![[zero; 2]; FUNCTIONS.len()],
+            functions: vec![[zero; 2]; PLANAR.functions.len()],
             forms: vec![[zero; N]; LETTERS],
-            monomials: vec![[[one; N], [zero; N]]; monomials_of(HIGHEST_WEIGHT).start],
+            monomials: vec![[[one; N], [zero; N]]; PLANAR.monomials_of(HIGHEST_WEIGHT).start],
             pairs: [(); 2].map(|()| vec![zero; EQUATION.pairs.iter().map(|pairs| pairs.1.len()).sum()]),
         }
     }
 
     #[inline(always)]
-    fn integrate(&mut self, point: &Point, path: &Path, orders: &[CyclicOrder], demand: Demand) {
-        let (like, equation) = (self.like, &*EQUATION);
-        let zero = T::exactly(like, 0.0);
-        for (parts, function) in self.functions.iter_mut().zip(FUNCTIONS) {
-            for (index, part) in parts.iter_mut().enumerate() {
-                *part = T::gathered(like, |lane| {
-                    let [hi, lo, _] = function.base[2 * orders[lane.min(orders.len() - 1)].base + index];
-                    Pair { hi, lo }
-                });
+    fn load_nodes<P: Scalar>(&mut self, path: &Path<P>) {
+        let nodes = Nodes::<T>::new(self.like, path);
+        self.nodes.clear();
+        for segment in 0..path.ends().len() - 1 {
+            for vector in 0..N / T::Vector::COUNT {
+                let [v, speed] = nodes.at(path, segment, vector);
+                for lane in 0..T::Vector::COUNT {
+                    self.nodes.push([v.lane(lane), speed.lane(lane)]);
+                }
             }
         }
-        let highest_parts = if demand.weight < HIGHEST_WEIGHT { 0 } else { 1 + usize::from(demand.is_complex) };
+    }
+
+    #[inline(always)]
+    fn integrate<P: Scalar>(&mut self, point: &Point<P>, path: &Path<P>, orders: &[CyclicOrder], demand: Demand) {
+        let (like, equation) = (self.like, &*EQUATION);
+        // Lanes beyond the last order repeat it.
+        let (zero, order) = (T::exactly(like, 0.0), |lane: usize| &orders[lane.min(orders.len() - 1)]);
+        for (parts, function) in self.functions.iter_mut().zip(PLANAR.functions) {
+            for (index, part) in parts.iter_mut().enumerate() {
+                *part = T::gathered(like, |lane| Triple(function.base[2 * order(lane).base + index]));
+            }
+        }
+        let highest_parts = demand.parts(HIGHEST_WEIGHT);
         self.pairs[..highest_parts].iter_mut().for_each(|pairs| pairs.fill(zero));
 
-        let (letters, segments) = (Letters::<T>::new(like, point, path, orders), self.nodes.len() / N);
+        let letters = Letters::<T>::new(like, point, path, |lane, place| order(lane).legs[place].into());
+        let segments = self.nodes.len() / N;
         for segment in 0..segments + usize::from(demand.log_scale.hi != 0.0) {
             if segment < segments {
-                for (node, &place) in self.nodes[segment * N..][..N].iter().enumerate() {
-                    for (row, form) in self.forms.iter_mut().zip(letters.forms(place)) {
+                for (node, &[v, speed]) in self.nodes[segment * N..][..N].iter().enumerate() {
+                    for (row, form) in
+                        self.forms.iter_mut().zip(letters.forms(T::everywhere(like, v), T::everywhere(like, speed)))
+                    {
                         row[node] = form;
                     }
                 }
@@ -138,8 +154,8 @@ impl<T: Working, const N: usize> Integrator<T, N> {
     /// Takes the functions of one weight across a segment, and leaves so many parts of them on its nodes.
     #[inline(always)]
     fn advance(&mut self, equation: &Equation, weight: usize, parts_on_nodes: usize) {
-        let (like, weights) = (self.like, &quadrature::<T>().weights[..N]);
-        for (number, (function, terms)) in FUNCTIONS.iter().zip(&equation.lower).enumerate() {
+        let (like, weights) = (self.like, &rule::<T>().weights[..N]);
+        for (number, (function, terms)) in PLANAR.functions.iter().zip(&equation.lower).enumerate() {
             for part in (0..2).filter(|_| function.weight == weight) {
                 let (start, slopes) = (self.functions[number][part], self.slopes(terms, part));
                 let runs = self.monomials[function.monomial][part].as_chunks_mut::<RUN>().0;
@@ -156,12 +172,12 @@ impl<T: Working, const N: usize> Integrator<T, N> {
                 }
                 let mut sum = T::exactly(like, 0.0);
                 for (&slope, &weight) in slopes.iter().zip(weights) {
-                    sum = sum.accumulate(slope, T::everywhere(like, weight));
+                    sum = sum.accumulate(slope, T::everywhere(like, Triple(weight)));
                 }
                 self.functions[number][part] = start + sum.settled();
             }
         }
-        for monomial in monomials_of(weight).filter(|_| weight + 1 < HIGHEST_WEIGHT) {
+        for monomial in PLANAR.monomials_of(weight).filter(|_| weight + 1 < HIGHEST_WEIGHT) {
             for part in 0..2 {
                 for run in 0..N / RUN {
                     self.monomials[monomial][part].as_chunks_mut().0[run] = self.on_nodes(monomial, part, run);
@@ -201,7 +217,7 @@ impl<T: Working, const N: usize> Integrator<T, N> {
     #[inline(always)]
     fn on_nodes(&self, monomial: usize, part: usize, run: usize) -> [T; RUN] {
         let stored = |monomial: usize, part: usize| &self.monomials[monomial][part].as_chunks::<RUN>().0[run];
-        let Some((left, right)) = MONOMIALS[monomial].factors else { return *stored(monomial, part) };
+        let Some((left, right)) = PLANAR.monomials[monomial].factors else { return *stored(monomial, part) };
         let [re, im, same, other] = [stored(left, 0), stored(left, 1), stored(right, part), stored(right, 1 - part)];
         let mut values = *re;
         for node in 0..RUN {
@@ -214,8 +230,8 @@ impl<T: Working, const N: usize> Integrator<T, N> {
     #[inline(always)]
     fn add_to_pairs(&mut self, equation: &Equation, parts: usize) {
         for forms in &mut self.forms {
-            for (form, &weight) in forms.iter_mut().zip(&quadrature::<T>().weights) {
-                *form = *form * T::everywhere(self.like, weight);
+            for (form, &weight) in forms.iter_mut().zip(rule::<T>().weights) {
+                *form = *form * T::everywhere(self.like, Triple(weight));
             }
         }
         for part in 0..parts {

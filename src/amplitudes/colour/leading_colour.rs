@@ -1,32 +1,41 @@
 //! The two-loop correction at leading colour, where each colour order is a tensor of its own and none interfere.
 
-use super::qcd::{Qcd, constant, exact};
-use super::running::{Moments, Running};
+use super::qcd::{Qcd, exact};
+use super::running::{Correction, Moments, Running};
 use super::value::{Total, Values};
 use super::vector::Configuration;
-use crate::amplitudes::api::{Channel, Estimate, Settings};
+use crate::amplitudes::api::{Channel, Colour, Estimate, Hard, Settings};
 use crate::kinematics::{Point, pair};
-use crate::number::{Ball, Lanes, Precise, Scalar};
+use crate::number::{Ball, Lanes, Scalar};
 use fiveparton_algebra::{LEGS, Permutation};
 
 /// The colour space of a channel at leading colour. The loops of its configurations have the terms R1 and R2.
-pub struct TwoLoop {
+pub struct ColourOrders {
     /// The basis.
     pub orders: Vec<Permutation>,
     quark_lines: usize,
     running: Running,
-    colours: Precise,
+    colours: f64,
 }
 
-impl TwoLoop {
+impl ColourOrders {
     pub fn new(channel: Channel, settings: &Settings) -> Self {
-        let (qcd, quark_lines) = (Qcd::new(settings), channel.quark_lines());
-        let running = Running::new(&qcd, settings.scheme, quark_lines);
-        Self { orders: channel.colour_orders().collect(), quark_lines, running, colours: qcd.colours }
+        let (qcd, quark_lines) = (Qcd::new(channel, settings, Colour::Leading), channel.quark_lines());
+        let running = Running::new(&qcd, settings.scheme);
+        Self { orders: channel.colour_orders().collect(), quark_lines, running, colours: qcd.colours.hi }
+    }
+}
+
+impl Correction for ColourOrders {
+    fn of(hard: &mut Hard) -> &mut Option<Estimate> {
+        &mut hard.leading_colour.two_loop
     }
 
-    /// The sums over colours and helicities, at the scale that is the point's unit.
-    pub fn moments<S: Scalar>(&self, configurations: &[Configuration], point: &Point, values: &Values) -> Moments<S> {
+    fn running(&self) -> &Running {
+        &self.running
+    }
+
+    fn moments<S: Scalar>(&self, configurations: &[Configuration], point: &Point, values: &Values) -> Moments<S> {
         let (logarithms, one) = (point.logarithms::<S>(), exact(1.0));
         let (mut tree, mut one_loop, mut two_loop) = ([Total::zero(); 3], [Total::zero(); 2], Total::zero());
         for (order, legs) in self.orders.iter().enumerate() {
@@ -38,31 +47,18 @@ impl TwoLoop {
             one_loop.iter_mut().zip(powers).for_each(|(total, power)| total.add(power, terms[1]));
             two_loop.add(one, terms[2]);
         }
-        Moments { tree: tree.map(Total::ball), one_loop: one_loop.map(Total::ball), two_loop: two_loop.ball() }
-    }
-
-    /// The correction at a scale whose ln μ², in the point's unit, is `step`.
-    pub fn at_scale<S: Scalar>(&self, moments: &Moments<S>, step: Precise) -> Estimate {
-        // a = x Nc/2.
-        let coupling = constant(self.colours * self.colours) * exact(0.25);
-        Estimate::rounded(self.running.two_loop(moments, constant(step)) * moments.tree[0].recip() * coupling)
-    }
-
-    /// Gives the place of each partial amplitude whose error is more than its share of the target.
-    pub fn culprits(
-        &self,
-        configurations: &[Configuration],
-        values: &Values,
-        target: f64,
-        mut mark: impl FnMut(usize),
-    ) {
-        let mut totals = [0.0; 3];
-        for order in 0..self.orders.len() {
-            let terms = square::<f64>(configurations, order, values);
-            totals = [0, 1, 2].map(|power| totals[power] + terms[power].value);
+        Moments {
+            tree: tree.map(Total::ball),
+            one_loop: one_loop.map(Total::ball),
+            two_loop: two_loop.ball(),
+            twists: None,
         }
-        // A spoiled total may be far too large, and a correction is smaller at other scales.
-        let limits = totals.map(|total| target * (total.abs() / 4.0).max(totals[0]).min(100.0 * totals[0]));
+    }
+
+    fn culprits(&self, configurations: &[Configuration], values: &Values, allowed: f64, mut mark: impl FnMut(usize)) {
+        let born: f64 = (0..self.orders.len()).map(|order| square::<f64>(configurations, order, values)[0].value).sum();
+        // The running multiplies the lower orders by logarithms.
+        let limits = [1e-3, 3e-2, 1.0].map(|share| share * allowed * born * (2.0 / self.colours).powi(2));
         let count = (configurations.len() * self.orders.len()) as f64;
         let error = |term: &Total<f64>| count * term.bound + 2.0 * (count * term.variance).sqrt();
         for own in configurations.chunks(1) {

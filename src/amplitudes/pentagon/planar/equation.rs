@@ -1,12 +1,12 @@
-//! The differential equation of the pentagon functions, arranged for its integration.
+//! The differential equation of the planar functions, arranged for its integration.
 
-use crate::amplitudes::tables::{DIFFERENTIALS, FUNCTIONS};
-use crate::number::{Precise, SparseRow};
+use crate::amplitudes::tables::{DIFFERENTIALS, PLANAR};
+use crate::number::{SparseRow, Triple};
 use fiveparton_algebra::pentagon::{HIGHEST_WEIGHT, alphabet::LETTERS};
 use std::sync::LazyLock;
 
 /// A letter, and the monomials that multiply its d ln W in some differential, each with its coefficient.
-pub type LetterTerms = (usize, Vec<(usize, Precise)>);
+pub type LetterTerms = (usize, Vec<(usize, Triple)>);
 
 pub struct Equation {
     /// For each function below the highest weight, its terms.
@@ -18,10 +18,10 @@ pub struct Equation {
 }
 
 pub static EQUATION: LazyLock<Equation> = LazyLock::new(|| {
-    let mut terms = vec![Vec::new(); FUNCTIONS.len()];
+    let mut terms = vec![Vec::new(); PLANAR.functions.len()];
     DIFFERENTIALS.iter().for_each(|(function, column, value)| terms[function].push((column, value)));
-    let (lower, highest) = terms.split_at(FUNCTIONS.partition_point(|function| function.weight < HIGHEST_WEIGHT));
-    let by_letter = |terms: &Vec<(usize, Precise)>| {
+    let (lower, highest) = terms.split_at(PLANAR.functions_of(HIGHEST_WEIGHT).start);
+    let by_letter = |terms: &Vec<(usize, Triple)>| {
         let of =
             |letter| terms.iter().filter(move |term| term.0 % LETTERS == letter).map(|term| (term.0 / LETTERS, term.1));
         (0..LETTERS).map(|letter| (letter, Vec::from_iter(of(letter)))).filter(|(_, terms)| !terms.is_empty()).collect()
@@ -30,7 +30,7 @@ pub static EQUATION: LazyLock<Equation> = LazyLock::new(|| {
     columns.sort_unstable();
     columns.dedup();
     let letters = |alike: &[usize]| (alike[0] / LETTERS, alike.iter().map(|column| column % LETTERS).collect());
-    let numbered = |&(column, value): &(usize, Precise)| (columns.partition_point(|&other| other < column), value);
+    let numbered = |&(column, value): &(usize, Triple)| (columns.partition_point(|&other| other < column), value);
     Equation {
         lower: lower.iter().map(by_letter).collect(),
         pairs: columns.chunk_by(|a, b| a / LETTERS == b / LETTERS).map(letters).collect(),

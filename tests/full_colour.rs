@@ -58,7 +58,6 @@ fn collinear_limits_factorise_across_all_processes() {
         ("u u~ > d~ d g", 0.8),
     ];
     let of_quark = of_quark.map(|(channel, angle)| logarithm(channel, angle, 0.2) - logarithm(channel, angle, 0.7));
-    println!("{of_gluon:?} {of_quark:?}");
     for differences in [of_gluon, of_quark] {
         assert!(
             differences[0].abs() > 100.0 && differences.iter().all(|own| (own - differences[0]).abs() < 1e-3),
@@ -85,7 +84,6 @@ fn the_helicity_of_a_soft_gluon_drops_out() {
         };
         let [ordinary, planar, outside] =
             [(0.2, 0.0), (1e-10, 0.0), (1e-10, 0.7)].map(|own| differences(soft(own.0, own.1)));
-        println!("{channel} {ordinary:?} {planar:?} {outside:?}");
         assert!(
             ordinary[1] > 1e-4 && planar[1] < 1e-8 && outside[0] < 1e-8,
             "{channel}: {ordinary:?} {planar:?} {outside:?}"

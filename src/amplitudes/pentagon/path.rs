@@ -99,14 +99,26 @@ impl<P: Scalar> Quartic<P> {
     /// The reciprocals of its roots to a few digits, by the iteration of Durand and Kerner.
     fn reciprocal_roots(&self) -> [Complex64; 4] {
         let terms = self.0.map(|term| term.to_bound() / self.0[0].to_bound());
-        let radius = (1..5).map(|k| terms[k].abs().powf(1.0 / k as f64)).fold(1.0, f64::max);
-        let mut roots =
-            [(0.9, 0.4), (-0.4, 0.8), (-0.7, -0.3), (0.3, -0.6)].map(|(re, im)| Complex64::new(re, im) * radius);
+        // Near a planar point their sizes are far apart. Each starts at the size that Newton's polygon gives it.
+        let (mut roots, mut start) =
+            ([(0.9, 0.4), (-0.4, 0.8), (-0.7, -0.3), (0.3, -0.6)].map(|(re, im)| Complex64::new(re, im)), 0);
+        let logarithms = terms.map(|term| term.abs().max(f64::MIN_POSITIVE).ln());
+        while start < 4 {
+            let slopes = (start + 1..5).map(|end| ((logarithms[end] - logarithms[start]) / (end - start) as f64, end));
+            let (slope, end) = slopes.fold((f64::NEG_INFINITY, 4), |best, own| if own.0 > best.0 { own } else { best });
+            roots[start..end].iter_mut().for_each(|root| *root *= slope.exp().max(0.1));
+            start = end;
+        }
         for _ in 0..1000 {
             let mut has_settled = true;
             for k in 0..4 {
-                let value = terms.iter().fold(Complex64::ZERO, |sum, term| sum * roots[k] + term);
-                let step = (1..4).fold(value, |step, other| step.fdiv(roots[k] - roots[(k + other) % 4]));
+                // Horner's rule with the divisions in between, so that no power of a large root overflows.
+                let (mut step, mut inverses) = (roots[k] + terms[1], Complex64::ONE);
+                for other in 1..4 {
+                    let inverse = (roots[k] - roots[(k + other) % 4]).inv();
+                    inverses *= inverse;
+                    step = step * (roots[k] * inverse) + terms[other + 1] * inverses;
+                }
                 roots[k] -= step;
                 has_settled &= step.l1_norm() < 1e-3 * (roots[k].l1_norm() + 0.1);
             }

@@ -1,7 +1,6 @@
 //! Exact arithmetic: residues modulo a prime, and the vectors, series and polynomials that are made of them.
 
 pub(crate) mod batch;
-pub(crate) mod combination;
 pub(crate) mod field;
 pub(crate) mod linear;
 pub(crate) mod polynomial;

@@ -1,10 +1,10 @@
 //! From a matrix of residues to one of fractions, and to the exact relations among its rows.
 
-use crate::exact::combination::Combination;
 use crate::exact::field::Residues;
 use crate::exact::linear::Echelon;
 use crate::{Error, Fp, Prime, Result};
 use fiveparton_algebra::Rational;
+use fiveparton_algebra::combination::Combination;
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_integer::Integer;

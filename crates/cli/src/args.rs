@@ -375,6 +375,12 @@ pub struct Stability {
     /// With --hard, the partons of every point of the sample, as for hard
     #[arg(long, requires = "hard", allow_hyphen_values = true)]
     pub process: Option<Channel>,
+    /// With --hard, the colour of two loops; full is studied in both schemes [default: leading]
+    #[arg(long, value_name = "leading|full", requires = "hard")]
+    pub colour: Option<fiveparton::Colour>,
+    /// With --hard, write the reference's values as a table instead of making the study
+    #[arg(long, requires = "hard", conflicts_with_all = ["colour", "digits", "format", "plot"])]
+    pub dump: bool,
     /// With --hard, how many events are compared with the many-digit reference [default: 22]
     #[arg(long, value_name = "N", requires = "hard")]
     pub reference_points: Option<u32>,

@@ -18,23 +18,25 @@
 
 mod error;
 mod event;
-mod full_colour;
 mod hard;
 mod histogram;
 mod measure;
+mod one_loop;
 mod outcome;
 mod points;
 mod reference;
 mod sets;
 mod study;
+mod table;
 
 pub use error::Error;
 pub use event::Event;
-pub use full_colour::FullColour;
 pub use hard::{HARD_DECADES, HardOptions, HardRun, HardStudy};
 pub use histogram::Histogram;
+pub use one_loop::OneLoopPart;
 pub use outcome::{MOST_DIGITS, Outcome, Underestimate};
 pub use points::{DECADES, Limit, Sample};
 pub use reference::DIGITS as REFERENCE_DIGITS;
 pub use reference::hard::DIGITS as HARD_REFERENCE_DIGITS;
 pub use study::{Forms, Options, Run, Study};
+pub use table::reference_table;

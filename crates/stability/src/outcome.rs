@@ -32,13 +32,21 @@ pub enum HardOutput {
     Virtual,
     OneLoop,
     CorrelatedBorn,
+    TwoLoop,
 }
 
 impl Underestimate {
     /// For a hard function, the name of the value.
     pub fn output(&self) -> Option<&'static str> {
-        let names =
-            ["leading_colour.one_loop", "leading_colour.two_loop", "born", "virtual", "one_loop", "correlated_borns"];
+        let names = [
+            "leading_colour.one_loop",
+            "leading_colour.two_loop",
+            "born",
+            "virtual",
+            "one_loop",
+            "correlated_borns",
+            "two_loop",
+        ];
         self.hard.and(names.get(self.function).copied())
     }
 }

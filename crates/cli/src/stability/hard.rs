@@ -6,9 +6,10 @@ use super::{
     text::Table,
 };
 use crate::{args::Stability, error::Error, hard, scale::Scales, terminal, terminal::counted};
+use fiveparton::Colour;
 use fiveparton_events::write::JSON_VERSION;
 use fiveparton_stability::{
-    Event, FullColour, HARD_DECADES, HARD_REFERENCE_DIGITS, HardOptions, HardRun, HardStudy, Outcome,
+    Event, HARD_DECADES, HARD_REFERENCE_DIGITS, HardOptions, HardRun, HardStudy, OneLoopPart, Outcome, reference_table,
 };
 use plotters::prelude::SeriesLabelPosition;
 use serde_json::{Value, json};
@@ -19,8 +20,18 @@ pub struct HardFindings {
 }
 
 pub fn study(arguments: &Stability) -> Result<HardFindings, Error> {
+    let (source, events) = sample(arguments)?;
+    Ok(HardFindings { source, study: HardStudy::run(&events, &options(arguments), &progress())? })
+}
+
+pub fn table(arguments: &Stability) -> Result<String, Error> {
+    Ok(reference_table(&sample(arguments)?.1, &options(arguments), &progress())?)
+}
+
+/// The events, and where they come from.
+fn sample(arguments: &Stability) -> Result<(String, Vec<Event>), Error> {
     let scales = Scales(Vec::new());
-    let (source, events) = match &arguments.file {
+    Ok(match &arguments.file {
         Some(file) => super::read(file, |mut point| {
             hard::complete(&mut point, arguments.process, &scales)?;
             let event = |(channel, scales): (_, Vec<f64>)| Event { channel, momenta: point.momenta, scale: scales[0] };
@@ -31,37 +42,72 @@ pub fn study(arguments: &Stability) -> Result<HardFindings, Error> {
             events.iter_mut().for_each(|event| event.channel = arguments.process.unwrap_or(event.channel));
             (format!("RAMBO events with jet cuts, seed {}", arguments.seed), events)
         }
-    };
+    })
+}
+
+fn options(arguments: &Stability) -> HardOptions {
     let mut options = HardOptions::default();
+    options.colour = arguments.colour.unwrap_or(options.colour);
     if !arguments.digits.is_empty() {
         options.targets.clone_from(&arguments.digits);
     }
     options.reference_points = arguments.reference_points.unwrap_or(options.reference_points);
     (options.scan_points, options.seed) = (arguments.scan_points, arguments.seed);
     options.threads = arguments.threads.map(usize::from);
+    options
+}
+
+fn progress() -> impl Fn(f64) + Sync {
     let bar = terminal::progress_bar();
     terminal::set_length(&bar, 1000);
-    let study = HardStudy::run(&events, &options, &|done| bar.set_position((1000.0 * done) as u64))?;
-    Ok(HardFindings { source, study })
+    move |done| bar.set_position((1000.0 * done) as u64)
+}
+
+fn section(table: &mut Table, runs: &[HardRun], title: &str, outcome: impl Fn(&HardRun) -> Outcome) {
+    let outcomes: Vec<_> = runs.iter().map(outcome).collect();
+    let outcomes = &Vec::from_iter(&outcomes);
+    if outcomes[0].points > 0 {
+        table.heading(title, runs.iter().map(|run| run.name.clone()));
+        rows(table, outcomes);
+    }
+}
+
+fn rows(table: &mut Table, outcomes: &[&Outcome]) {
+    table.counts("points", outcomes, |o| o.points);
+    table.statuses(outcomes);
+    table.figures("per cent rescued", outcomes, |o| Some(100.0 * o.rescued as f64 / o.points as f64));
+    table.counts("values checked", outcomes, |o| o.digits.total());
+    table.figures("digits, median value", outcomes, |o| o.digits.quantile(0.5));
+    table.figures("digits, worst value", outcomes, |o| o.digits.least());
+    table.figures("estimate / error, median", outcomes, Outcome::median_looseness);
+    table.figures("estimate / error, least", outcomes, |o| o.looseness.least().map(|least| 10_f64.powf(least)));
+    table.counts("estimates below the error", outcomes, |o| o.underestimates);
+    table.counts("values short without a flag", outcomes, |o| o.unflagged);
 }
 
 impl HardFindings {
-    fn section(&self, table: &mut Table, title: &str, outcome: impl Fn(&HardRun) -> Outcome) {
-        let outcomes: Vec<_> = self.study.runs().iter().map(outcome).collect();
-        let outcomes = &Vec::from_iter(&outcomes);
-        if outcomes[0].points == 0 {
-            return;
+    fn colour(&self) -> &'static str {
+        if self.study.colour() == Colour::Full { "full" } else { "leading" }
+    }
+
+    /// The tables of the runs of one scheme.
+    fn scheme(&self, table: &mut Table, runs: &[HardRun]) {
+        let headline = &runs[2];
+        table.0 += &format!("\nAt {} colour, in {}\n", self.colour(), headline.scheme);
+        section(table, runs, "All, against double-double", |run| run.all_events.clone());
+        section(table, runs, "The first, against the reference", |run| run.first_events.clone());
+        section(table, runs, "Scans, against the reference", HardRun::all_scans);
+        if !headline.scans.is_empty() {
+            let title = format!("Scans to 1e-{HARD_DECADES}, {}", headline.name);
+            table.heading(&title, headline.scans.iter().map(|(limit, _)| limit.name().to_owned()));
+            let merged: Vec<_> = headline.scans.iter().map(|(_, decades)| Outcome::merged(decades)).collect();
+            rows(table, &Vec::from_iter(&merged));
         }
-        table.heading(title, self.study.runs().iter().map(|run| run.name.clone()));
-        table.counts("points", outcomes, |o| o.points);
-        table.statuses(outcomes);
-        table.counts("values checked", outcomes, |o| o.digits.total());
-        table.figures("digits, median value", outcomes, |o| o.digits.quantile(0.5));
-        table.figures("digits, worst value", outcomes, |o| o.digits.least());
-        table.figures("estimate / error, median", outcomes, Outcome::median_looseness);
-        table.figures("estimate / error, least", outcomes, |o| o.looseness.least().map(|least| 10_f64.powf(least)));
-        table.counts("estimates below the error", outcomes, |o| o.underestimates);
-        table.counts("values short without a flag", outcomes, |o| o.unflagged);
+        table.0 += &format!("\nThrough one loop, in {}, against double-double\n", headline.scheme);
+        for (part, OneLoopPart { name, .. }) in headline.through_one_loop.iter().enumerate() {
+            section(table, runs, &format!("All, {name}"), |run| run.through_one_loop[part].all_events.clone());
+            section(table, runs, &format!("Scans, {name}"), |run| run.through_one_loop[part].all_scans());
+        }
     }
 
     fn digits(&self, area: &Area) -> Drawn {
@@ -111,45 +157,30 @@ impl Findings for HardFindings {
         let (runs, all) = (self.study.runs(), self.total());
         let points = counted(runs[0].all_events.points, "point");
         let mut table = Table(format!("{}: the hard function on {points}\n", self.source));
-        table.0 += "\nAt leading colour\n";
-        self.section(&mut table, "All, against double-double", |run| run.all_events.clone());
-        let against = format!("against {HARD_REFERENCE_DIGITS} digits");
-        self.section(&mut table, &format!("The first, {against}"), |run| run.first_events.clone());
-        self.section(&mut table, &format!("Scans, {against}"), HardRun::all_scans);
-        let headline = self.study.headline();
-        if !headline.scans.is_empty() {
-            let title = format!("Scans to 1e-{HARD_DECADES}, {}", headline.name);
-            table.heading(&title, headline.scans.iter().map(|(limit, _)| limit.name().to_owned()));
-            let merged: Vec<_> = headline.scans.iter().map(|(_, decades)| Outcome::merged(decades)).collect();
-            table.figures("digits, worst value", &Vec::from_iter(&merged), |o| o.digits.least());
-            table.statuses(&Vec::from_iter(&merged));
-        }
-        table.0 += "\nAt full colour, against double-double\n";
-        for (part, FullColour { name, .. }) in headline.full_colour.iter().enumerate() {
-            self.section(&mut table, &format!("All, {name}"), |run| run.full_colour[part].all_events.clone());
-            self.section(&mut table, &format!("Scans, {name}"), |run| run.full_colour[part].all_scans());
-        }
+        runs.chunk_by(|a, b| a.scheme == b.scheme).for_each(|runs| self.scheme(&mut table, runs));
         table.verdict(&all, "estimate")
     }
 
     fn json(&self) -> Value {
         let (headline, all) = (self.study.headline(), self.total());
-        let part = |part: &FullColour| {
+        let part = |part: &OneLoopPart| {
             (part.name, json!({"all_events": json::outcome(&part.all_events), "scans": json::scans(&part.scans)}))
         };
         let run = |run: &HardRun| {
             json!({
                 "name": run.name,
+                "scheme": run.scheme.to_string(),
                 "target_digits": run.target,
                 "all_events": json::outcome(&run.all_events),
                 "first_events": json::outcome(&run.first_events),
                 "scans": json::scans(&run.scans),
-                "full_colour": Value::from_iter(run.full_colour.iter().map(part)),
+                "full_colour": Value::from_iter(run.through_one_loop.iter().map(part)),
             })
         };
         json!({
             "version": JSON_VERSION,
             "source": self.source,
+            "colour": self.colour(),
             "reference_digits": HARD_REFERENCE_DIGITS,
             "target_digits": headline.target,
             "points": headline.all_events.points,
@@ -165,7 +196,8 @@ impl Findings for HardFindings {
     fn svg(&self) -> Result<String, Error> {
         let (plain, headline) = (self.study.plain(), self.study.headline());
         let title = format!(
-            "The hard function at leading colour on {} of {}",
+            "The hard function at {} colour on {} of {}",
+            self.colour(),
             counted(plain.all_events.points, "point"),
             self.source
         );

@@ -48,6 +48,9 @@ pub fn run(arguments: &Stability) -> Result<(), Error> {
     // Opened first, so that a wrong path does not cost the whole study.
     let report = output::create(path)?;
     let plot = plot_path.map(|path| output::create(Some(path))).transpose()?;
+    if arguments.dump {
+        return Ok(report.commit_text(&hard::table(arguments)?)?);
+    }
 
     let findings: Box<dyn Findings> =
         if arguments.hard { Box::new(hard::study(arguments)?) } else { Box::new(coefficients(arguments)?) };

@@ -67,6 +67,38 @@ fn the_hard_function_agrees_with_its_reference_in_every_kind_of_channel() {
 }
 
 #[test]
+fn full_colour_is_studied_in_both_schemes() {
+    let report = sound_report("--hard --colour full --generate 3 --scan-points 0");
+    assert_eq!(report["colour"], "full");
+    for (run, scheme) in [(1, "msbar"), (4, "catani")] {
+        let (run, events) = (&report["runs"][run], &report["runs"][run]["first_events"]);
+        assert!(run["name"] == "double-double" && run["scheme"] == scheme && events["points"] == 3);
+        assert!(number(&events["worst_digits"]) > 13.0);
+        assert!(number(&run["full_colour"]["one loop against the reference"]["all_events"]["worst_digits"]) > 13.0);
+    }
+}
+
+#[test]
+fn the_references_table_has_the_values_of_hard_in_the_stated_columns() {
+    let folder = Folder::with(&[("point.txt", GENERIC)]);
+    let dump = folder.run("stability point.txt --hard --process u,d>u,d,g --scan-points 0 --dump");
+    let text = dump.succeeds().text().to_owned();
+    let words = Vec::from_iter(text.lines().filter(|line| !line.starts_with('#')).flat_map(|line| line.split(' ')));
+    assert_eq!((&words[..7], words.len()), (&["event", "0", "2", "1", "2", "1", "21"][..], 55));
+    for (scheme, first) in [("msbar", 39), ("catani", 47)] {
+        let hard = folder
+            .run(&format!("hard point.txt --process u,d>u,d,g --scheme {scheme} --format jsonl"))
+            .succeeds()
+            .json();
+        for (value, place) in
+            [(&hard["born"], 33), (&hard["one_loop"], first), (&hard["leading_colour"]["two_loop"], first + 6)]
+        {
+            assert!((words[place].parse::<f64>().unwrap() / number(value) - 1.0).abs() < 1e-8, "{scheme}: {place}");
+        }
+    }
+}
+
+#[test]
 #[ignore = "takes a minute"]
 fn the_estimates_of_the_hard_function_hold_in_the_limits() {
     let report = sound_report("--hard --generate 1 --scan-points 1");

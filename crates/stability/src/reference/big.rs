@@ -1,97 +1,55 @@
 //! Complex numbers of many digits that keep track of how many they have left.
 
-use dashu_float::{FBig, round::mode::HalfEven};
-use dashu_int::IBig;
-use fiveparton_algebra::Rational;
+use super::wide::{Complex, Wide};
 use num_complex::Complex64;
 use std::ops;
-
-pub type Real = FBig<HalfEven>;
 
 /// The binary exponent of zero; far below any other, yet safe to add.
 const NOTHING: i64 = i32::MIN as i64;
 
-/// A finite double, exactly, to be worked on with `bits` bits.
-pub fn real(value: f64, bits: usize) -> Real {
-    Real::try_from(value).unwrap_or_default().with_precision(bits).value()
-}
+/// So many last bits of a result may be wrong.
+const ROUNDED_BITS: i64 = 10;
 
-pub fn is_zero(value: &Real) -> bool {
-    value.repr().significand().is_zero()
-}
-
-/// The smallest n with |value| < 2ⁿ.
-fn exponent(value: &Real) -> i64 {
-    match is_zero(value) {
-        true => NOTHING,
-        false => value.repr().exponent() as i64 + value.repr().digits() as i64,
-    }
-}
-
-/// A complex number, uncertain by about 2 to the power `noise`.
+/// A complex number of N limbs, uncertain by about 2 to the power `noise`.
 #[derive(Clone, Debug)]
-pub struct Big {
-    re: Real,
-    im: Real,
+pub struct Big<const N: usize> {
+    value: Complex<N>,
     noise: i64,
 }
 
-impl Big {
-    /// A number that is good to its last bit.
-    pub fn new(re: Real, im: Real) -> Self {
-        Self::rounded(re, im, NOTHING)
+impl<const N: usize> Big<N> {
+    /// A number that is good but for its rounding.
+    pub fn new(re: Wide<N>, im: Wide<N>) -> Self {
+        Self::rounded(Complex { re, im }, NOTHING)
     }
 
     /// The result of an operation, which inherits `noise` and adds its own rounding.
-    fn rounded(re: Real, im: Real, noise: i64) -> Self {
-        let bits = re.precision().max(im.precision()) as i64;
-        let rounding = exponent(&re).max(exponent(&im)) - bits;
-        let noise = (noise.max(rounding) + 1).max(NOTHING);
-        Self { re, im, noise }
-    }
-
-    pub fn from_real(re: Real) -> Self {
-        Self::new(re, Real::ZERO)
-    }
-
-    pub fn from_rational(value: &Rational, bits: usize) -> Self {
-        let convert = |integer: &num_bigint::BigInt| {
-            let integer = IBig::from_le_bytes(&integer.to_signed_bytes_le());
-            Real::from(integer).with_precision(bits).value()
-        };
-        Self::from_real(convert(value.numer()) / convert(value.denom()))
+    fn rounded(value: Complex<N>, noise: i64) -> Self {
+        let rounding = value.re.exponent().max(value.im.exponent()) - Wide::<N>::BITS + ROUNDED_BITS;
+        Self { value, noise: (noise.max(rounding) + 1).max(NOTHING) }
     }
 
     /// The principal square root of a real number.
-    pub fn sqrt(value: &Real) -> Self {
-        match *value < Real::ZERO {
-            true => Self::new(Real::ZERO, (-value).sqrt()),
-            false => Self::from_real(value.sqrt()),
-        }
+    pub fn sqrt(value: Wide<N>) -> Self {
+        let root = Self::new(value.root(), Wide::ZERO);
+        if value.is_negative() { root.times_i() } else { root }
     }
 
-    /// The real and the imaginary part.
-    pub fn parts(&self) -> [&Real; 2] {
-        [&self.re, &self.im]
+    pub fn value(&self) -> Complex<N> {
+        self.value
     }
 
     pub fn times_i(self) -> Self {
-        let Self { re, im, noise } = self;
-        let (re, im) = (-im, re);
-        Self { re, im, noise }
+        Self { value: self.value.times_i(), ..self }
     }
 
     /// The reciprocal, unless the number cannot be told from zero.
     pub fn inverse(&self) -> Option<Self> {
-        self.is_significant().then(|| {
-            let norm = self.re.sqr() + self.im.sqr();
-            let noise = self.noise - 2 * (self.size() - 1);
-            Self::rounded(&self.re / &norm, -&self.im / &norm, noise)
-        })
+        self.is_significant().then(|| Self::rounded(self.value.inverse(), self.noise - 2 * (self.size() - 1)))
     }
 
     fn size(&self) -> i64 {
-        exponent(&self.re).max(exponent(&self.im)).max(self.noise)
+        self.value.re.exponent().max(self.value.im.exponent()).max(self.noise)
     }
 
     /// How many leading bits stand above the noise.
@@ -105,19 +63,14 @@ impl Big {
 
     /// The number as the sum of a complex double and a small correction.
     pub fn split(&self) -> (Complex64, Complex64) {
-        let split = |part: &Real| {
-            let high = part.to_f64().value();
-            let rest = high.is_finite().then(|| part - real(high, 64));
-            (high, rest.map_or(0.0, |rest| rest.to_f64().value()))
-        };
-        let (re, im) = (split(&self.re), split(&self.im));
-        (Complex64::new(re.0, im.0), Complex64::new(re.1, im.1))
+        let (re, im) = (self.value.re.split(), self.value.im.split());
+        (Complex64::new(re[0], im[0]), Complex64::new(re[1], im[1]))
     }
 
     /// The sum, whose noise grows with the logarithm of the number of terms.
     pub fn sum(terms: &[Self]) -> Self {
         match terms {
-            [] => Self::from_real(Real::ZERO),
+            [] => Self::new(Wide::ZERO, Wide::ZERO),
             [only] => only.clone(),
             _ => {
                 let (first, second) = terms.split_at(terms.len() / 2);
@@ -127,28 +80,23 @@ impl Big {
     }
 }
 
-impl ops::Add for &Big {
-    type Output = Big;
-    fn add(self, other: Self) -> Big {
-        let noise = self.noise.max(other.noise);
-        Big::rounded(&self.re + &other.re, &self.im + &other.im, noise)
+impl<const N: usize> ops::Add for &Big<N> {
+    type Output = Big<N>;
+    fn add(self, other: Self) -> Big<N> {
+        Big::rounded(self.value + other.value, self.noise.max(other.noise))
     }
 }
 
-impl ops::Sub for &Big {
-    type Output = Big;
-    fn sub(self, other: Self) -> Big {
-        let noise = self.noise.max(other.noise);
-        Big::rounded(&self.re - &other.re, &self.im - &other.im, noise)
+impl<const N: usize> ops::Sub for &Big<N> {
+    type Output = Big<N>;
+    fn sub(self, other: Self) -> Big<N> {
+        Big::rounded(self.value + -other.value, self.noise.max(other.noise))
     }
 }
 
-impl ops::Mul for &Big {
-    type Output = Big;
-    fn mul(self, other: Self) -> Big {
-        let re = &self.re * &other.re - &self.im * &other.im;
-        let im = &self.re * &other.im + &self.im * &other.re;
-        let noise = (self.noise + other.size()).max(other.noise + self.size());
-        Big::rounded(re, im, noise)
+impl<const N: usize> ops::Mul for &Big<N> {
+    type Output = Big<N>;
+    fn mul(self, other: Self) -> Big<N> {
+        Big::rounded(self.value * other.value, (self.noise + other.size()).max(other.noise + self.size()))
     }
 }

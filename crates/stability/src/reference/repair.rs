@@ -1,52 +1,42 @@
-//! The repair of docs/accuracy.md, in big floats and Cartesian components.
+//! The repair of docs/accuracy.md, in many digits and Cartesian components.
 
-use super::big::{self, Real};
+use super::wide::Wide;
 use fiveparton::Momenta;
+use std::array::from_fn;
 
-type Momentum = [Real; 4];
+pub type Momentum<const N: usize> = [Wide<N>; 4];
 
 /// The massless, balanced point at which the library promises its values; `None` if there is none.
-pub fn exactly(given: &Momenta, bits: usize) -> Option<[Momentum; 5]> {
+///
+/// `shift` is added without rounding, and the legs keep their parts in the repair. So the point is smooth in it.
+pub fn exactly<const N: usize>(given: &Momenta, shift: &Momenta) -> Option<[Momentum<N>; 5]> {
     let (jets, [stretched, recoiling]) = parts(given)?;
-    let bits = bits + exponent_span(given);
-    let mut p = given.map(|p| p.map(|component| big::real(component, bits)));
-    let sum = |p: &[Momentum; 5], legs: &[usize], axis: usize| {
-        (legs.iter()).fold(big::real(0.0, bits), |sum, &leg| sum + &p[leg][axis])
-    };
+    let mut p = from_fn(|leg| from_fn(|axis| Wide::new(given[leg][axis]) + Wide::new(shift[leg][axis])));
+    let sum = |p: &[Momentum<N>; 5], legs: &[usize], axis: usize| legs.iter().map(|&leg| p[leg][axis]).sum::<Wide<N>>();
 
     for axis in [1, 2] {
         p[jets[0]][axis] = -sum(&p, &[jets[1], jets[2], stretched, recoiling], axis);
     }
     for leg in jets.into_iter().chain([stretched]) {
-        let [_, x, y, z] = &p[leg];
-        let length = (x.sqr() + y.sqr() + z.sqr()).sqrt();
+        let [_, x, y, z] = p[leg];
+        let length = (x * x + y * y + z * z).root();
         p[leg][0] = if given[leg][0] < 0.0 { -length } else { length };
     }
 
     // (Q + ξp)² = 0, where Q is the sum of the jets.
-    let total: Momentum = std::array::from_fn(|axis| sum(&p, &jets, axis));
+    let total = from_fn(|axis| sum(&p, &jets, axis));
     let overlap = dot(&total, &p[stretched]);
-    if big::is_zero(&overlap) {
+    if overlap.is_zero() {
         return None;
     }
-    let stretch = -dot(&total, &total) / (&overlap + &overlap);
-    for (axis, total) in total.iter().enumerate() {
-        p[stretched][axis] *= &stretch;
-        p[recoiling][axis] = -(total + &p[stretched][axis]);
-    }
+    let stretch = -dot(&total, &total) * overlap.scaled(1).inverse();
+    p[stretched] = p[stretched].map(|component| component * stretch);
+    p[recoiling] = from_fn(|axis| -(total[axis] + p[stretched][axis]));
     Some(p)
 }
 
-/// The further bits that make a sum of the largest and the smallest component exact.
-fn exponent_span(momenta: &Momenta) -> usize {
-    let components = momenta.as_flattened().iter().filter(|&&component| component != 0.0);
-    let exponents = components.map(|&component| num_traits::Float::integer_decode(component).1);
-    let (least, most) = (exponents.clone().min(), exponents.max());
-    most.zip(least).map_or(0, |(most, least)| most.abs_diff(least).into())
-}
-
-fn dot(p: &Momentum, q: &Momentum) -> Real {
-    &p[0] * &q[0] - &p[1] * &q[1] - &p[2] * &q[2] - &p[3] * &q[3]
+pub fn dot<const N: usize>(p: &Momentum<N>, q: &Momentum<N>) -> Wide<N> {
+    p[0] * q[0] - p[1] * q[1] - p[2] * q[2] - p[3] * q[3]
 }
 
 /// The three legs whose energies share a sign, hardest first, and the other two, softest first.

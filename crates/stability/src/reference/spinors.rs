@@ -1,28 +1,27 @@
 //! The spinor variables of massless momenta, straight from their definitions.
 
-use super::big::{self, Big, Real};
+use super::{big::Big, repair::Momentum};
 use fiveparton_algebra::{Kind, Variable};
 
 /// λ and λ̃ of one momentum.
-fn spinors([energy, px, py, pz]: &[Real; 4], bits: usize) -> [[Big; 2]; 2] {
-    let rounded = |value: &Real| value.clone().with_precision(bits).value();
+fn spinors<const N: usize>([energy, px, py, pz]: Momentum<N>) -> [[Big<N>; 2]; 2] {
     let minus = energy - pz;
     // Near the −z axis E + pz cancels, and on it must be exactly zero.
-    let plus = match (*energy < Real::ZERO) == (*pz < Real::ZERO) || big::is_zero(&minus) {
+    let plus = match energy.is_negative() == pz.is_negative() || minus.is_zero() {
         true => energy + pz,
-        false => (px.sqr() + py.sqr()) / &minus,
+        false => (px * px + py * py) * minus.inverse(),
     };
-    let root = Big::sqrt(&rounded(&plus));
-    [rounded(py), -rounded(py)].map(|py| match root.inverse() {
-        Some(inverse) => [root.clone(), &Big::new(rounded(px), py) * &inverse],
-        None => [root.clone(), Big::sqrt(&rounded(&minus))],
+    let root = Big::sqrt(plus);
+    [py, -py].map(|py| match root.inverse() {
+        Some(inverse) => [root.clone(), &Big::new(px, py) * &inverse],
+        None => [root.clone(), Big::sqrt(minus)],
     })
 }
 
 /// The values in the order of [`Variable::all`].
-pub fn variables(momenta: &[[Real; 4]; 5], bits: usize) -> Vec<Big> {
-    let spinors = momenta.each_ref().map(|p| spinors(p, bits));
-    let determinant = |a: &[Big; 2], b: &[Big; 2]| &(&a[0] * &b[1]) - &(&a[1] * &b[0]);
+pub fn variables<const M: usize, const N: usize>(momenta: &[Momentum<M>; 5]) -> Vec<Big<N>> {
+    let spinors = momenta.map(|p| spinors(p.map(|component| component.resized())));
+    let determinant = |a: &[Big<N>; 2], b: &[Big<N>; 2]| &(&a[0] * &b[1]) - &(&a[1] * &b[0]);
     let angle = |i: usize, j: usize| determinant(&spinors[j][0], &spinors[i][0]);
     let square = |i: usize, j: usize| determinant(&spinors[i][1], &spinors[j][1]);
     let chain = |i, j, k| &angle(i, j) * &square(j, k);

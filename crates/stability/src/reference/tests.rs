@@ -76,10 +76,11 @@ fn precision_rises_until_a_cancellation_is_resolved() {
 fn the_reference_has_the_digits_that_it_claims() {
     let set = crate::sets::definition(&fiveparton::Set::builtin("uubddbg/mhv").unwrap()).unwrap();
     let momenta = Limit::Spurious.point(1e-14, &mut fastrand::Rng::with_seed(3));
-    let [mut coarse, mut fine] = [BITS[0], BITS[2]].map(|bits| Point::new(&momenta, bits).unwrap());
+    let momenta = repair::exactly(&momenta, &Momenta::default()).unwrap();
+    let (mut coarse, mut fine) = (Point::<5>::new(&momenta), Point::<20>::new(&momenta));
     for (_, function) in set.functions() {
-        let (coarse, fine) = (coarse.expression(&function), fine.expression(&function));
-        let difference = &coarse.unwrap() - &fine.unwrap();
+        let (coarse, fine) = (coarse.expression(&function).unwrap(), fine.expression(&function).unwrap().value());
+        let difference = &coarse - &Big::new(fine.re.resized(), fine.im.resized());
         assert!(difference.good_bits() <= 1, "the error exceeds the noise");
     }
 }

@@ -1,41 +1,52 @@
-//! The true hard function, in the MS-bar scheme with five flavours.
+//! The true hard function, at full and at leading colour, from the texts in `generated/full_colour`.
 //!
-//! It reads the same expressions, matrices and differential equation as the library, and shares the formulas of the
-//! letters and of the Gauss–Legendre rule with it. It repeats all the rest.
+//! It shares with the library the definitions of the letters and of the colour structures, and no arithmetic. It keeps the
+//! letter tr5, and goes straight to the scale μ.
 
-mod one_loop;
+mod ansatz;
+mod colour;
+mod fixed;
+mod images;
+mod line;
+mod partial;
 mod pentagons;
-mod remainder;
-mod wide;
+mod pole;
+mod process;
+mod rule;
+#[cfg(test)]
+mod tests;
 
-use super::{Point, big::Real};
+use super::wide::{Complex, Wide};
+use super::{repair, spinors};
 use crate::{Error, Event};
-use fiveparton::{Channel, Momenta};
-use fiveparton_algebra::{LEGS, Permutation, Variable, pentagon::HIGHEST_WEIGHT};
-use one_loop::OneLoop;
-use pentagons::Pentagons;
-use remainder::Remainder;
-use std::{
-    array::from_fn,
-    collections::{BTreeMap, btree_map::Entry},
-};
-use wide::{Complex, Wide};
+use fiveparton::{Channel, Scheme};
+use fiveparton_algebra::{LEGS, PAIRS, Permutation, Variable, pentagon::Basis};
+use std::array::from_fn;
+use {ansatz::Powers, images::Images, pentagons::Pentagons, pole::Stencil, process::Process};
 
-/// The digits of its pentagon functions. Cancellations cost it as many as they cost the library.
+/// Its digits. They come from base values of 50 places, so it has fewer on a spurious pole or with a very soft parton.
 pub const DIGITS: u32 = 40;
 
-const FUNCTIONS: &str = include_str!("../../../../../generated/pentagon/functions.txt");
+static FUNCTIONS: &str = include_str!("../../../../../generated/full_colour/pentagon/functions.txt");
+static INTEGRALS: &str = include_str!("../../../../../generated/full_colour/pentagon/integrals.txt");
 const GLUON: i32 = 21;
 
-/// For each number of quark lines, the process and its legs after charge conjugation.
-const PROCESSES: [(&str, [usize; LEGS]); 3] =
-    [("ggggg", [0, 4, 3, 2, 1]), ("uubggg", [1, 0, 4, 3, 2]), ("uubddbg", [3, 2, 1, 0, 4])];
+type Repaired = [repair::Momentum<6>; LEGS];
 
-/// A true correction.
+/// What to evaluate.
 #[derive(Clone, Copy, Debug)]
-pub struct Correction(Wide);
+pub struct Theory {
+    pub nc: u32,
+    pub nf: u32,
+    /// Whether two loops are needed at full colour too.
+    pub is_full_colour: bool,
+}
 
-impl Correction {
+/// A true value.
+#[derive(Clone, Copy, Debug)]
+pub struct Exact(Wide);
+
+impl Exact {
     pub fn new(value: f64) -> Self {
         Self(Wide::new(value))
     }
@@ -44,150 +55,135 @@ impl Correction {
         self.0.to_double().abs()
     }
 
+    /// As the sum of two doubles.
+    pub fn split(self) -> [f64; 2] {
+        self.0.split()
+    }
+
     /// The absolute error of a value.
     pub fn distance(self, value: f64) -> f64 {
         if value.is_finite() { (Wide::new(value) - self.0).to_double().abs() } else { f64::INFINITY }
     }
 }
 
-/// The true outputs of a channel whose helicities are summed.
+/// The true outputs of a point, as docs/hard-function.md defines them. All are zero where the tree vanishes.
 #[derive(Clone, Copy, Debug)]
 pub struct Truths {
-    /// One and two loops.
-    pub leading_colour: [Correction; 2],
-    /// The Born term, c2, c1 and one loop.
-    pub full_colour: [Correction; 4],
+    /// The Born term, c2 and c1.
+    pub common: [Exact; 3],
+    /// One and two loops, for each scheme. Two loops are right only if the theory asked for them.
+    full: [[Exact; 2]; 2],
+    leading: [[Exact; 2]; 2],
+}
+
+impl Truths {
+    /// One and two loops at full colour.
+    pub fn full_colour(&self, scheme: Scheme) -> [Exact; 2] {
+        self.full[usize::from(scheme == Scheme::Catani)]
+    }
+
+    /// One and two loops at leading colour.
+    pub fn leading_colour(&self, scheme: Scheme) -> [Exact; 2] {
+        self.leading[usize::from(scheme == Scheme::Catani)]
+    }
+
+    fn all(&mut self) -> impl Iterator<Item = &mut Wide> {
+        let corrections = self.full.iter_mut().chain(&mut self.leading).flatten();
+        self.common.iter_mut().chain(corrections).map(|exact| &mut exact.0)
+    }
 }
 
 pub struct Reference {
-    one_loop: OneLoop,
     pentagons: Pentagons,
-    remainders: BTreeMap<&'static str, Remainder>,
+    images: Images,
+    /// By the number of quark lines.
+    processes: Vec<Process>,
+    stencil: Stencil,
 }
 
 impl Reference {
-    pub fn new(digits: u32) -> Result<Self, Error> {
-        let pentagons = FUNCTIONS.parse().ok().and_then(|basis| Pentagons::new(basis, digits as usize));
-        let pentagons = pentagons.ok_or_else(|| Error::ReferenceData("functions.txt".to_owned()))?;
-        let remainders = Remainder::all(pentagons.basis(), Wide::new(5.0) * Wide::new(3.0).inverse())?;
-        Ok(Self { one_loop: OneLoop::new(pentagons.basis())?, pentagons, remainders })
+    pub fn new() -> Result<Self, Error> {
+        Self::with(56, Stencil { reach: 3e-5, halvings: 13, nodes: 6 })
     }
 
-    /// The outputs at the exactly repaired point. `None` in an exact plane, or with fixed helicities.
-    pub fn truths(&self, event: &Event) -> Option<Truths> {
-        if event.channel.helicities() != [0; LEGS] {
-            return None;
-        }
-        let [a, b, born, c2, c1, one_loop] =
-            if is_near_pole(&event.momenta) { self.across_pole(event) } else { self.outputs(event) }?.map(Correction);
-        Some(Truths { leading_colour: [a, b], full_colour: [born, c2, c1, one_loop] })
+    /// With an integration to so many decimal places.
+    fn with(places: usize, stencil: Stencil) -> Result<Self, Error> {
+        let unfit = |name: &str| Error::ReferenceData(name.to_owned());
+        let pentagons = Basis::from_non_planar_text(FUNCTIONS).ok().and_then(|basis| Pentagons::new(basis, places));
+        let pentagons = pentagons.ok_or_else(|| unfit("functions.txt"))?;
+        let basis = pentagons.basis();
+        let images = Images::new(basis, INTEGRALS).ok_or_else(|| unfit("integrals.txt"))?;
+        let is_odd = Vec::from_iter(basis.monomials.iter().map(|factors| basis.is_odd(factors)));
+        let processes = (0..3).map(|lines| Process::new(lines, &is_odd)).collect::<Result<_, _>>()?;
+        Ok(Self { pentagons, images, processes, stencil })
     }
 
-    /// A cubic through four points on a line in the jets' momenta. It errs by about 10⁻²⁰, and the pole costs as much.
-    fn across_pole(&self, event: &Event) -> Option<[Wide; 6]> {
-        const DIRECTION: [[f64; 3]; 3] = [[1.0, 3.0, 7.0], [-3.0, 1.0, -2.0], [2.0, -4.0, 5.0]];
-        let softest = event.momenta.iter().map(|p| p[0].abs()).fold(f64::INFINITY, f64::min);
-        let (spacing, mut sums) = ((softest.log2().floor() - 20.0).exp2(), [Wide::ZERO; 6]);
-        for (node, sixths) in [(-2.0, -1.0), (-1.0, 4.0), (1.0, 4.0), (2.0, -1.0)] {
-            let mut momenta = event.momenta;
-            for (jet, direction) in momenta[2..].iter_mut().zip(DIRECTION) {
-                jet[1..].iter_mut().zip(direction).for_each(|(component, speed)| *component += node * spacing * speed);
-            }
-            let outputs = self.outputs(&Event { momenta, ..*event })?;
-            sums = from_fn(|k| sums[k] + Wide::new(sixths) * Wide::new(6.0).inverse() * outputs[k]);
+    /// The outputs at the exactly repaired point. `None` if it is soft or collinear.
+    pub fn truths(&self, event: &Event, theory: Theory) -> Option<Truths> {
+        let zero = Exact(Wide::ZERO);
+        let mut sum = Truths { common: [zero; 3], full: [[zero; 2]; 2], leading: [[zero; 2]; 2] };
+        for (momenta, weight) in self.stencil.points(&event.momenta)? {
+            let mut truths = self.at(&momenta, event, theory)?;
+            sum.all().zip(truths.all()).for_each(|(sum, term)| *sum += weight * *term);
         }
-        Some(sums)
+        Some(sum)
     }
 
-    fn outputs(&self, event: &Event) -> Option<[Wide; 6]> {
-        let convert =
-            |x: &Real| Wide::from_bytes(&x.repr().significand().to_le_bytes()).scaled(x.repr().exponent() as i64);
-        let variables = Point::new(&event.momenta, super::BITS[0])?.variables;
-        let variables: Vec<_> =
-            variables.iter().map(|z| z.parts().map(convert)).map(|[re, im]| Complex { re, im }).collect();
-        let (mut known, mut totals, scale) = (BTreeMap::new(), [Wide::ZERO; 3], Wide::new(event.scale));
-        for (remainder, legs) in self.terms(event.channel)? {
-            let monomials = self.monomials(&variables, scale, legs, HIGHEST_WEIGHT, &mut known)?;
-            for terms in remainder.at(&variables, legs, &monomials)? {
-                totals[0] += terms[0].overlap(terms[0]);
-                totals[1] += terms[0].overlap(terms[1]).scaled(1);
-                totals[2] += terms[0].overlap(terms[2]).scaled(1) + terms[1].overlap(terms[1]);
-            }
-        }
-        // a = x Nc/2.
-        let [first, second] =
-            [(1, 1.5), (2, 2.25)].map(|(k, factor)| Wide::new(factor) * totals[k] * totals[0].inverse());
+    /// At these momenta instead of the event's.
+    fn at(&self, momenta: &Repaired, event: &Event, theory: Theory) -> Option<Truths> {
+        let variables = spinors::variables::<_, 5>(momenta).into_iter().map(|z| z.value());
+        let variables = Vec::from_iter(variables.map(|z| Complex { re: z.re.resized(), im: z.im.resized() }));
+        let unit = Wide::new(event.scale).power(-2).scaled(1);
+        let adjacent = from_fn(|leg| repair::dot(&momenta[leg], &momenta[(leg + 1) % LEGS]) * unit);
+        let functions = self.pentagons.at(adjacent, variables[Variable::TR5.index()].im.is_negative())?;
+        let images = self.images.at(&self.pentagons.monomials(&functions));
 
-        let (outgoing, legs) = (outgoing(event.channel), colour_orders(event.channel).next()?);
+        let (outgoing, fixed) = (outgoing(event.channel), event.channel.helicities());
         let lines = outgoing.iter().filter(|&&code| code < 0).count();
-        let is_identical = lines == 2 && outgoing[legs[0]] == outgoing[legs[2]];
-        let [born, bare @ ..] =
-            self.one_loop.sums((lines, is_identical), Permutation::new(legs)?, |amplitude, legs| {
-                amplitude.at(&variables, legs, &self.monomials(&variables, scale, legs, 2, &mut known)?)
-            })?;
-        let [c2, c1, finite] = bare.map(|term| term * born.inverse());
-        let states = outgoing[..2].iter().map(|&code| if code == GLUON { 16.0 } else { 6.0 }).product();
-        // Three powers of the coupling each bring −β0/2ε, with β0 = 23/3.
-        Some([first, second, born * Wide::new(states).inverse(), c2, c1 - Wide::new(11.5), finite])
-    }
+        let legs = Permutation::all().find(|legs| {
+            let code = |leg: usize| outgoing[legs.apply(leg)];
+            (0..lines).all(|line| code(2 * line + 1) < 0 && code(2 * line) == -code(2 * line + 1))
+        })?;
+        let has_identical_quarks = lines == 2 && outgoing[legs.apply(0)] == outgoing[legs.apply(2)];
+        // An incoming parton's helicity is the opposite of its outgoing one.
+        let allows = |leg: usize, is_negative: bool| fixed[leg] == 0 || (fixed[leg] < 0) == (is_negative != (leg < 2));
+        let wanted = |helicities: usize| (0..LEGS).all(|k| allows(legs.apply(k), helicities >> k & 1 == 1));
+        let (process, monomials) = (self.processes.get(lines)?, |legs| self.pentagons.monomials(&images(legs)));
+        let point = (&Powers::new(&variables), monomials);
+        let vectors = process.vectors((legs, has_identical_quarks), wanted, point, theory);
+        let squares = process.colours.squares(&vectors, theory.nc);
 
-    /// An independent amplitude and its legs, for each colour order and each pair of opposite helicities.
-    fn terms(&self, channel: Channel) -> Option<Vec<(&Remainder, Permutation)>> {
-        let lines = outgoing(channel).iter().filter(|&&code| code < 0).count();
-        let &(process, reversed) = PROCESSES.get(lines)?;
-        let mut terms = Vec::new();
-        for order in colour_orders(channel) {
-            for helicities in 0..1 << (LEGS - 1) {
-                let is_minus = |place: usize| helicities >> place & 1 == 1;
-                if (0..lines).any(|line| is_minus(2 * line) == is_minus(2 * line + 1)) {
-                    continue;
-                }
-                let turns = if lines == 0 { LEGS } else { 1 };
-                let symmetries = [from_fn(|place| place), reversed]
-                    .into_iter()
-                    .flat_map(|places| (0..turns).map(move |turn| places.map(|place| (place + turn) % LEGS)));
-                terms.push(symmetries.flat_map(|places| [(places, false), (places, true)]).find_map(
-                    |(places, flip)| {
-                        let signs =
-                            String::from_iter(places.map(|place| if is_minus(place) != flip { 'm' } else { 'p' }));
-                        let legs = Permutation::new(places.map(|place| order[place]));
-                        self.remainders.get(&*format!("{process}/{signs}")).zip(legs)
-                    },
-                )?);
-            }
-        }
-        Some(terms)
-    }
-
-    /// The monomials of some legs. `known` keeps the functions of each cyclic order.
-    fn monomials(
-        &self,
-        variables: &[Complex],
-        scale: Wide,
-        legs: Permutation,
-        weight: usize,
-        known: &mut BTreeMap<[usize; LEGS], Vec<Complex>>,
-    ) -> Option<Vec<Complex>> {
-        let is_beam = |place: usize| legs.apply(place % LEGS) < 2;
-        let first = (0..LEGS).find(|&place| is_beam(place) && (is_beam(place + 1) || is_beam(place + 2)))?;
-        let functions = match known.entry(from_fn(|place| legs.apply((first + place) % LEGS))) {
-            Entry::Occupied(entry) => entry.into_mut(),
-            Entry::Vacant(entry) => {
-                let (turned, mut adjacent) = (*entry.key(), [Wide::ZERO; LEGS]);
-                for (place, s) in adjacent.iter_mut().enumerate() {
-                    let (i, j) = (turned[place], turned[(place + 1) % LEGS]);
-                    let [angle, square] = [Variable::angle(i, j)?, Variable::square(i, j)?].map(|b| b.variable.index());
-                    *s = -(variables[angle] * variables[square]).re * (scale * scale).inverse();
-                }
-                let mut functions = self.pentagons.at(usize::from(is_beam(first + 2)), adjacent, weight)?;
-                if variables[Variable::TR5.index()].im.is_negative() != legs.is_odd() {
-                    let odd = functions.iter_mut().zip(&self.pentagons.basis().functions).filter(|(_, f)| f.odd);
-                    odd.for_each(|(value, _)| *value = -*value);
-                }
-                entry.insert(functions)
-            }
+        // The functions of weight 1 are the ln(−s_ij/μ²).
+        let logarithm = |(i, j): (usize, usize)| {
+            let (i, j) = (legs.apply(i), legs.apply(j));
+            PAIRS.iter().position(|&pair| pair == (i.min(j), i.max(j))).map_or(Wide::ZERO, |pair| functions[pair].re)
         };
-        Some(self.pentagons.monomials(functions, (LEGS - first) % LEGS))
+        let born = squares.full[0][0];
+        let logarithms: Wide = PAIRS.into_iter().zip(squares.pairs).map(|(pair, sum)| logarithm(pair) * sum).sum();
+        let [states, casimirs, anomalous] = theory.constants(&outgoing);
+        let poles = [-casimirs * born, -anomalous * born - logarithms.scaled(1)].map(|sum| sum * born.inverse());
+        // x = 2a.
+        let corrections = |sums: [Wide; 3]| [1, 2].map(|k| Exact((sums[k] * sums[0].inverse()).scaled(-(k as i64))));
+        Some(Truths {
+            common: [born * states.inverse(), poles[0], poles[1]].map(Exact),
+            full: squares.full.map(corrections),
+            leading: squares.leading.map(corrections),
+        })
+    }
+}
+
+impl Theory {
+    /// That of the study.
+    pub const FULL_COLOUR: Self = Self { nc: 3, nf: 5, is_full_colour: true };
+
+    /// The incoming states, and the sums over the legs of Tᵢ² and of Catani's γᵢ (hep-ph/9802439).
+    fn constants(self, outgoing: &[i32; LEGS]) -> [Wide; 3] {
+        let [nc, nf] = [self.nc, self.nf].map(|count| Wide::whole(count.into()));
+        let cf = (nc - nc.inverse()).scaled(-1);
+        let gluon = [nc * nc - Wide::ONE, nc, fixed::value((11, 6)) * nc - fixed::value((1, 3)) * nf];
+        let legs = outgoing.map(|code| if code == GLUON { gluon } else { [nc, cf, Wide::new(1.5) * cf] });
+        let sum = |k: usize| legs.iter().map(|leg| leg[k]).sum();
+        [(legs[0][0] * legs[1][0]).scaled(2), sum(1), sum(2)]
     }
 }
 
@@ -195,39 +191,4 @@ impl Reference {
 fn outgoing(channel: Channel) -> [i32; LEGS] {
     let codes = channel.pdg();
     from_fn(|leg| if leg < 2 && codes[leg] != GLUON { -codes[leg] } else { codes[leg] })
-}
-
-/// Rotated and reversed orders of gluons have the same square, so one of each ten stands here.
-fn colour_orders(channel: Channel) -> impl Iterator<Item = [usize; LEGS]> {
-    let outgoing = outgoing(channel);
-    let lines = outgoing.iter().filter(|&&code| code < 0).count();
-    Permutation::all().map(|order| from_fn(|place| order.apply(place))).filter(move |order: &[_; LEGS]| {
-        let is_line = |line: &[usize]| outgoing[line[1]] < 0 && outgoing[line[0]] == -outgoing[line[1]];
-        order.chunks(2).take(lines).all(is_line) && (lines > 0 || order[0] == 0 && order[1] < order[4])
-    })
-}
-
-/// Whether some s_ij + s_ik cancels to a millionth.
-fn is_near_pole(p: &Momenta) -> bool {
-    let s = |i: usize, j: usize| p[i][0] * p[j][0] - (1..4).map(|axis| p[i][axis] * p[j][axis]).sum::<f64>();
-    let cancels = |[i, j, k]: [usize; 3]| (s(i, j) + s(i, k)).abs() < 1e-6 * s(i, j).abs();
-    Permutation::all().any(|order| cancels(from_fn(|place| order.apply(place))))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::Limit;
-
-    #[test]
-    fn a_finer_rule_confirms_the_digits() {
-        let [usual, finer] = [DIGITS, DIGITS + 8].map(|digits| Reference::new(digits).unwrap());
-        let mut random = fastrand::Rng::with_seed(1);
-        for (limit, distance) in [(Limit::Soft, 0.1), (Limit::Collinear, 1e-6), (Limit::Planar, 1e-6)] {
-            let event = Event::near(limit, distance, "u d > u d g".parse().unwrap(), &mut random);
-            let [usual, finer] = [&usual, &finer].map(|reference| reference.truths(&event).unwrap().leading_colour[1]);
-            let error = (usual.0 - finer.0).to_double().abs() / finer.size();
-            assert!(error < 1e-36, "{limit:?}: {error:e}");
-        }
-    }
 }

@@ -1,174 +1,117 @@
-//! The pentagon functions, to about 40 digits.
-//!
-//! Unlike the library, this goes straight to the invariants over μ², integrates in the line's own parameter, and
-//! finds the length of each segment by trial.
+//! The pentagon functions of full colour, from their differential equation with all 31 letters.
 
-use super::wide::{Complex, Wide};
+use super::fixed::{Block, ComplexBlock, Row};
+use super::line::{Forms, Invariant, Line};
+use super::rule::Rule;
+use crate::reference::wide::{Complex, Wide};
 use fiveparton_algebra::LEGS;
-use fiveparton_algebra::pentagon::alphabet::{self, Dual, LETTERS, LINEAR_LETTERS};
-use fiveparton_algebra::pentagon::{BASE_POINTS, Basis, HIGHEST_WEIGHT, Quadrature};
-use std::array::from_fn;
+use fiveparton_algebra::pentagon::alphabet::{self, ALL_LETTERS};
+use fiveparton_algebra::pentagon::{Basis, HIGHEST_WEIGHT};
+use num_traits::ToPrimitive;
+use std::{array::from_fn, collections::BTreeMap};
 
-/// An exactly planar point is never reached.
-const MOST_TRIALS: usize = 600;
-
-/// d ln W of each letter at one node. That of an odd letter is −i times this.
-type Forms = [Wide; LETTERS];
-
-struct Function {
-    weight: usize,
-    monomial: usize,
-    base: [Complex; 2],
-    /// The number of a pair of the function's weight, and its coefficient.
-    terms: Vec<(usize, Wide)>,
+/// The differentials of one weight.
+#[derive(Default)]
+struct Level {
+    /// The monomials and letters whose products occur in them.
+    pairs: Vec<(usize, usize)>,
+    /// Each function's number, and its differential as a sum of those products.
+    functions: Vec<(usize, Row)>,
 }
 
 pub struct Pentagons {
     basis: Basis,
-    functions: Vec<Function>,
-    /// For each weight, the monomials and letters whose products occur in its differentials.
-    pairs: [Vec<(usize, usize)>; HIGHEST_WEIGHT + 1],
-    rule: Quadrature<Wide>,
-    /// The weights that give the highest coefficient of the polynomial through the nodes, up to a factor near one.
-    tail: Vec<Wide>,
+    /// The functions at the base point.
+    pub(super) base: Vec<Complex>,
+    levels: [Level; HIGHEST_WEIGHT + 1],
+    rules: [Rule; 2],
+    /// The weights of the integral up to each node, and last of that over the whole segment.
+    integrals: Vec<Block>,
+    tolerance: f64,
 }
 
 impl Pentagons {
-    /// Each of the `nodes` of a segment gives about one digit.
-    pub fn new(basis: Basis, nodes: usize) -> Option<Self> {
-        let (mut functions, mut pairs) = (Vec::new(), from_fn(|_| Vec::new()));
+    /// The integration gives so many decimal places.
+    pub fn new(basis: Basis, places: usize) -> Option<Self> {
+        let (mut levels, mut known) = (from_fn(|_| Level::default()), BTreeMap::new());
         for (number, function) in basis.functions.iter().enumerate() {
-            let known: &mut Vec<_> = &mut pairs[function.weight];
-            let terms = function.differential.iter().map(|term| {
-                let pair = (term.monomial, term.letter);
-                let place = known.iter().position(|other| *other == pair).unwrap_or(known.len());
-                known.extend((place == known.len()).then_some(pair));
-                (place, Wide::from_rational(&term.coefficient))
-            });
-            let base = (function.values.each_ref())
-                .map(|[re, im]| Complex { re: Wide::from_rational(re), im: Wide::from_rational(im) });
-            let monomial = basis.monomial([number])?;
-            functions.push(Function { weight: function.weight, monomial, base, terms: terms.collect() });
+            let (Level { pairs, functions }, mut terms) = (&mut levels[function.weight], Vec::new());
+            for term in &function.differential {
+                let place = *known.entry((term.monomial, term.letter)).or_insert_with_key(|&pair| {
+                    pairs.push(pair);
+                    pairs.len() - 1
+                });
+                terms.push((place, (term.coefficient.numer().to_i64()?, term.coefficient.denom().to_i64()?)));
+            }
+            functions.push((number, Row::new(&terms)?));
         }
-        let rule = Quadrature::new(nodes, Wide::new, Wide::inverse);
-        let barycentric = |(node, (&x, &weight)): (usize, (&Wide, &Wide))| {
-            let size = (weight * x * (Wide::ONE - x)).inverse_root()?.inverse();
-            Some(if node % 2 == 0 { size } else { -size })
-        };
-        let tail = rule.nodes.iter().zip(&rule.weights).enumerate().map(barycentric).collect::<Option<_>>()?;
-        Some(Self { basis, functions, pairs, rule, tail })
+        let base = basis.functions.iter().map(|function| function.values[0].each_ref().map(Wide::from_rational));
+        let base = base.map(|[re, im]| Complex { re, im }).collect();
+        let rules = [0, 3].map(|more| Rule::new(places * 3 / 4 + more));
+        let integral = |&end: &Wide| Block::new(rules[0].weights_up_to(end).iter().copied());
+        let integrals = rules[0].nodes.iter().chain([&Wide::ONE]).map(integral).collect();
+        Some(Self { basis, base, levels, rules, integrals, tolerance: 0.1_f64.powi(places as i32) })
     }
 
     pub fn basis(&self) -> &Basis {
         &self.basis
     }
 
-    /// The monomials of the functions of legs that are moved on by `steps`.
-    pub fn monomials(&self, functions: &[Complex], steps: usize) -> Vec<Complex> {
-        let value = |&first: &usize| functions[(0..steps).fold(first, |f, _| self.basis.functions[f].rotated)];
-        let product = |factors: &Vec<usize>| factors.iter().map(value).reduce(|a, b| a * b).unwrap_or(Complex::ONE);
-        self.basis.monomials.iter().map(product).collect()
+    /// All monomials of the functions with these values.
+    pub fn monomials(&self, functions: &[Complex]) -> ComplexBlock {
+        let product = |factors: &Vec<usize>| factors.iter().map(|&factor| functions[factor]).product();
+        ComplexBlock::new(&Vec::from_iter(self.basis.monomials.iter().map(product)))
     }
 
-    /// The functions at s12, s23, s34, s45 and s51 over μ², in the region of one base point, where Im tr5 > 0.
-    /// Only those up to `weight` are right. `None` on a boundary of that region.
-    pub fn at(&self, base: usize, end: [Wide; LEGS], weight: usize) -> Option<Vec<Complex>> {
-        let start = BASE_POINTS[base].map(|s| Wide::new(s as f64));
-        let mut values: Vec<_> = self.functions.iter().map(|function| function.base[base]).collect();
-        let mut highest = vec![Complex::ZERO; self.pairs[HIGHEST_WEIGHT].len()];
-        // `left` is the fraction of the line that lies ahead.
-        let (mut left, mut length) = (Wide::ONE, Wide::new(0.25));
-        for _ in 0..MOST_TRIALS {
-            if left.is_zero() {
-                for (value, function) in values.iter_mut().zip(&self.functions) {
-                    if function.weight == HIGHEST_WEIGHT {
-                        *value += function.combine(&highest);
-                    }
-                }
-                return Some(values);
-            }
-            length = if (left - length).is_negative() { left } else { length };
-            let at_node = |&x: &Wide| forms(&start, &end, left - length * x, length);
-            let forms = self.rule.nodes.iter().map(at_node).collect::<Option<Vec<_>>>()?;
-            if self.is_smooth(&forms, (left == Wide::ONE).then_some(&start)) {
-                self.cross(&forms, &mut values, &mut highest, weight);
-                (left, length) = (left - length, length.scaled(1));
-            } else {
-                length = length * Wide::new(2.0 / 3.0);
-            }
+    /// The functions at s12, s23, s34, s45 and s51 over μ², with legs 1 and 2 incoming and this sign of Im tr5.
+    /// `None` on the boundary of phase space.
+    pub fn at(&self, adjacent: [Invariant; LEGS], is_tr5_negative: bool) -> Option<Vec<Complex>> {
+        let (mut values, top) = (self.base.clone(), &self.levels[HIGHEST_WEIGHT]);
+        let mut highest = vec![Complex::ZERO; top.pairs.len()];
+        for forms in Line::new(adjacent, &self.rules, self.tolerance).segments()? {
+            self.cross(&forms, &mut values, &mut highest);
         }
-        None
-    }
-
-    /// Whether the rule resolves the forms. It errs by the square of their tail, except on the segment at `start`.
-    /// There some forms have a pole, which the functions cancel only as well as they are interpolated.
-    fn is_smooth(&self, forms: &[Forms], start: Option<&[Wide; LEGS]>) -> bool {
-        let allowed = 10_f64.powi(-(forms.len() as i32) / if start.is_some() { 1 } else { 2 }) / 100.0;
-        (0..LETTERS).filter(|&letter| !start.is_some_and(|start| vanishes(start, letter))).all(|letter| {
-            let tail = forms.iter().zip(&self.tail).fold(Wide::ZERO, |sum, (forms, &w)| sum + forms[letter] * w);
-            tail.to_double().abs() < allowed
-        })
+        let highest = ComplexBlock::<4>::new(&highest);
+        top.functions.iter().for_each(|(function, row)| values[*function] += highest.combine(row));
+        let odd = values.iter_mut().zip(&self.basis.functions).filter(|(_, function)| function.odd && is_tr5_negative);
+        odd.for_each(|(value, _)| *value = -*value);
+        Some(values)
     }
 
     /// Takes the lower weights across a segment. The highest is needed only at the end, so its pairs are summed apart.
-    fn cross(&self, forms: &[Forms], values: &mut [Complex], highest: &mut [Complex], most: usize) {
-        let rule = &self.rule;
-        let weighted = |slopes: &[Complex], weights: &[Wide]| {
-            slopes.iter().zip(weights).fold(Complex::ZERO, |sum, (&slope, &weight)| sum + slope * weight)
-        };
-        let mut monomials = vec![vec![Complex::ONE; self.basis.monomials_of(HIGHEST_WEIGHT).start]; forms.len()];
-        for weight in 1..=most.min(HIGHEST_WEIGHT - 1) {
-            let products = |(monomials, forms): (&Vec<_>, _)| {
-                Vec::from_iter(self.pairs[weight].iter().map(|&pair| product(pair, monomials, forms)))
+    fn cross(&self, forms: &[Forms], values: &mut [Complex], highest: &mut [Complex]) {
+        // Each function at the nodes and at the end, and each monomial at the nodes.
+        let (mut functions, mut monomials) = (vec![Vec::new(); values.len()], vec![vec![Complex::ONE; forms.len()]]);
+        for weight in 1..HIGHEST_WEIGHT {
+            let level = &self.levels[weight];
+            let products = |(node, forms): (usize, &Forms)| {
+                let product = |&(monomial, letter): &(usize, usize)| {
+                    with_phase(letter, monomials[monomial][node] * forms[letter])
+                };
+                ComplexBlock::<4>::new(&Vec::from_iter(level.pairs.iter().map(product)))
             };
-            let products: Vec<_> = monomials.iter().zip(forms).map(products).collect();
-            for (function, value) in self.functions.iter().zip(&mut *values).filter(|(f, _)| f.weight == weight) {
-                let slopes: Vec<_> = products.iter().map(|products| function.combine(products)).collect();
-                for (monomials, weights) in monomials.iter_mut().zip(&rule.partial) {
-                    monomials[function.monomial] = *value + weighted(&slopes, weights);
-                }
-                *value += weighted(&slopes, &rule.weights);
+            let products = Vec::from_iter(forms.iter().enumerate().map(products));
+            for (function, row) in &level.functions {
+                let slopes = ComplexBlock::new(&Vec::from_iter(products.iter().map(|products| products.combine(row))));
+                let value = &mut values[*function];
+                functions[*function] = self.integrals.iter().map(|weights| *value + slopes.dot(weights)).collect();
+                *value = functions[*function][forms.len()];
             }
-            for number in self.basis.monomials_of(weight) {
-                for monomials in &mut monomials {
-                    let factors = self.basis.monomials[number].iter().map(|&f| monomials[self.functions[f].monomial]);
-                    monomials[number] = factors.reduce(|a, b| a * b).unwrap_or(Complex::ONE);
-                }
+            for factors in &self.basis.monomials[self.basis.monomials_of(weight)] {
+                let product = |node: usize| factors.iter().map(|&factor| functions[factor][node]).product();
+                monomials.push((0..forms.len()).map(product).collect());
             }
         }
-        for ((monomials, forms), &weight) in
-            monomials.iter().zip(forms).zip(&rule.weights).filter(|_| most == HIGHEST_WEIGHT)
-        {
-            let forms = forms.map(|form| form * weight);
-            for (sum, &pair) in highest.iter_mut().zip(&self.pairs[HIGHEST_WEIGHT]) {
-                *sum += product(pair, monomials, &forms);
-            }
+        let monomials = Vec::from_iter(monomials.iter().map(|values| ComplexBlock::new(values)));
+        let weighted: [Block; ALL_LETTERS] = from_fn(|letter| {
+            Block::new(forms.iter().zip(&self.rules[0].weights).map(|(forms, &weight)| forms[letter] * weight))
+        });
+        for (sum, &(monomial, letter)) in highest.iter_mut().zip(&self.levels[HIGHEST_WEIGHT].pairs) {
+            *sum += with_phase(letter, monomials[monomial].dot(&weighted[letter]));
         }
     }
 }
 
-impl Function {
-    fn combine(&self, pairs: &[Complex]) -> Complex {
-        self.terms.iter().fold(Complex::ZERO, |sum, &(pair, factor)| sum + pairs[pair] * factor)
-    }
-}
-
-fn product((monomial, letter): (usize, usize), monomials: &[Complex], forms: &Forms) -> Complex {
-    let product = monomials[monomial] * forms[letter];
-    if (LINEAR_LETTERS..LETTERS - 1).contains(&letter) { -product.times_i() } else { product }
-}
-
-fn vanishes(start: &[Wide; LEGS], letter: usize) -> bool {
-    letter < LINEAR_LETTERS && alphabet::linear_letter(start, letter).is_zero()
-}
-
-/// The forms for a step of `length`, where a fraction `left` of the line lies ahead.
-fn forms(start: &[Wide; LEGS], end: &[Wide; LEGS], left: Wide, length: Wide) -> Option<Forms> {
-    let line = |k: usize| Dual { value: end[k] + left * (start[k] - end[k]), slope: length * (end[k] - start[k]) };
-    let adjacent = from_fn(line);
-    let tr5 = (-alphabet::gram(&adjacent.map(|s| s.value))).inverse_root()?.inverse();
-    let fractions = alphabet::dlogs(&adjacent, &tr5);
-    // A letter that vanishes at the start is a multiple of the way gone, and perhaps zero times it.
-    let fraction = |letter| if vanishes(start, letter) { (length, Wide::ONE - left) } else { fractions[letter] };
-    Some(from_fn(fraction).map(|(above, below)| above * below.inverse()))
+fn with_phase(letter: usize, product: Complex) -> Complex {
+    if alphabet::is_odd(letter) { -product.times_i() } else { product }
 }

@@ -2,7 +2,7 @@
 
 use crate::{Error, Event, Limit, Outcome, outcome::HardOutput, reference::hard::Truths};
 use fastrand::Rng;
-use fiveparton::{AmplitudeEvaluator, Channel, Estimate, Hard, Status};
+use fiveparton::{AmplitudeEvaluator, Channel, Estimate, Hard, Scheme, Status};
 
 /// Without a many-digit reference, a scan can have this many times as many points.
 pub const SCAN_FACTOR: u32 = 100;
@@ -10,13 +10,13 @@ pub const SCAN_FACTOR: u32 = 100;
 /// The name of the part that the many-digit reference judges. It has only the first events, and the smaller scans.
 pub const AGAINST_REFERENCE: &str = "one loop against the reference";
 
-/// How one kind of result at full colour fared against double-double, or the last kind against the reference.
+/// How one kind of result through one loop fared against double-double, or the last kind against the reference.
 ///
 /// The errors of ratios are over max(1, |true value|), and those of Born terms over the Born term. A result that is wholly
 /// in double-double adds only its status.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct FullColour {
+pub struct OneLoopPart {
     /// Its name in reports.
     pub name: &'static str,
     /// The outcome on all events.
@@ -25,10 +25,15 @@ pub struct FullColour {
     pub scans: Vec<(Limit, Vec<Outcome>)>,
 }
 
-impl FullColour {
+impl OneLoopPart {
     /// The outcome of all scans together.
     pub fn all_scans(&self) -> Outcome {
         Outcome::merged(self.scans.iter().flat_map(|(_, decades)| decades))
+    }
+
+    /// That of a scan and a decade, or else of the events.
+    pub(crate) fn outcome(&mut self, place: Option<(usize, usize)>) -> &mut Outcome {
+        place.map_or(&mut self.all_events, |(scan, decade)| &mut self.scans[scan].1[decade])
     }
 }
 
@@ -118,11 +123,18 @@ impl Results {
 }
 
 /// Without a truth, only the status counts.
-pub fn judge_by_reference(outcome: &mut Outcome, event: &Event, hard: &Hard, target: u32, truths: Option<&Truths>) {
+pub fn judge_by_reference(
+    outcome: &mut Outcome,
+    event: &Event,
+    (hard, scheme): (&Hard, Scheme),
+    target: u32,
+    truths: Option<&Truths>,
+) {
     use HardOutput::{Born, OneLoop, Virtual};
     let poles = hard.virtual_correction.into_iter().flat_map(|[c2, c1, _]| [(Virtual, c2), (Virtual, c1)]);
     let terms = [(Born, hard.born)].into_iter().chain(poles).chain(hard.one_loop.map(|term| (OneLoop, term)));
-    let errors = terms.zip(truths.into_iter().flat_map(|own| own.full_colour)).map(|((output, own), truth)| {
+    let truths = truths.into_iter().flat_map(|own| own.common.into_iter().chain([own.full_colour(scheme)[0]]));
+    let errors = terms.zip(truths).map(|((output, own), truth)| {
         let unit = if output == Born { truth.size() } else { truth.size().max(1.0) };
         (output as usize, (own.error / unit, truth.distance(own.value) / unit))
     });

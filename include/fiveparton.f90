@@ -6,7 +6,9 @@
 ! The procedures are those of fiveparton.h, and are described there. Handles are type(c_ptr). Indices of
 ! sets, functions, blocks and points count from 0.
 ! Strings go in through fiveparton_c_string and come out through fiveparton_string.
-! Where C allows NULL, the argument is optional.
+! Where C allows NULL, the argument is optional. `trailing` has moved to the end, before `message`.
+! An array has C's indices in the reverse order. With n colour structures, the colour vectors are values(n, orders,
+! configurations), and (Ti.Tj b)(m) is the sum over k of charges(k, m, j, i) b(k).
 ! c_f_pointer makes the result of fiveparton_blocks_values doubles of the shape [FIVEPARTON_BLOCK_POINTS, 2, size].
 module fiveparton
   use, intrinsic :: iso_c_binding
@@ -25,6 +27,7 @@ module fiveparton
   integer(c_int32_t), parameter :: FIVEPARTON_OPTION_SCHEME = 9
   integer(c_int32_t), parameter :: FIVEPARTON_OPTION_REGULARISATION = 10
   integer(c_int32_t), parameter :: FIVEPARTON_OPTION_PREFACTOR = 11
+  integer(c_int32_t), parameter :: FIVEPARTON_OPTION_COLOUR = 12
   integer(c_int32_t), parameter :: FIVEPARTON_PRECISION_ADAPTIVE = 0
   integer(c_int32_t), parameter :: FIVEPARTON_PRECISION_DOUBLE = 1
   integer(c_int32_t), parameter :: FIVEPARTON_PRECISION_DOUBLE_DOUBLE = 2
@@ -45,6 +48,8 @@ module fiveparton
   integer(c_int32_t), parameter :: FIVEPARTON_PREFACTOR_INVERSE_GAMMA = 0
   integer(c_int32_t), parameter :: FIVEPARTON_PREFACTOR_EXPONENTIAL = 1
   integer(c_int32_t), parameter :: FIVEPARTON_PREFACTOR_GAMMA = 2
+  integer(c_int32_t), parameter :: FIVEPARTON_COLOUR_LEADING = 0
+  integer(c_int32_t), parameter :: FIVEPARTON_COLOUR_FULL = 1
   integer(c_int32_t), parameter :: FIVEPARTON_COUNTER_POINTS = 0
   integer(c_int32_t), parameter :: FIVEPARTON_COUNTER_DOUBLE = 1
   integer(c_int32_t), parameter :: FIVEPARTON_COUNTER_RESCUED = 2
@@ -63,6 +68,15 @@ module fiveparton
   integer(c_int32_t), parameter :: FIVEPARTON_RESULT_HARD = 0
   integer(c_int32_t), parameter :: FIVEPARTON_RESULT_CORRELATED_BORNS = 1
   integer(c_int32_t), parameter :: FIVEPARTON_RESULT_REMAINDERS = 2
+  integer(c_int32_t), parameter :: FIVEPARTON_RESULT_PARTIAL_REMAINDERS = 3
+  integer(c_int32_t), parameter :: FIVEPARTON_RESULT_CORRELATORS = 4
+  integer(c_int32_t), parameter :: FIVEPARTON_RESULT_POLYNOMIALS = 5
+  integer(c_int32_t), parameter :: FIVEPARTON_RESULT_COLOUR_SPACE = 6
+  integer(c_int32_t), parameter :: FIVEPARTON_RESULT_CHANNEL = 7
+  integer(c_int32_t), parameter :: FIVEPARTON_PREPARE_CLASSES = 0
+  integer(c_int32_t), parameter :: FIVEPARTON_PREPARE_CORRELATORS = 1
+  integer(c_int32_t), parameter :: FIVEPARTON_PREPARE_POLYNOMIALS = 2
+  integer(c_int32_t), parameter :: FIVEPARTON_CLASSES = 14
   integer(c_int32_t), parameter :: FIVEPARTON_OK = 0
   integer(c_int32_t), parameter :: FIVEPARTON_ERROR_ARGUMENT = 1
   integer(c_int32_t), parameter :: FIVEPARTON_ERROR_BUFFER = 2
@@ -88,6 +102,7 @@ module fiveparton
   type, bind(c) :: fiveparton_hard
     integer(c_int32_t) :: status
     type(fiveparton_estimate) :: born, virtual(3), one_loop, leading_colour_one_loop, leading_colour_two_loop
+    type(fiveparton_estimate) :: two_loop, leading_colour_born
   end type
 
   type, bind(c) :: fiveparton_correlated_borns
@@ -100,6 +115,41 @@ module fiveparton
     integer(c_int32_t) :: status
     complex(c_double_complex) :: tree, one_loop(0:1), two_loop(0:2)
     real(c_double) :: error
+  end type
+
+  !> terms(j, i, l) is the coefficient of Nf^j Nc^i (alpha_s / 4 pi)^l.
+  type, bind(c) :: fiveparton_partial_remainders
+    integer(c_int32_t) :: status
+    complex(c_double_complex) :: terms(0:2, -4:2, 0:2)
+    real(c_double) :: error
+  end type
+
+  !> The last index of a spin correlator is the leg.
+  type, bind(c) :: fiveparton_correlators
+    integer(c_int32_t) :: status
+    type(fiveparton_estimate) :: born, born_pairs(5, 5), loop_pairs(5, 5), quadruples(5, 5, 5, 5)
+    type(fiveparton_estimate) :: born_spin(0:3, 0:3, 5), loop_spin(0:3, 0:3, 5), one_loop_squared
+  end type
+
+  !> coefficients(j, k) is that of Nf^j ln^k(mu^2 / s12).
+  type, bind(c) :: fiveparton_polynomial
+    type(fiveparton_estimate) :: coefficients(0:2, 0:4)
+  end type
+
+  type, bind(c) :: fiveparton_polynomials
+    integer(c_int32_t) :: status
+    type(fiveparton_estimate) :: born
+    type(fiveparton_polynomial) :: one_loop, two_loop, leading_colour_one_loop, leading_colour_two_loop
+  end type
+
+  type, bind(c) :: fiveparton_colour_space
+    integer(c_int32_t) :: structures, configurations, orders
+    real(c_double) :: average
+  end type
+
+  type, bind(c) :: fiveparton_channel
+    integer(c_int32_t) :: partons(5), class_index
+    real(c_double) :: symmetry
   end type
 
   !> A Fortran string from a message, or from a text that the library owns.
@@ -996,6 +1046,25 @@ contains
           message_at)
   end function
 
+  integer(c_int32_t) function fiveparton_amplitudes_prepare(amplitudes, call, message)
+    type(c_ptr), value :: amplitudes
+    integer(c_int32_t), value :: call
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_amplitudes_prepare(amplitudes, call, message) &
+          bind(c, name='fiveparton_amplitudes_prepare')
+        import
+        type(c_ptr), value :: amplitudes
+        integer(c_int32_t), value :: call
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_amplitudes_prepare = c_amplitudes_prepare(amplitudes, call, message_at)
+  end function
+
   integer(c_int32_t) function fiveparton_amplitudes_add_remainder(amplitudes, name, message)
     type(c_ptr), value :: amplitudes
     character(kind=c_char), intent(in) :: name(*)
@@ -1032,6 +1101,44 @@ contains
     message_at = c_null_ptr
     if (present(message)) message_at = c_loc(message)
     fiveparton_amplitudes_remainder_count = c_amplitudes_remainder_count(amplitudes, result, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_amplitudes_add_partial(amplitudes, name, message)
+    type(c_ptr), value :: amplitudes
+    character(kind=c_char), intent(in) :: name(*)
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_amplitudes_add_partial(amplitudes, name, message) &
+          bind(c, name='fiveparton_amplitudes_add_partial')
+        import
+        type(c_ptr), value :: amplitudes
+        character(kind=c_char), intent(in) :: name(*)
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_amplitudes_add_partial = c_amplitudes_add_partial(amplitudes, name, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_amplitudes_partial_count(amplitudes, result, message)
+    type(c_ptr), value :: amplitudes
+    integer(c_size_t), intent(out) :: result
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_amplitudes_partial_count(amplitudes, result, message) &
+          bind(c, name='fiveparton_amplitudes_partial_count')
+        import
+        type(c_ptr), value :: amplitudes
+        integer(c_size_t), intent(out) :: result
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_amplitudes_partial_count = c_amplitudes_partial_count(amplitudes, result, message_at)
   end function
 
   integer(c_int32_t) function fiveparton_amplitudes_hard(amplitudes, process, momenta, scale, result, result_size, &
@@ -1095,6 +1202,78 @@ contains
           scales_per_point, results, result_size, message_at)
   end function
 
+  integer(c_int32_t) function fiveparton_amplitudes_hard_extended(amplitudes, process, momenta, scales, scale_count, &
+          results, result_size, trailing, message)
+    type(c_ptr), value :: amplitudes
+    integer(c_size_t), value :: process
+    real(c_double), intent(in) :: momenta(4, 5)
+    real(c_double), intent(in), optional, target :: trailing(4, 5)
+    type(c_ptr) :: trailing_at
+    real(c_double), intent(in) :: scales(*)
+    integer(c_size_t), value :: scale_count
+    type(fiveparton_hard), intent(out) :: results(*)
+    integer(c_size_t), value :: result_size
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_amplitudes_hard_extended(amplitudes, process, momenta, trailing, scales, &
+          scale_count, results, result_size, message) bind(c, name='fiveparton_amplitudes_hard_extended')
+        import
+        type(c_ptr), value :: amplitudes
+        integer(c_size_t), value :: process
+        real(c_double), intent(in) :: momenta(4, 5)
+        type(c_ptr), value :: trailing
+        real(c_double), intent(in) :: scales(*)
+        integer(c_size_t), value :: scale_count
+        type(fiveparton_hard), intent(out) :: results(*)
+        integer(c_size_t), value :: result_size
+        type(c_ptr), value :: message
+      end function
+    end interface
+    trailing_at = c_null_ptr
+    if (present(trailing)) trailing_at = c_loc(trailing)
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_amplitudes_hard_extended = c_amplitudes_hard_extended(amplitudes, process, momenta, trailing_at, scales, &
+          scale_count, results, result_size, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_amplitudes_hard_of_classes(amplitudes, momenta, scales, scale_count, results, &
+          results_length, result_size, trailing, message)
+    type(c_ptr), value :: amplitudes
+    real(c_double), intent(in) :: momenta(4, 5)
+    real(c_double), intent(in), optional, target :: trailing(4, 5)
+    type(c_ptr) :: trailing_at
+    real(c_double), intent(in) :: scales(*)
+    integer(c_size_t), value :: scale_count
+    type(fiveparton_hard), intent(out) :: results(*)
+    integer(c_size_t), value :: results_length
+    integer(c_size_t), value :: result_size
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_amplitudes_hard_of_classes(amplitudes, momenta, trailing, scales, scale_count, &
+          results, results_length, result_size, message) bind(c, name='fiveparton_amplitudes_hard_of_classes')
+        import
+        type(c_ptr), value :: amplitudes
+        real(c_double), intent(in) :: momenta(4, 5)
+        type(c_ptr), value :: trailing
+        real(c_double), intent(in) :: scales(*)
+        integer(c_size_t), value :: scale_count
+        type(fiveparton_hard), intent(out) :: results(*)
+        integer(c_size_t), value :: results_length
+        integer(c_size_t), value :: result_size
+        type(c_ptr), value :: message
+      end function
+    end interface
+    trailing_at = c_null_ptr
+    if (present(trailing)) trailing_at = c_loc(trailing)
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_amplitudes_hard_of_classes = c_amplitudes_hard_of_classes(amplitudes, momenta, trailing_at, scales, &
+          scale_count, results, results_length, result_size, message_at)
+  end function
+
   integer(c_int32_t) function fiveparton_amplitudes_correlated_borns(amplitudes, process, momenta, result, result_size, &
           message)
     type(c_ptr), value :: amplitudes
@@ -1149,6 +1328,322 @@ contains
     if (present(message)) message_at = c_loc(message)
     fiveparton_amplitudes_correlated_borns_batch = c_amplitudes_correlated_borns_batch(amplitudes, count, processes, &
           momenta, results, result_size, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_channels_count(flavours, result, message)
+    integer(c_int32_t), value :: flavours
+    integer(c_size_t), intent(out) :: result
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_channels_count(flavours, result, message) bind(c, name='fiveparton_channels_count')
+        import
+        integer(c_int32_t), value :: flavours
+        integer(c_size_t), intent(out) :: result
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_channels_count = c_channels_count(flavours, result, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_channels_all(flavours, results, results_length, result_size, message)
+    integer(c_int32_t), value :: flavours
+    type(fiveparton_channel), intent(out) :: results(*)
+    integer(c_size_t), value :: results_length
+    integer(c_size_t), value :: result_size
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_channels_all(flavours, results, results_length, result_size, message) &
+          bind(c, name='fiveparton_channels_all')
+        import
+        integer(c_int32_t), value :: flavours
+        type(fiveparton_channel), intent(out) :: results(*)
+        integer(c_size_t), value :: results_length
+        integer(c_size_t), value :: result_size
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_channels_all = c_channels_all(flavours, results, results_length, result_size, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_channel_of_class(index, result, result_size, message)
+    integer(c_size_t), value :: index
+    type(fiveparton_channel), intent(out) :: result
+    integer(c_size_t), value :: result_size
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_channel_of_class(index, result, result_size, message) &
+          bind(c, name='fiveparton_channel_of_class')
+        import
+        integer(c_size_t), value :: index
+        type(fiveparton_channel), intent(out) :: result
+        integer(c_size_t), value :: result_size
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_channel_of_class = c_channel_of_class(index, result, result_size, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_channel_of_partons(partons, result, result_size, message)
+    integer(c_int32_t), intent(in) :: partons(5)
+    type(fiveparton_channel), intent(out) :: result
+    integer(c_size_t), value :: result_size
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_channel_of_partons(partons, result, result_size, message) &
+          bind(c, name='fiveparton_channel_of_partons')
+        import
+        integer(c_int32_t), intent(in) :: partons(5)
+        type(fiveparton_channel), intent(out) :: result
+        integer(c_size_t), value :: result_size
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_channel_of_partons = c_channel_of_partons(partons, result, result_size, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_amplitudes_correlators(amplitudes, process, momenta, scale, result, &
+          result_size, trailing, message)
+    type(c_ptr), value :: amplitudes
+    integer(c_size_t), value :: process
+    real(c_double), intent(in) :: momenta(4, 5)
+    real(c_double), intent(in), optional, target :: trailing(4, 5)
+    type(c_ptr) :: trailing_at
+    real(c_double), value :: scale
+    type(fiveparton_correlators), intent(out) :: result
+    integer(c_size_t), value :: result_size
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_amplitudes_correlators(amplitudes, process, momenta, trailing, scale, result, &
+          result_size, message) bind(c, name='fiveparton_amplitudes_correlators')
+        import
+        type(c_ptr), value :: amplitudes
+        integer(c_size_t), value :: process
+        real(c_double), intent(in) :: momenta(4, 5)
+        type(c_ptr), value :: trailing
+        real(c_double), value :: scale
+        type(fiveparton_correlators), intent(out) :: result
+        integer(c_size_t), value :: result_size
+        type(c_ptr), value :: message
+      end function
+    end interface
+    trailing_at = c_null_ptr
+    if (present(trailing)) trailing_at = c_loc(trailing)
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_amplitudes_correlators = c_amplitudes_correlators(amplitudes, process, momenta, trailing_at, scale, &
+          result, result_size, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_amplitudes_polynomials(amplitudes, process, momenta, result, result_size, &
+          trailing, message)
+    type(c_ptr), value :: amplitudes
+    integer(c_size_t), value :: process
+    real(c_double), intent(in) :: momenta(4, 5)
+    real(c_double), intent(in), optional, target :: trailing(4, 5)
+    type(c_ptr) :: trailing_at
+    type(fiveparton_polynomials), intent(out) :: result
+    integer(c_size_t), value :: result_size
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_amplitudes_polynomials(amplitudes, process, momenta, trailing, result, result_size, &
+          message) bind(c, name='fiveparton_amplitudes_polynomials')
+        import
+        type(c_ptr), value :: amplitudes
+        integer(c_size_t), value :: process
+        real(c_double), intent(in) :: momenta(4, 5)
+        type(c_ptr), value :: trailing
+        type(fiveparton_polynomials), intent(out) :: result
+        integer(c_size_t), value :: result_size
+        type(c_ptr), value :: message
+      end function
+    end interface
+    trailing_at = c_null_ptr
+    if (present(trailing)) trailing_at = c_loc(trailing)
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_amplitudes_polynomials = c_amplitudes_polynomials(amplitudes, process, momenta, trailing_at, result, &
+          result_size, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_polynomial_at(polynomial, logarithm, flavours, result, message)
+    type(fiveparton_polynomial), intent(in) :: polynomial
+    real(c_double), value :: logarithm
+    real(c_double), value :: flavours
+    real(c_double), intent(out) :: result
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_polynomial_at(polynomial, logarithm, flavours, result, message) &
+          bind(c, name='fiveparton_polynomial_at')
+        import
+        type(fiveparton_polynomial), intent(in) :: polynomial
+        real(c_double), value :: logarithm
+        real(c_double), value :: flavours
+        real(c_double), intent(out) :: result
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_polynomial_at = c_polynomial_at(polynomial, logarithm, flavours, result, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_amplitudes_colour_space(amplitudes, process, result, result_size, message)
+    type(c_ptr), value :: amplitudes
+    integer(c_size_t), value :: process
+    type(fiveparton_colour_space), intent(out) :: result
+    integer(c_size_t), value :: result_size
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_amplitudes_colour_space(amplitudes, process, result, result_size, message) &
+          bind(c, name='fiveparton_amplitudes_colour_space')
+        import
+        type(c_ptr), value :: amplitudes
+        integer(c_size_t), value :: process
+        type(fiveparton_colour_space), intent(out) :: result
+        integer(c_size_t), value :: result_size
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_amplitudes_colour_space = c_amplitudes_colour_space(amplitudes, process, result, result_size, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_amplitudes_colour_structure(amplitudes, process, index, result, message)
+    type(c_ptr), value :: amplitudes
+    integer(c_size_t), value :: process
+    integer(c_size_t), value :: index
+    type(c_ptr), intent(out) :: result
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_amplitudes_colour_structure(amplitudes, process, index, result, message) &
+          bind(c, name='fiveparton_amplitudes_colour_structure')
+        import
+        type(c_ptr), value :: amplitudes
+        integer(c_size_t), value :: process
+        integer(c_size_t), value :: index
+        type(c_ptr), intent(out) :: result
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_amplitudes_colour_structure = c_amplitudes_colour_structure(amplitudes, process, index, result, &
+          message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_amplitudes_colour_matrices(amplitudes, process, metric, metric_length, &
+          charges, charges_length, message)
+    type(c_ptr), value :: amplitudes
+    integer(c_size_t), value :: process
+    real(c_double), intent(out) :: metric(*)
+    integer(c_size_t), value :: metric_length
+    real(c_double), intent(out) :: charges(*)
+    integer(c_size_t), value :: charges_length
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_amplitudes_colour_matrices(amplitudes, process, metric, metric_length, charges, &
+          charges_length, message) bind(c, name='fiveparton_amplitudes_colour_matrices')
+        import
+        type(c_ptr), value :: amplitudes
+        integer(c_size_t), value :: process
+        real(c_double), intent(out) :: metric(*)
+        integer(c_size_t), value :: metric_length
+        real(c_double), intent(out) :: charges(*)
+        integer(c_size_t), value :: charges_length
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_amplitudes_colour_matrices = c_amplitudes_colour_matrices(amplitudes, process, metric, metric_length, &
+          charges, charges_length, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_amplitudes_colour_helicities(amplitudes, process, configurations, &
+          configurations_length, message)
+    type(c_ptr), value :: amplitudes
+    integer(c_size_t), value :: process
+    integer(c_int32_t), intent(out) :: configurations(5, *)
+    integer(c_size_t), value :: configurations_length
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_amplitudes_colour_helicities(amplitudes, process, configurations, &
+          configurations_length, message) bind(c, name='fiveparton_amplitudes_colour_helicities')
+        import
+        type(c_ptr), value :: amplitudes
+        integer(c_size_t), value :: process
+        integer(c_int32_t), intent(out) :: configurations(5, *)
+        integer(c_size_t), value :: configurations_length
+        type(c_ptr), value :: message
+      end function
+    end interface
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_amplitudes_colour_helicities = c_amplitudes_colour_helicities(amplitudes, process, configurations, &
+          configurations_length, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_amplitudes_colour_vectors(amplitudes, process, momenta, scale, values, &
+          values_length, errors, errors_length, status, trailing, message)
+    type(c_ptr), value :: amplitudes
+    integer(c_size_t), value :: process
+    real(c_double), intent(in) :: momenta(4, 5)
+    real(c_double), intent(in), optional, target :: trailing(4, 5)
+    type(c_ptr) :: trailing_at
+    real(c_double), value :: scale
+    complex(c_double_complex), intent(out) :: values(*)
+    integer(c_size_t), value :: values_length
+    real(c_double), intent(out), optional, target :: errors(*)
+    type(c_ptr) :: errors_at
+    integer(c_size_t), value :: errors_length
+    integer(c_int32_t), intent(out) :: status
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_amplitudes_colour_vectors(amplitudes, process, momenta, trailing, scale, values, &
+          values_length, errors, errors_length, status, message) bind(c, name='fiveparton_amplitudes_colour_vectors')
+        import
+        type(c_ptr), value :: amplitudes
+        integer(c_size_t), value :: process
+        real(c_double), intent(in) :: momenta(4, 5)
+        type(c_ptr), value :: trailing
+        real(c_double), value :: scale
+        complex(c_double_complex), intent(out) :: values(*)
+        integer(c_size_t), value :: values_length
+        type(c_ptr), value :: errors
+        integer(c_size_t), value :: errors_length
+        integer(c_int32_t), intent(out) :: status
+        type(c_ptr), value :: message
+      end function
+    end interface
+    trailing_at = c_null_ptr
+    if (present(trailing)) trailing_at = c_loc(trailing)
+    errors_at = c_null_ptr
+    if (present(errors)) errors_at = c_loc(errors)
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_amplitudes_colour_vectors = c_amplitudes_colour_vectors(amplitudes, process, momenta, trailing_at, &
+          scale, values, values_length, errors_at, errors_length, status, message_at)
   end function
 
   integer(c_int32_t) function fiveparton_amplitudes_remainders(amplitudes, momenta, scale, results, results_length, &
@@ -1209,6 +1704,70 @@ contains
     if (present(message)) message_at = c_loc(message)
     fiveparton_amplitudes_remainders_batch = c_amplitudes_remainders_batch(amplitudes, count, momenta, scales, results, &
           results_length, result_size, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_amplitudes_partial_remainders(amplitudes, momenta, scale, results, &
+          results_length, result_size, trailing, message)
+    type(c_ptr), value :: amplitudes
+    real(c_double), intent(in) :: momenta(4, 5)
+    real(c_double), intent(in), optional, target :: trailing(4, 5)
+    type(c_ptr) :: trailing_at
+    real(c_double), value :: scale
+    type(fiveparton_partial_remainders), intent(out) :: results(*)
+    integer(c_size_t), value :: results_length
+    integer(c_size_t), value :: result_size
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_amplitudes_partial_remainders(amplitudes, momenta, trailing, scale, results, &
+          results_length, result_size, message) bind(c, name='fiveparton_amplitudes_partial_remainders')
+        import
+        type(c_ptr), value :: amplitudes
+        real(c_double), intent(in) :: momenta(4, 5)
+        type(c_ptr), value :: trailing
+        real(c_double), value :: scale
+        type(fiveparton_partial_remainders), intent(out) :: results(*)
+        integer(c_size_t), value :: results_length
+        integer(c_size_t), value :: result_size
+        type(c_ptr), value :: message
+      end function
+    end interface
+    trailing_at = c_null_ptr
+    if (present(trailing)) trailing_at = c_loc(trailing)
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_amplitudes_partial_remainders = c_amplitudes_partial_remainders(amplitudes, momenta, trailing_at, scale, &
+          results, results_length, result_size, message_at)
+  end function
+
+  integer(c_int32_t) function fiveparton_amplitudes_repair(amplitudes, momenta, repaired, repaired_trailing, trailing, &
+          message)
+    type(c_ptr), value :: amplitudes
+    real(c_double), intent(in) :: momenta(4, 5)
+    real(c_double), intent(in), optional, target :: trailing(4, 5)
+    type(c_ptr) :: trailing_at
+    real(c_double), intent(out) :: repaired(4, 5)
+    real(c_double), intent(out) :: repaired_trailing(4, 5)
+    type(fiveparton_message), intent(inout), optional, target :: message
+    type(c_ptr) :: message_at
+    interface
+      integer(c_int32_t) function c_amplitudes_repair(amplitudes, momenta, trailing, repaired, repaired_trailing, &
+          message) bind(c, name='fiveparton_amplitudes_repair')
+        import
+        type(c_ptr), value :: amplitudes
+        real(c_double), intent(in) :: momenta(4, 5)
+        type(c_ptr), value :: trailing
+        real(c_double), intent(out) :: repaired(4, 5)
+        real(c_double), intent(out) :: repaired_trailing(4, 5)
+        type(c_ptr), value :: message
+      end function
+    end interface
+    trailing_at = c_null_ptr
+    if (present(trailing)) trailing_at = c_loc(trailing)
+    message_at = c_null_ptr
+    if (present(message)) message_at = c_loc(message)
+    fiveparton_amplitudes_repair = c_amplitudes_repair(amplitudes, momenta, trailing_at, repaired, repaired_trailing, &
+          message_at)
   end function
 
   integer(c_int32_t) function fiveparton_amplitudes_check_point(amplitudes, momenta, scale, message)

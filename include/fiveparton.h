@@ -10,7 +10,10 @@
  * gets FIVEPARTON_ERROR_BUSY, so give each thread its own evaluator.
  *
  * A point is 20 doubles: (E, px, py, pz) of legs 1 to 5. A complex value is two doubles, as in C99,
- * C++ and Fortran. A buffer comes with its length, counted in values. Indices count from 0, legs from 1. */
+ * C++ and Fortran. A buffer comes with its length, counted in values. Indices count from 0, legs from 1.
+ *
+ * Where a call takes `trailing`, that is NULL or 20 more doubles. They are added to the momenta without
+ * rounding, for points so deep in a limit that doubles no longer fix them. */
 
 #ifndef FIVEPARTON_H
 #define FIVEPARTON_H
@@ -57,6 +60,9 @@
 // One of FIVEPARTON_PREFACTOR_*: what is taken out of the poles. It changes only the virtual correction.
 #define FIVEPARTON_OPTION_PREFACTOR 11
 
+// One of FIVEPARTON_COLOUR_*: which powers of Nc the two loops have. The Born and one loop always have all.
+#define FIVEPARTON_OPTION_COLOUR 12
+
 // The default: double precision, and higher for just the values that miss the target.
 #define FIVEPARTON_PRECISION_ADAPTIVE 0
 
@@ -66,7 +72,7 @@
 // Double-double for every value.
 #define FIVEPARTON_PRECISION_DOUBLE_DOUBLE 2
 
-// IEEE quad for every value of a set, on x86-64 Linux. Amplitudes refuse it.
+// IEEE quad for every value of a set, on x86-64 Linux. For amplitudes it is a sum of three doubles, anywhere.
 #define FIVEPARTON_PRECISION_QUAD 3
 
 // The default: the momenta sum to zero, so an incoming parton has negative energy.
@@ -116,6 +122,12 @@
 
 // (4 pi)^eps Gamma(1 + eps).
 #define FIVEPARTON_PREFACTOR_GAMMA 2
+
+// The default: two loops at leading colour alone.
+#define FIVEPARTON_COLOUR_LEADING 0
+
+// At full colour too, in the field `two_loop`.
+#define FIVEPARTON_COLOUR_FULL 1
 
 // All points.
 #define FIVEPARTON_COUNTER_POINTS 0
@@ -172,7 +184,34 @@
 // fiveparton_remainders.
 #define FIVEPARTON_RESULT_REMAINDERS 2
 
-// Evaluates the hard functions of some processes, and the finite remainders of some helicity amplitudes.
+// fiveparton_partial_remainders.
+#define FIVEPARTON_RESULT_PARTIAL_REMAINDERS 3
+
+// fiveparton_correlators.
+#define FIVEPARTON_RESULT_CORRELATORS 4
+
+// fiveparton_polynomials.
+#define FIVEPARTON_RESULT_POLYNOMIALS 5
+
+// fiveparton_colour_space.
+#define FIVEPARTON_RESULT_COLOUR_SPACE 6
+
+// fiveparton_channel.
+#define FIVEPARTON_RESULT_CHANNEL 7
+
+// fiveparton_amplitudes_hard_of_classes.
+#define FIVEPARTON_PREPARE_CLASSES 0
+
+// fiveparton_amplitudes_correlators.
+#define FIVEPARTON_PREPARE_CORRELATORS 1
+
+// fiveparton_amplitudes_polynomials.
+#define FIVEPARTON_PREPARE_POLYNOMIALS 2
+
+// The number of classes. Channels of one class have the same values at the same momenta.
+#define FIVEPARTON_CLASSES 14
+
+// Evaluates the hard functions and correlators of some processes, and the finite remainders of some amplitudes.
 typedef struct fiveparton_amplitudes fiveparton_amplitudes;
 
 // The results of the last batch, in blocks of FIVEPARTON_BLOCK_POINTS points. It grows to the largest batch.
@@ -206,7 +245,7 @@ typedef struct {
 
 // The hard function at one point and one scale mu, with x = alpha_s(mu) / 2 pi; docs/hard-function.md defines it.
 //
-// Later releases may append fields to this struct and the two below, so each call takes their sizeof: see
+// Later releases may append fields to this struct and the other results, so each call takes their sizeof: see
 // fiveparton_result_size.
 typedef struct {
   // One of FIVEPARTON_STATUS_*.
@@ -221,6 +260,10 @@ typedef struct {
   fiveparton_estimate leading_colour_one_loop;
   // The finite term of order x^2 over the Born, at leading colour.
   fiveparton_estimate leading_colour_two_loop;
+  // The same at full colour. It is absent without FIVEPARTON_COLOUR_FULL.
+  fiveparton_estimate two_loop;
+  // The part of the Born with the highest power of Nc. It comes with one loop.
+  fiveparton_estimate leading_colour_born;
 } fiveparton_hard;
 
 // The colour-correlated Borns at one point.
@@ -232,6 +275,72 @@ typedef struct {
   // The Born with the colour operator Ti.Tj inside, for legs i and j counted from 0. Each row sums to zero.
   fiveparton_estimate pairs[5][5];
 } fiveparton_correlated_borns;
+
+// A partonic channel of three-jet production.
+typedef struct {
+  // PDG codes in the order of the momenta, the two incoming ones first.
+  int32_t partons[5];
+  // Its class, counted from 0. It is -1 if the outgoing partons are in an order that no class has.
+  int32_t class_index;
+  // The factor 1/n! for n identical outgoing partons.
+  double symmetry;
+} fiveparton_channel;
+
+// Correlators at full colour of the finite remainder R0 + x R1, with x = alpha_s(mu) / 2 pi; docs/nnlo.md defines them.
+//
+// All are summed and averaged as the Born is. Legs count from 0.
+typedef struct {
+  // One of FIVEPARTON_STATUS_*.
+  int32_t status;
+  // As in the hard function.
+  fiveparton_estimate born;
+  // Ti.Tj between R0 and R0.
+  fiveparton_estimate born_pairs[5][5];
+  // Twice the real part of Ti.Tj between R0 and R1.
+  fiveparton_estimate loop_pairs[5][5];
+  // The anticommutator of Ti.Tj and Tk.Tl between R0 and R0.
+  fiveparton_estimate quadruples[5][5][5][5];
+  // For each leg, the Born with the gluon's two upper Lorentz indices left open. A quark has zeros.
+  fiveparton_estimate born_spin[5][4][4];
+  // The same for twice the real part of R0 with R1.
+  fiveparton_estimate loop_spin[5][4][4];
+  // The square of R1, with the helicities that have no tree.
+  fiveparton_estimate one_loop_squared;
+} fiveparton_correlators;
+
+// One correction over the Born, for any scale and any number of flavours.
+typedef struct {
+  // That of ln^k(mu^2 / s12) Nf^j is `coefficients[k][j]`.
+  fiveparton_estimate coefficients[5][3];
+} fiveparton_polynomial;
+
+// The corrections of fiveparton_hard as polynomials. Each is absent where it is there.
+typedef struct {
+  // One of FIVEPARTON_STATUS_*.
+  int32_t status;
+  // As in the hard function.
+  fiveparton_estimate born;
+  // One loop at full colour.
+  fiveparton_polynomial one_loop;
+  // Two loops at full colour.
+  fiveparton_polynomial two_loop;
+  // One loop at leading colour.
+  fiveparton_polynomial leading_colour_one_loop;
+  // Two loops at leading colour.
+  fiveparton_polynomial leading_colour_two_loop;
+} fiveparton_polynomials;
+
+// The sizes of a process's colour vectors; docs/nnlo.md defines them and their basis.
+typedef struct {
+  // The colour structures of the basis, which are the components of a vector.
+  int32_t structures;
+  // The helicity configurations, those without a tree too.
+  int32_t configurations;
+  // The vectors of a configuration: the tree R0, and a remainder for each of FIVEPARTON_OPTION_LOOPS.
+  int32_t orders;
+  // One over the incoming spins and colours. The Born is this times the sum of the squares of all R0.
+  double average;
+} fiveparton_colour_space;
 
 // The complex terms of one helicity amplitude's finite remainder; docs/amplitudes.md defines them.
 typedef struct {
@@ -246,6 +355,16 @@ typedef struct {
   // The largest estimated error of a term, over the larger of that term and the tree.
   double error;
 } fiveparton_remainders;
+
+// The finite remainders of the coefficient of one colour structure; docs/full-colour.md defines them.
+typedef struct {
+  // One of FIVEPARTON_STATUS_*.
+  int32_t status;
+  // The complex coefficient of (alpha_s / 4 pi)^l Nc^i Nf^j is `terms[l][i + 4][j]`. Most are zero.
+  double terms[3][7][3][2];
+  // The largest estimated error of a term, over the larger of that term and the largest with the fewest loops.
+  double error;
+} fiveparton_partial_remainders;
 
 // Success.
 #define FIVEPARTON_OK 0
@@ -280,7 +399,7 @@ typedef struct {
 // Another thread is using the handle, so the call did nothing. Give each thread its own.
 #define FIVEPARTON_ERROR_BUSY 10
 
-// The point is invalid. Only the calls that check a point fail so.
+// The point is invalid. Only the calls that check or repair a point fail so.
 #define FIVEPARTON_ERROR_POINT 11
 
 #ifdef __cplusplus
@@ -539,7 +658,7 @@ fiveparton_code fiveparton_amplitudes_new(const fiveparton_options *options,
                                           fiveparton_amplitudes **result,
                                           fiveparton_message *message);
 
-// Makes another with the same options, processes and remainders, for another thread.
+// Makes another with the same options, processes and remainders, for another thread. The two share their tables.
 fiveparton_code fiveparton_amplitudes_clone(const fiveparton_amplitudes *amplitudes,
                                             fiveparton_amplitudes **result,
                                             fiveparton_message *message);
@@ -551,11 +670,21 @@ void fiveparton_amplitudes_free(fiveparton_amplitudes *amplitudes);
 //
 // `partons` holds five PDG codes in the order of the momenta, the two incoming ones first. `helicities` holds
 // their physical helicities, 1 or -1, or 0 for a leg that is summed. NULL sums them all.
+//
+// Processes that differ only in the names of their quarks, or by charge conjugation, share their work: asked for
+// the hard function at the momenta and the scales of the last call for any of them, they return its results.
 fiveparton_code fiveparton_amplitudes_add_process(fiveparton_amplitudes *amplitudes,
                                                   const int32_t *partons,
                                                   const int32_t *helicities,
                                                   size_t *process,
                                                   fiveparton_message *message);
+
+// Prepares the call named by one of FIVEPARTON_PREPARE_*, for all present and later processes, and for clones.
+//
+// That call then allocates nothing. Without this it works as well, but prepares itself when it first meets a process.
+fiveparton_code fiveparton_amplitudes_prepare(fiveparton_amplitudes *amplitudes,
+                                              int32_t call,
+                                              fiveparton_message *message);
 
 // Appends a helicity amplitude, such as "ggggg/mpmpp", to those that fiveparton_amplitudes_remainders gives.
 fiveparton_code fiveparton_amplitudes_add_remainder(fiveparton_amplitudes *amplitudes,
@@ -566,6 +695,17 @@ fiveparton_code fiveparton_amplitudes_add_remainder(fiveparton_amplitudes *ampli
 fiveparton_code fiveparton_amplitudes_remainder_count(const fiveparton_amplitudes *amplitudes,
                                                       size_t *result,
                                                       fiveparton_message *message);
+
+// Appends a partial amplitude, such as "ggggg/pppmm/tr12_tr345", to those that
+// fiveparton_amplitudes_partial_remainders gives.
+fiveparton_code fiveparton_amplitudes_add_partial(fiveparton_amplitudes *amplitudes,
+                                                  const char *name,
+                                                  fiveparton_message *message);
+
+// The number of partial amplitudes that were added.
+fiveparton_code fiveparton_amplitudes_partial_count(const fiveparton_amplitudes *amplitudes,
+                                                    size_t *result,
+                                                    fiveparton_message *message);
 
 // The hard function of a process at one point, at the scale mu in the unit of the momenta.
 //
@@ -592,6 +732,31 @@ fiveparton_code fiveparton_amplitudes_hard_batch(fiveparton_amplitudes *amplitud
                                                  size_t result_size,
                                                  fiveparton_message *message);
 
+// The hard function of a process at one point that may have trailing parts, with one result for each scale.
+fiveparton_code fiveparton_amplitudes_hard_extended(fiveparton_amplitudes *amplitudes,
+                                                    size_t process,
+                                                    const double *momenta,
+                                                    const double *trailing,
+                                                    const double *scales,
+                                                    size_t scale_count,
+                                                    fiveparton_hard *results,
+                                                    size_t result_size,
+                                                    fiveparton_message *message);
+
+// The hard functions of all FIVEPARTON_CLASSES classes at one point, which share most of their work.
+//
+// Class c at scale s is result c * scale_count + s, and `results_length` counts structs. No process need be added.
+// The first call allocates, unless FIVEPARTON_PREPARE_CLASSES was prepared.
+fiveparton_code fiveparton_amplitudes_hard_of_classes(fiveparton_amplitudes *amplitudes,
+                                                      const double *momenta,
+                                                      const double *trailing,
+                                                      const double *scales,
+                                                      size_t scale_count,
+                                                      fiveparton_hard *results,
+                                                      size_t results_length,
+                                                      size_t result_size,
+                                                      fiveparton_message *message);
+
 // The colour-correlated Borns of a process at one point.
 fiveparton_code fiveparton_amplitudes_correlated_borns(fiveparton_amplitudes *amplitudes,
                                                        size_t process,
@@ -608,6 +773,111 @@ fiveparton_code fiveparton_amplitudes_correlated_borns_batch(fiveparton_amplitud
                                                              fiveparton_correlated_borns *results,
                                                              size_t result_size,
                                                              fiveparton_message *message);
+
+// The number of channels with quarks of so many flavours, from 0 to 5. Five give 276. This call and the next allocate.
+fiveparton_code fiveparton_channels_count(int32_t flavours,
+                                          size_t *result,
+                                          fiveparton_message *message);
+
+// Those channels, class after class: each ordered pair of incoming partons with each unordered set of outgoing ones.
+//
+// `results_length` counts structs.
+fiveparton_code fiveparton_channels_all(int32_t flavours,
+                                        fiveparton_channel *results,
+                                        size_t results_length,
+                                        size_t result_size,
+                                        fiveparton_message *message);
+
+// The first channel of a class.
+fiveparton_code fiveparton_channel_of_class(size_t index,
+                                            fiveparton_channel *result,
+                                            size_t result_size,
+                                            fiveparton_message *message);
+
+// The channel of five PDG codes, for its class and its symmetry factor.
+fiveparton_code fiveparton_channel_of_partons(const int32_t *partons,
+                                              fiveparton_channel *result,
+                                              size_t result_size,
+                                              fiveparton_message *message);
+
+// The correlators of a process at one point and the scale mu. They have one loop, whatever FIVEPARTON_OPTION_LOOPS says.
+//
+// The first call for a process allocates, unless FIVEPARTON_PREPARE_CORRELATORS was prepared.
+fiveparton_code fiveparton_amplitudes_correlators(fiveparton_amplitudes *amplitudes,
+                                                  size_t process,
+                                                  const double *momenta,
+                                                  const double *trailing,
+                                                  double scale,
+                                                  fiveparton_correlators *result,
+                                                  size_t result_size,
+                                                  fiveparton_message *message);
+
+// The polynomials of a process at one point, so that mu and Nf can be varied afterwards.
+//
+// The first call for a process allocates, unless FIVEPARTON_PREPARE_POLYNOMIALS was prepared.
+fiveparton_code fiveparton_amplitudes_polynomials(fiveparton_amplitudes *amplitudes,
+                                                  size_t process,
+                                                  const double *momenta,
+                                                  const double *trailing,
+                                                  fiveparton_polynomials *result,
+                                                  size_t result_size,
+                                                  fiveparton_message *message);
+
+// The value of a polynomial for the logarithm ln(mu^2 / s12) and a number of flavours.
+fiveparton_code fiveparton_polynomial_at(const fiveparton_polynomial *polynomial,
+                                         double logarithm,
+                                         double flavours,
+                                         double *result,
+                                         fiveparton_message *message);
+
+// The sizes of the buffers that the four calls below fill for a process. All five may allocate.
+fiveparton_code fiveparton_amplitudes_colour_space(fiveparton_amplitudes *amplitudes,
+                                                   size_t process,
+                                                   fiveparton_colour_space *result,
+                                                   size_t result_size,
+                                                   fiveparton_message *message);
+
+// The name of one colour structure, such as "q341_tr25". The text lasts as long as the handle.
+fiveparton_code fiveparton_amplitudes_colour_structure(fiveparton_amplitudes *amplitudes,
+                                                       size_t process,
+                                                       size_t index,
+                                                       const char **result,
+                                                       fiveparton_message *message);
+
+// The metric of the n structures, n * n doubles, and the matrices of Ti.Tj, 25 * n * n doubles.
+//
+// The product of two vectors is the sum of `conj(a[m]) metric[m * n + k] b[k]`. For legs i and j counted from 0,
+// component m of Ti.Tj b is the sum of `charges[((5 * i + j) * n + m) * n + k] b[k]`.
+fiveparton_code fiveparton_amplitudes_colour_matrices(fiveparton_amplitudes *amplitudes,
+                                                      size_t process,
+                                                      double *metric,
+                                                      size_t metric_length,
+                                                      double *charges,
+                                                      size_t charges_length,
+                                                      fiveparton_message *message);
+
+// The five physical helicities of each configuration. `configurations_length` counts configurations.
+fiveparton_code fiveparton_amplitudes_colour_helicities(fiveparton_amplitudes *amplitudes,
+                                                        size_t process,
+                                                        int32_t *configurations,
+                                                        size_t configurations_length,
+                                                        fiveparton_message *message);
+
+// The finite remainder R0 + x R1 + x^2 R2 of each configuration at full colour, with g = 1 and x = alpha_s(mu) / 2 pi.
+//
+// Component m of order l of configuration h is the complex value (h * orders + l) * structures + m. `errors` gets
+// the absolute error of each, or is NULL with a length of 0. This call allocates at every point.
+fiveparton_code fiveparton_amplitudes_colour_vectors(fiveparton_amplitudes *amplitudes,
+                                                     size_t process,
+                                                     const double *momenta,
+                                                     const double *trailing,
+                                                     double scale,
+                                                     double *values,
+                                                     size_t values_length,
+                                                     double *errors,
+                                                     size_t errors_length,
+                                                     int32_t *status,
+                                                     fiveparton_message *message);
 
 // The remainders that were added, in that order, at one point and the scale mu. Any two legs may be incoming.
 //
@@ -629,6 +899,29 @@ fiveparton_code fiveparton_amplitudes_remainders_batch(fiveparton_amplitudes *am
                                                        size_t results_length,
                                                        size_t result_size,
                                                        fiveparton_message *message);
+
+// The remainders of the partial amplitudes that were added, in that order. Any two legs may be incoming.
+//
+// `results_length` counts structs. They have both loops and every power of Nc, whatever the options say.
+fiveparton_code fiveparton_amplitudes_partial_remainders(fiveparton_amplitudes *amplitudes,
+                                                         const double *momenta,
+                                                         const double *trailing,
+                                                         double scale,
+                                                         fiveparton_partial_remainders *results,
+                                                         size_t results_length,
+                                                         size_t result_size,
+                                                         fiveparton_message *message);
+
+// The point that is evaluated in place of this one: on shell and conserved to about 32 digits, with the same signs.
+//
+// Each of its 20 components is the sum of `repaired` and `repaired_trailing`. An invalid point has none, and fails
+// with FIVEPARTON_ERROR_POINT.
+fiveparton_code fiveparton_amplitudes_repair(const fiveparton_amplitudes *amplitudes,
+                                             const double *momenta,
+                                             const double *trailing,
+                                             double *repaired,
+                                             double *repaired_trailing,
+                                             fiveparton_message *message);
 
 // Fails with FIVEPARTON_ERROR_POINT and the cause, if the hard function calls this point invalid.
 //

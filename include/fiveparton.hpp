@@ -21,6 +21,14 @@ using Complex = std::complex<double>;
 using Momenta = std::array<std::array<double, 4>, 5>;
 static_assert(sizeof(Momenta) == 20 * sizeof(double), "the library reads a point as 20 doubles");
 
+/// Momenta of about 32 digits: each component is the sum of its two parts. Plain momenta convert to these.
+struct ExtendedMomenta {
+    ExtendedMomenta(const Momenta& leading_parts = Momenta(), const Momenta& trailing_parts = Momenta())
+        : leading(leading_parts), trailing(trailing_parts) {}
+
+    Momenta leading, trailing;
+};
+
 enum class Status : int32_t {
     Double = FIVEPARTON_STATUS_DOUBLE,
     Rescued = FIVEPARTON_STATUS_RESCUED,
@@ -38,6 +46,7 @@ enum class Precision : int32_t {
 
 enum class Signs : int32_t { AllOutgoing = FIVEPARTON_SIGNS_ALL_OUTGOING, Physical = FIVEPARTON_SIGNS_PHYSICAL };
 enum class Device : int32_t { Cpu = FIVEPARTON_DEVICE_CPU, Cuda = FIVEPARTON_DEVICE_CUDA };
+enum class Colour : int32_t { Leading = FIVEPARTON_COLOUR_LEADING, Full = FIVEPARTON_COLOUR_FULL };
 enum class Scheme : int32_t { MsBar = FIVEPARTON_SCHEME_MSBAR, Catani = FIVEPARTON_SCHEME_CATANI };
 
 enum class Regularisation : int32_t {
@@ -84,6 +93,18 @@ Result ask(Function function, Arguments... arguments) {
     Result result;
     call(function, arguments..., &result);
     return result;
+}
+
+/// For a call that fills one struct, which C knows as `Plain`.
+template <class Result, class Plain = Result, class Function, class... Arguments>
+Result record(Function function, Arguments... arguments) {
+    Result result;
+    call(function, arguments..., reinterpret_cast<Plain*>(&result), sizeof result);
+    return result;
+}
+
+inline void require(bool holds, const char* cause) {
+    if (!holds) throw Error(FIVEPARTON_ERROR_ARGUMENT, cause);
 }
 
 template <class Handle>
@@ -148,6 +169,7 @@ public:
     Options& loops(int loops) { return set(FIVEPARTON_OPTION_LOOPS, loops); }
     Options& flavours(int flavours) { return set(FIVEPARTON_OPTION_FLAVOURS, flavours); }
     Options& colours(int colours) { return set(FIVEPARTON_OPTION_COLOURS, colours); }
+    Options& colour(Colour colour) { return set(FIVEPARTON_OPTION_COLOUR, static_cast<int32_t>(colour)); }
     Options& scheme(Scheme scheme) { return set(FIVEPARTON_OPTION_SCHEME, static_cast<int32_t>(scheme)); }
     Options& regularisation(Regularisation choice) { return set(FIVEPARTON_OPTION_REGULARISATION, static_cast<int32_t>(choice)); }
     Options& prefactor(Prefactor prefactor) { return set(FIVEPARTON_OPTION_PREFACTOR, static_cast<int32_t>(prefactor)); }
@@ -310,7 +332,7 @@ using Estimate = fiveparton_estimate;
 
 struct Hard {
     Status status;
-    Estimate born, virtual_correction[3], one_loop, leading_colour_one_loop, leading_colour_two_loop;
+    Estimate born, virtual_correction[3], one_loop, leading_colour_one_loop, leading_colour_two_loop, two_loop, leading_colour_born;
 };
 
 struct CorrelatedBorns {
@@ -324,8 +346,103 @@ struct Remainders {
     double error;
 };
 
+struct PartialRemainders {
+    Status status;
+    Complex terms[3][7][3];
+    double error;
+
+    /// The coefficient of (alpha_s / 4 pi)^loops Nc^nc Nf^nf. A power that does not occur gives zero.
+    Complex term(int loops, int nc, int nf) const {
+        return loops < 0 || loops > 2 || nc < -4 || nc > 2 || nf < 0 || nf > 2 ? Complex() : terms[loops][nc + 4][nf];
+    }
+};
+
+struct Correlators {
+    Status status;
+    Estimate born, born_pairs[5][5], loop_pairs[5][5], quadruples[5][5][5][5], born_spin[5][4][4], loop_spin[5][4][4], one_loop_squared;
+};
+
+struct Polynomial {
+    Estimate coefficients[5][3];
+
+    double at(double logarithm, double flavours) const {
+        return detail::ask<double>(fiveparton_polynomial_at, reinterpret_cast<const fiveparton_polynomial*>(this), logarithm, flavours);
+    }
+};
+
+struct Polynomials {
+    Status status;
+    Estimate born;
+    Polynomial one_loop, two_loop, leading_colour_one_loop, leading_colour_two_loop;
+};
+
+struct Channel {
+    Partons partons;
+    int32_t class_index;
+    double symmetry;
+
+    static std::vector<Channel> all(int flavours) {
+        std::vector<Channel> channels(detail::ask<size_t>(fiveparton_channels_count, flavours));
+        detail::call(fiveparton_channels_all, flavours, reinterpret_cast<fiveparton_channel*>(channels.data()), channels.size(), sizeof(Channel));
+        return channels;
+    }
+
+    static Channel of_class(size_t index) { return detail::record<Channel, fiveparton_channel>(fiveparton_channel_of_class, index); }
+    static Channel of_partons(const Partons& partons) {
+        return detail::record<Channel, fiveparton_channel>(fiveparton_channel_of_partons, partons.data());
+    }
+};
+
+/// The components of a vector in a ColourBasis.
+using ColourVector = std::vector<Complex>;
+
+/// The matrices are square, and stand row after row.
+struct ColourBasis {
+    std::vector<std::string> structures;
+    std::vector<double> metric, charges[5][5];
+    double average;
+
+    /// Ti.Tj |ket>, for legs counted from 0.
+    ColourVector charged(size_t i, size_t j, const ColourVector& ket) const {
+        detail::require(i < 5 && j < 5, "the legs count from 0 to 4");
+        return times(charges[i][j], ket);
+    }
+
+    /// <bra|ket>, summed over colours.
+    Complex product(const ColourVector& bra, const ColourVector& ket) const {
+        detail::require(bra.size() == ket.size(), "the vectors must be of one basis");
+        const ColourVector lowered = times(metric, ket);
+        Complex sum;
+        for (size_t m = 0; m < bra.size(); m++) sum += std::conj(bra[m]) * lowered[m];
+        return sum;
+    }
+
+private:
+    static ColourVector times(const std::vector<double>& matrix, const ColourVector& ket) {
+        const size_t size = ket.size();
+        detail::require(size * size == matrix.size(), "the vector must be of this basis");
+        ColourVector result(size);
+        for (size_t entry = 0; entry < matrix.size(); entry++) result[entry / size] += matrix[entry] * ket[entry % size];
+        return result;
+    }
+};
+
+/// vectors[l] is the tree for l = 0, and otherwise the remainder of l loops.
+struct HelicityVectors {
+    Helicities helicities;
+    std::vector<ColourVector> vectors;
+    std::vector<std::vector<double>> errors;
+};
+
+struct ColourVectors {
+    Status status;
+    std::vector<HelicityVectors> helicities;
+};
+
 static_assert(sizeof(Hard) == sizeof(fiveparton_hard) && sizeof(CorrelatedBorns) == sizeof(fiveparton_correlated_borns) &&
-                  sizeof(Remainders) == sizeof(fiveparton_remainders),
+                  sizeof(Remainders) == sizeof(fiveparton_remainders) && sizeof(PartialRemainders) == sizeof(fiveparton_partial_remainders) &&
+                  sizeof(Correlators) == sizeof(fiveparton_correlators) && sizeof(Polynomials) == sizeof(fiveparton_polynomials) &&
+                  sizeof(Channel) == sizeof(fiveparton_channel),
               "the library fills these as the structs of fiveparton.h");
 
 /// The bytes that the library knows of a struct, named by one of FIVEPARTON_RESULT_*. Fields beyond them are NaN.
@@ -355,33 +472,102 @@ public:
 
     size_t remainder_count() const { return detail::ask<size_t>(fiveparton_amplitudes_remainder_count, get()); }
 
+    Amplitudes& add_partial(const std::string& name) {
+        detail::call(fiveparton_amplitudes_add_partial, get(), name.c_str());
+        return *this;
+    }
+
+    size_t partial_count() const { return detail::ask<size_t>(fiveparton_amplitudes_partial_count, get()); }
+
+    /// Any of FIVEPARTON_PREPARE_*.
+    Amplitudes& prepare(int32_t call) {
+        detail::call(fiveparton_amplitudes_prepare, get(), call);
+        return *this;
+    }
+
     Hard hard(size_t process, const Momenta& point, double scale) {
-        Hard result;
-        detail::call(fiveparton_amplitudes_hard, get(), process, detail::doubles(&point), scale,
-                     reinterpret_cast<fiveparton_hard*>(&result), sizeof result);
-        return result;
+        return detail::record<Hard, fiveparton_hard>(fiveparton_amplitudes_hard, get(), process, detail::doubles(&point), scale);
     }
 
     /// Each point has one process, and an equal share of the scales.
     void hard(const std::vector<size_t>& processes, const std::vector<Momenta>& points, const std::vector<double>& scales,
               std::vector<Hard>& results) {
         const size_t share = points.empty() ? 1 : scales.size() / points.size();
-        require(processes.size() == points.size(), "each point needs one process");
-        require(scales.size() == share * points.size() && share > 0, "each point needs the same number of scales, at least one");
+        detail::require(processes.size() == points.size(), "each point needs one process");
+        detail::require(scales.size() == share * points.size() && share > 0, "each point needs the same number of scales, at least one");
         results.resize(scales.size());
         detail::call(fiveparton_amplitudes_hard_batch, get(), points.size(), processes.data(), detail::doubles(points.data()),
                      scales.data(), share, reinterpret_cast<fiveparton_hard*>(results.data()), sizeof(Hard));
     }
 
-    CorrelatedBorns correlated_borns(size_t process, const Momenta& point) {
-        CorrelatedBorns result;
-        detail::call(fiveparton_amplitudes_correlated_borns, get(), process, detail::doubles(&point),
-                     reinterpret_cast<fiveparton_correlated_borns*>(&result), sizeof result);
+    void hard_extended(size_t process, const ExtendedMomenta& point, const std::vector<double>& scales, std::vector<Hard>& results) {
+        results.resize(scales.size());
+        detail::call(fiveparton_amplitudes_hard_extended, get(), process, detail::doubles(&point.leading), detail::doubles(&point.trailing),
+                     scales.data(), scales.size(), reinterpret_cast<fiveparton_hard*>(results.data()), sizeof(Hard));
+    }
+
+    /// Class c at scale s is results[c * scales.size() + s].
+    void hard_of_classes(const ExtendedMomenta& point, const std::vector<double>& scales, std::vector<Hard>& results) {
+        results.resize(FIVEPARTON_CLASSES * scales.size());
+        detail::call(fiveparton_amplitudes_hard_of_classes, get(), detail::doubles(&point.leading), detail::doubles(&point.trailing),
+                     scales.data(), scales.size(), reinterpret_cast<fiveparton_hard*>(results.data()), results.size(), sizeof(Hard));
+    }
+
+    Polynomials polynomials(size_t process, const ExtendedMomenta& point) {
+        return detail::record<Polynomials, fiveparton_polynomials>(fiveparton_amplitudes_polynomials, get(), process,
+                                                                   detail::doubles(&point.leading), detail::doubles(&point.trailing));
+    }
+
+    Correlators correlators(size_t process, const ExtendedMomenta& point, double scale) {
+        return detail::record<Correlators, fiveparton_correlators>(fiveparton_amplitudes_correlators, get(), process,
+                                                                   detail::doubles(&point.leading), detail::doubles(&point.trailing), scale);
+    }
+
+    /// The names and the matrices of the process's colour space.
+    ColourBasis colour_basis(size_t process) {
+        const fiveparton_colour_space space = colour_space(process);
+        const size_t size = space.structures, entries = size * size;
+        ColourBasis basis;
+        basis.average = space.average;
+        for (size_t index = 0; index < size; index++)
+            basis.structures.push_back(detail::ask<const char*>(fiveparton_amplitudes_colour_structure, get(), process, index));
+        basis.metric.resize(entries);
+        std::vector<double> charges(25 * entries);
+        detail::call(fiveparton_amplitudes_colour_matrices, get(), process, basis.metric.data(), entries, charges.data(), charges.size());
+        for (size_t pair = 0; pair < 25; pair++)
+            basis.charges[pair / 5][pair % 5].assign(charges.data() + pair * entries, charges.data() + (pair + 1) * entries);
+        return basis;
+    }
+
+    ColourVectors colour_vectors(size_t process, const ExtendedMomenta& point, double scale) {
+        const fiveparton_colour_space space = colour_space(process);
+        const size_t size = space.structures, length = size * space.orders * space.configurations;
+        std::vector<Helicities> configurations(space.configurations);
+        std::vector<Complex> values(length);
+        std::vector<double> errors(length);
+        ColourVectors result;
+        detail::call(fiveparton_amplitudes_colour_helicities, get(), process, reinterpret_cast<int32_t*>(configurations.data()),
+                     configurations.size());
+        detail::call(fiveparton_amplitudes_colour_vectors, get(), process, detail::doubles(&point.leading), detail::doubles(&point.trailing),
+                     scale, detail::doubles(values.data()), length, errors.data(), length, reinterpret_cast<int32_t*>(&result.status));
+        size_t start = 0;
+        for (const Helicities& helicities : configurations) {
+            result.helicities.push_back({helicities, {}, {}});
+            for (int order = 0; order < space.orders; order++, start += size) {
+                result.helicities.back().vectors.emplace_back(values.data() + start, values.data() + start + size);
+                result.helicities.back().errors.emplace_back(errors.data() + start, errors.data() + start + size);
+            }
+        }
         return result;
     }
 
+    CorrelatedBorns correlated_borns(size_t process, const Momenta& point) {
+        return detail::record<CorrelatedBorns, fiveparton_correlated_borns>(fiveparton_amplitudes_correlated_borns, get(), process,
+                                                                            detail::doubles(&point));
+    }
+
     void correlated_borns(const std::vector<size_t>& processes, const std::vector<Momenta>& points, std::vector<CorrelatedBorns>& results) {
-        require(processes.size() == points.size(), "each point needs one process");
+        detail::require(processes.size() == points.size(), "each point needs one process");
         results.resize(points.size());
         detail::call(fiveparton_amplitudes_correlated_borns_batch, get(), points.size(), processes.data(), detail::doubles(points.data()),
                      reinterpret_cast<fiveparton_correlated_borns*>(results.data()), sizeof(CorrelatedBorns));
@@ -394,10 +580,24 @@ public:
     }
 
     void remainders(const std::vector<Momenta>& points, const std::vector<double>& scales, std::vector<Remainders>& results) {
-        require(scales.size() == points.size(), "each point needs one scale");
+        detail::require(scales.size() == points.size(), "each point needs one scale");
         results.resize(points.size() * remainder_count());
         detail::call(fiveparton_amplitudes_remainders_batch, get(), points.size(), detail::doubles(points.data()), scales.data(),
                      reinterpret_cast<fiveparton_remainders*>(results.data()), results.size(), sizeof(Remainders));
+    }
+
+    void partial_remainders(const ExtendedMomenta& point, double scale, std::vector<PartialRemainders>& results) {
+        results.resize(partial_count());
+        detail::call(fiveparton_amplitudes_partial_remainders, get(), detail::doubles(&point.leading), detail::doubles(&point.trailing), scale,
+                     reinterpret_cast<fiveparton_partial_remainders*>(results.data()), results.size(), sizeof(PartialRemainders));
+    }
+
+    /// The point that is evaluated in place of this one. Throws the cause if that is invalid.
+    ExtendedMomenta repair(const ExtendedMomenta& point) const {
+        ExtendedMomenta repaired;
+        detail::call(fiveparton_amplitudes_repair, get(), detail::doubles(&point.leading), detail::doubles(&point.trailing),
+                     detail::doubles(&repaired.leading), detail::doubles(&repaired.trailing));
+        return repaired;
     }
 
     /// Throws the cause if the point is invalid.
@@ -408,8 +608,8 @@ public:
     fiveparton_amplitudes* get() const { return handle_.get(); }
 
 private:
-    static void require(bool holds, const char* cause) {
-        if (!holds) throw Error(FIVEPARTON_ERROR_ARGUMENT, cause);
+    fiveparton_colour_space colour_space(size_t process) {
+        return detail::record<fiveparton_colour_space>(fiveparton_amplitudes_colour_space, get(), process);
     }
 
     detail::Owner<fiveparton_amplitudes> handle_;

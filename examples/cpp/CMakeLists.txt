@@ -9,6 +9,9 @@ find_package(Threads REQUIRED)
 add_executable(hard hard.cpp)
 target_link_libraries(hard fiveparton::fiveparton)
 
+add_executable(triple_correlator triple_correlator.cpp)
+target_link_libraries(triple_correlator fiveparton::fiveparton)
+
 add_executable(orderings orderings.cpp)
 target_link_libraries(orderings fiveparton::static)
 

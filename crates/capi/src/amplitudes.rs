@@ -1,31 +1,79 @@
 //! Making evaluators of amplitudes, and choosing what they give.
 
 use crate::arguments::{self, check_index, give, optional, value};
+use crate::colour_space::Basis;
 use crate::handle::{copy_or_default, exclusive, free, give_handle, shared};
+use crate::momenta::NOWHERE;
 use crate::{Code, Failure, Message, Options, guard};
-use fiveparton::{Amplitude, AmplitudeEvaluator, AmplitudeWorker, Channel};
+use fiveparton::{Amplitude, AmplitudeEvaluator, AmplitudeWorker, Channel, PartialAmplitude};
+use std::collections::HashMap;
 use std::ffi::c_char;
 use std::sync::{Mutex, PoisonError};
 
-/// Evaluates the hard functions of some processes, and the finite remainders of some helicity amplitudes.
+/// fiveparton_amplitudes_hard_of_classes.
+pub const FIVEPARTON_PREPARE_CLASSES: i32 = 0;
+/// fiveparton_amplitudes_correlators.
+pub const FIVEPARTON_PREPARE_CORRELATORS: i32 = 1;
+/// fiveparton_amplitudes_polynomials.
+pub const FIVEPARTON_PREPARE_POLYNOMIALS: i32 = 2;
+
+/// Evaluates the hard functions and correlators of some processes, and the finite remainders of some amplitudes.
 pub struct Amplitudes {
-    options: Options,
+    pub(crate) options: Options,
     pub(crate) evaluator: AmplitudeEvaluator,
     pub(crate) processes: Vec<Channel>,
     pub(crate) remainders: Vec<Amplitude>,
+    /// These have an evaluator of their own, since one keeps only its last list of remainders compiled.
+    pub(crate) partials: Option<(AmplitudeEvaluator, Vec<PartialAmplitude>)>,
+    /// By process, once they were asked for.
+    pub(crate) bases: HashMap<usize, Basis>,
+    /// Some of FIVEPARTON_PREPARE_*.
+    prepared: Vec<i32>,
 }
 
 impl Amplitudes {
     fn new(options: Options) -> Result<Self, Failure> {
-        let evaluator = options.for_amplitudes()?.build()?;
-        Ok(Self { options, evaluator, processes: Vec::new(), remainders: Vec::new() })
+        Ok(Self::empty(options.for_amplitudes()?.build()?, options))
+    }
+
+    fn empty(evaluator: AmplitudeEvaluator, options: Options) -> Self {
+        let (processes, remainders, partials, bases, prepared) = Default::default();
+        Self { options, evaluator, processes, remainders, partials, bases, prepared }
     }
 
     fn try_clone(&self) -> Result<Self, Failure> {
-        let mut clone = Self::new(self.options.clone())?;
+        let mut clone = Self::empty(self.evaluator.try_clone()?, self.options.clone());
         clone.add_remainders(&self.remainders)?;
         self.processes.iter().try_for_each(|&channel| clone.add_process(channel).map(drop))?;
+        self.prepared.iter().try_for_each(|&call| clone.prepare(call))?;
+        if let Some((evaluator, partials)) = &self.partials {
+            clone.partials = Some((evaluator.try_clone()?, Vec::new()));
+            clone.add_partials(partials)?;
+        }
         Ok(clone)
+    }
+
+    fn prepare(&mut self, call: i32) -> Result<(), Failure> {
+        compile(&mut self.evaluator, call, &self.processes)?;
+        if !self.prepared.contains(&call) {
+            self.prepared.push(call);
+        }
+        Ok(())
+    }
+
+    fn add_partials(&mut self, partials: &[PartialAmplitude]) -> Result<(), Failure> {
+        let (evaluator, known) = match &mut self.partials {
+            Some(own) => own,
+            none => none.insert((self.options.for_amplitudes()?.threads(1).build()?, Vec::new())),
+        };
+        let all = [&known[..], partials].concat();
+        evaluator.partial_remainders(&all, &NOWHERE, 1.0)?;
+        *known = all;
+        Ok(())
+    }
+
+    pub(crate) fn partial_count(&self) -> usize {
+        self.partials.as_ref().map_or(0, |(_, partials)| partials.len())
     }
 
     fn add_remainders(&mut self, amplitudes: &[Amplitude]) -> Result<(), Failure> {
@@ -40,9 +88,23 @@ impl Amplitudes {
             return Ok(known);
         }
         self.evaluator.prepare_channel(channel)?;
+        self.prepared.iter().try_for_each(|&call| compile(&mut self.evaluator, call, &[channel]))?;
         self.processes.push(channel);
         Ok(self.processes.len() - 1)
     }
+}
+
+/// Makes what one of FIVEPARTON_PREPARE_* needs for some channels.
+fn compile(evaluator: &mut AmplitudeEvaluator, call: i32, channels: &[Channel]) -> Result<(), Failure> {
+    let mut channels = channels.iter().copied();
+    Ok(match call {
+        FIVEPARTON_PREPARE_CLASSES => evaluator.hard_of_classes(&NOWHERE, &[1.0]).map(drop),
+        FIVEPARTON_PREPARE_CORRELATORS => {
+            channels.try_for_each(|own| evaluator.correlators(own, &NOWHERE, 1.0).map(drop))
+        }
+        FIVEPARTON_PREPARE_POLYNOMIALS => channels.try_for_each(|own| evaluator.polynomials(own, &NOWHERE).map(drop)),
+        _ => return Err(Failure::argument(format!("this release has no call {call} to prepare"))),
+    }?)
 }
 
 /// The process that has this number.
@@ -83,7 +145,7 @@ pub unsafe extern "C" fn fiveparton_amplitudes_new(
     }
 }
 
-/// Makes another with the same options, processes and remainders, for another thread.
+/// Makes another with the same options, processes and remainders, for another thread. The two share their tables.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fiveparton_amplitudes_clone(
     amplitudes: *const Amplitudes,
@@ -105,6 +167,9 @@ pub unsafe extern "C" fn fiveparton_amplitudes_free(amplitudes: *mut Amplitudes)
 ///
 /// `partons` holds five PDG codes in the order of the momenta, the two incoming ones first. `helicities` holds
 /// their physical helicities, 1 or -1, or 0 for a leg that is summed. NULL sums them all.
+///
+/// Processes that differ only in the names of their quarks, or by charge conjugation, share their work: asked for
+/// the hard function at the momenta and the scales of the last call for any of them, they return its results.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fiveparton_amplitudes_add_process(
     amplitudes: *mut Amplitudes,
@@ -121,6 +186,19 @@ pub unsafe extern "C" fn fiveparton_amplitudes_add_process(
             give("process", process, exclusive("amplitudes", amplitudes)?.add_process(channel)?)
         })
     }
+}
+
+/// Prepares the call named by one of FIVEPARTON_PREPARE_*, for all present and later processes, and for clones.
+///
+/// That call then allocates nothing. Without this it works as well, but prepares itself when it first meets a process.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fiveparton_amplitudes_prepare(
+    amplitudes: *mut Amplitudes,
+    call: i32,
+    message: *mut Message,
+) -> Code {
+    // SAFETY: by the crate's contract.
+    unsafe { guard(message, || exclusive("amplitudes", amplitudes)?.prepare(call)) }
 }
 
 /// Appends a helicity amplitude, such as "ggggg/mpmpp", to those that fiveparton_amplitudes_remainders gives.
@@ -148,4 +226,32 @@ pub unsafe extern "C" fn fiveparton_amplitudes_remainder_count(
 ) -> Code {
     // SAFETY: by the crate's contract.
     unsafe { guard(message, || give("result", result, shared("amplitudes", amplitudes)?.remainders.len())) }
+}
+
+/// Appends a partial amplitude, such as "ggggg/pppmm/tr12_tr345", to those that
+/// fiveparton_amplitudes_partial_remainders gives.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fiveparton_amplitudes_add_partial(
+    amplitudes: *mut Amplitudes,
+    name: *const c_char,
+    message: *mut Message,
+) -> Code {
+    // SAFETY: by the crate's contract.
+    unsafe {
+        guard(message, || {
+            let partial = arguments::text("name", name)?.parse()?;
+            exclusive("amplitudes", amplitudes)?.add_partials(&[partial])
+        })
+    }
+}
+
+/// The number of partial amplitudes that were added.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fiveparton_amplitudes_partial_count(
+    amplitudes: *const Amplitudes,
+    result: *mut usize,
+    message: *mut Message,
+) -> Code {
+    // SAFETY: by the crate's contract.
+    unsafe { guard(message, || give("result", result, shared("amplitudes", amplitudes)?.partial_count())) }
 }

@@ -1,33 +1,47 @@
 //! The hard function and the colour-correlated Borns.
 
 use crate::amplitudes::{channel, each_point};
-use crate::arguments::{list, value};
+use crate::arguments::{check_room, list, value};
+use crate::filling::Records;
 use crate::handle::exclusive;
 use crate::invalid::is_possible;
-use crate::result_size::Records;
+use crate::momenta::extended;
 use crate::{Amplitudes, Code, CorrelatedBorns, Failure, Hard, Message, guard};
-use fiveparton::{AmplitudeWorker, Channel, Momenta};
+use fiveparton::{AmplitudeWorker, Channel, Error, ExtendedMomenta, Momenta};
 
-/// The scales that share one evaluation. Their results wait on the stack.
+/// The scales that share one evaluation, for a process and for all classes. Their results wait on the stack.
 const SCALES_AT_ONCE: usize = 32;
+const CLASS_SCALES_AT_ONCE: usize = 16;
 
-/// Writes one result for each scale. That of an impossible scale stays invalid.
-fn at_scales(
-    worker: &mut AmplitudeWorker,
-    channel: Channel,
-    momenta: &Momenta,
+/// Writes the result of each of some channels in turn, at each scale. That of an impossible scale stays invalid.
+///
+/// `evaluate` does the same in `found`, for as many scales as that has room for.
+fn in_groups(
+    channels: usize,
     scales: &[f64],
-    results: Records<Hard>,
+    found: &mut [fiveparton::Hard],
+    mut results: Records<Hard>,
+    mut evaluate: impl FnMut(&[f64], &mut [fiveparton::Hard]) -> Result<(), Error>,
 ) -> Result<(), Failure> {
-    let mut found = [fiveparton::Hard::default(); SCALES_AT_ONCE];
-    let at_once = if scales.iter().copied().all(is_possible) { SCALES_AT_ONCE } else { 1 };
-    for (scales, mut results) in scales.chunks(at_once).zip(results.chunks(at_once)) {
-        if is_possible(scales[0]) {
-            worker.hard(channel, momenta, scales, &mut found[..scales.len()])?;
-            results.fill(found.iter().copied());
+    let at_once = if scales.iter().copied().all(is_possible) { found.len() / channels } else { 1 };
+    for (group, own) in scales.chunks(at_once).enumerate().filter(|(_, own)| is_possible(own[0])) {
+        evaluate(own, found)?;
+        for (channel, found) in found.chunks(own.len()).take(channels).enumerate() {
+            results.starting_at(channel * scales.len() + group * at_once).fill(found.iter().copied());
         }
     }
     Ok(())
+}
+
+fn at_scales(
+    worker: &mut AmplitudeWorker,
+    channel: Channel,
+    momenta: impl Into<ExtendedMomenta>,
+    scales: &[f64],
+    results: Records<Hard>,
+) -> Result<(), Failure> {
+    let (momenta, found) = (momenta.into(), &mut [fiveparton::Hard::default(); SCALES_AT_ONCE]);
+    in_groups(1, scales, found, results, |scales, found| worker.hard_extended(channel, momenta, scales, found))
 }
 
 /// The process and the momenta of each point of a batch.
@@ -59,7 +73,7 @@ pub unsafe extern "C" fn fiveparton_amplitudes_hard(
         guard(message, || {
             let result = Records::new("result", result, 1, result_size)?;
             let Amplitudes { evaluator, processes, .. } = &mut *exclusive("amplitudes", amplitudes)?;
-            let (channel, momenta) = (channel(processes, process)?, value("momenta", momenta.cast())?);
+            let (channel, momenta) = (channel(processes, process)?, value::<Momenta>("momenta", momenta.cast())?);
             each_point(evaluator, std::iter::once(result), |worker, result| {
                 at_scales(worker, channel, momenta, &[scale], result)
             })
@@ -95,6 +109,67 @@ pub unsafe extern "C" fn fiveparton_amplitudes_hard_batch(
             let points = events.zip(scales.chunks(scales_per_point).zip(results.chunks(scales_per_point)));
             each_point(evaluator, points, |worker, ((&process, momenta), (scales, results))| {
                 at_scales(worker, channel(known, process)?, momenta, scales, results)
+            })
+        })
+    }
+}
+
+/// The hard function of a process at one point that may have trailing parts, with one result for each scale.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fiveparton_amplitudes_hard_extended(
+    amplitudes: *mut Amplitudes,
+    process: usize,
+    momenta: *const f64,
+    trailing: *const f64,
+    scales: *const f64,
+    scale_count: usize,
+    results: *mut Hard,
+    result_size: usize,
+    message: *mut Message,
+) -> Code {
+    // SAFETY: by the crate's contract.
+    unsafe {
+        guard(message, || {
+            let results = Records::new("results", results, scale_count, result_size)?;
+            let (momenta, scales) = (extended(momenta, trailing)?, list("scales", scales, scale_count)?);
+            let Amplitudes { evaluator, processes, .. } = &mut *exclusive("amplitudes", amplitudes)?;
+            let channel = channel(processes, process)?;
+            each_point(evaluator, std::iter::once(results), |worker, results| {
+                at_scales(worker, channel, momenta, scales, results)
+            })
+        })
+    }
+}
+
+/// The hard functions of all FIVEPARTON_CLASSES classes at one point, which share most of their work.
+///
+/// Class c at scale s is result c * scale_count + s, and `results_length` counts structs. No process need be added.
+/// The first call allocates, unless FIVEPARTON_PREPARE_CLASSES was prepared.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fiveparton_amplitudes_hard_of_classes(
+    amplitudes: *mut Amplitudes,
+    momenta: *const f64,
+    trailing: *const f64,
+    scales: *const f64,
+    scale_count: usize,
+    results: *mut Hard,
+    results_length: usize,
+    result_size: usize,
+    message: *mut Message,
+) -> Code {
+    // SAFETY: by the crate's contract.
+    unsafe {
+        guard(message, || {
+            let needed = scale_count.saturating_mul(Channel::CLASSES);
+            let results = Records::new("results", results, needed.min(results_length), result_size)?;
+            check_room("results", results_length, needed)?;
+            let (momenta, scales) = (extended(momenta, trailing)?, list("scales", scales, scale_count)?);
+            let evaluator = &mut exclusive("amplitudes", amplitudes)?.evaluator;
+            each_point(evaluator, std::iter::once(results), |worker, results| {
+                let found = &mut [fiveparton::Hard::default(); Channel::CLASSES * CLASS_SCALES_AT_ONCE];
+                in_groups(Channel::CLASSES, scales, found, results, |scales, found| {
+                    worker.hard_of_classes(momenta, scales, found)
+                })
             })
         })
     }

@@ -27,24 +27,46 @@ mod amplitudes;
 
 mod hard;
 
+mod channels;
+
+mod correlators;
+
+mod polynomials;
+
+mod colour_space;
+
+mod colour_vectors;
+
 mod remainders;
+
+mod repair;
 
 mod invalid;
 
 mod arguments;
 
+mod filling;
+
 mod handle;
+
+mod momenta;
 
 pub use amplitudes::*;
 pub use blocks::*;
+pub use channels::*;
+pub use colour_space::*;
+pub use colour_vectors::*;
+pub use correlators::*;
 pub use evaluate::*;
 pub use evaluator::*;
 pub use hard::*;
 pub use invalid::*;
 pub use options::*;
 pub use outcome::*;
+pub use polynomials::*;
 pub use records::*;
 pub use remainders::*;
+pub use repair::*;
 pub use result_size::*;
 pub use sets::*;
 

@@ -2,7 +2,7 @@
 
 use crate::handle::{exclusive, free, give_handle};
 use crate::{Code, Failure, Message, guard};
-use fiveparton::{AmplitudeBuilder, AmplitudeEvaluator, Builder, Device, Evaluator, InstructionSet};
+use fiveparton::{AmplitudeBuilder, AmplitudeEvaluator, Builder, Colour, Device, Evaluator, InstructionSet};
 use fiveparton::{Precision, Prefactor, Regularisation, Scheme, Signs};
 
 /// The digits that every value must have, from 1 to 15. The default is 10 for sets, and 8 for amplitudes.
@@ -29,6 +29,8 @@ pub const FIVEPARTON_OPTION_SCHEME: i32 = 9;
 pub const FIVEPARTON_OPTION_REGULARISATION: i32 = 10;
 /// One of FIVEPARTON_PREFACTOR_*: what is taken out of the poles. It changes only the virtual correction.
 pub const FIVEPARTON_OPTION_PREFACTOR: i32 = 11;
+/// One of FIVEPARTON_COLOUR_*: which powers of Nc the two loops have. The Born and one loop always have all.
+pub const FIVEPARTON_OPTION_COLOUR: i32 = 12;
 
 /// The default: double precision, and higher for just the values that miss the target.
 pub const FIVEPARTON_PRECISION_ADAPTIVE: i32 = 0;
@@ -36,7 +38,7 @@ pub const FIVEPARTON_PRECISION_ADAPTIVE: i32 = 0;
 pub const FIVEPARTON_PRECISION_DOUBLE: i32 = 1;
 /// Double-double for every value.
 pub const FIVEPARTON_PRECISION_DOUBLE_DOUBLE: i32 = 2;
-/// IEEE quad for every value of a set, on x86-64 Linux. Amplitudes refuse it.
+/// IEEE quad for every value of a set, on x86-64 Linux. For amplitudes it is a sum of three doubles, anywhere.
 pub const FIVEPARTON_PRECISION_QUAD: i32 = 3;
 
 /// The default: the momenta sum to zero, so an incoming parton has negative energy.
@@ -76,6 +78,11 @@ pub const FIVEPARTON_PREFACTOR_INVERSE_GAMMA: i32 = 0;
 pub const FIVEPARTON_PREFACTOR_EXPONENTIAL: i32 = 1;
 /// (4 pi)^eps Gamma(1 + eps).
 pub const FIVEPARTON_PREFACTOR_GAMMA: i32 = 2;
+
+/// The default: two loops at leading colour alone.
+pub const FIVEPARTON_COLOUR_LEADING: i32 = 0;
+/// At full colour too, in the field `two_loop`.
+pub const FIVEPARTON_COLOUR_FULL: i32 = 1;
 
 /// The choices for an evaluator of sets or of amplitudes.
 #[derive(Clone)]
@@ -144,6 +151,9 @@ impl Options {
             FIVEPARTON_OPTION_PREFACTOR => {
                 let all = [Prefactor::InverseGamma, Prefactor::Exponential, Prefactor::Gamma];
                 self.amplitudes = amplitudes.prefactor(pick(&all, value)?);
+            }
+            FIVEPARTON_OPTION_COLOUR => {
+                self.amplitudes = amplitudes.colour(pick(&[Colour::Leading, Colour::Full], value)?)
             }
             _ => return None,
         }

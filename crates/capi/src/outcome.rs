@@ -29,7 +29,7 @@ pub const FIVEPARTON_ERROR_INTERNAL: Code = 8;
 pub const FIVEPARTON_ERROR_PROCESS: Code = 9;
 /// Another thread is using the handle, so the call did nothing. Give each thread its own.
 pub const FIVEPARTON_ERROR_BUSY: Code = 10;
-/// The point is invalid. Only the calls that check a point fail so.
+/// The point is invalid. Only the calls that check or repair a point fail so.
 pub const FIVEPARTON_ERROR_POINT: Code = 11;
 
 /// Receives the reason for a failure.

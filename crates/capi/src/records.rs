@@ -1,6 +1,7 @@
 //! The structs that receive amplitudes and their squares.
 
 use crate::FIVEPARTON_STATUS_INVALID;
+use std::array::from_fn;
 
 /// A number with an estimate of its absolute error. One that is absent is NaN, with an infinite error.
 #[derive(Clone, Copy)]
@@ -14,7 +15,7 @@ pub struct Estimate {
 
 /// The hard function at one point and one scale mu, with x = alpha_s(mu) / 2 pi; docs/hard-function.md defines it.
 ///
-/// Later releases may append fields to this struct and the two below, so each call takes their sizeof: see
+/// Later releases may append fields to this struct and the other results, so each call takes their sizeof: see
 /// fiveparton_result_size.
 #[derive(Clone, Copy)]
 #[repr(C)]
@@ -31,6 +32,10 @@ pub struct Hard {
     pub leading_colour_one_loop: Estimate,
     /// The finite term of order x^2 over the Born, at leading colour.
     pub leading_colour_two_loop: Estimate,
+    /// The same at full colour. It is absent without FIVEPARTON_COLOUR_FULL.
+    pub two_loop: Estimate,
+    /// The part of the Born with the highest power of Nc. It comes with one loop.
+    pub leading_colour_born: Estimate,
 }
 
 /// The colour-correlated Borns at one point.
@@ -61,9 +66,21 @@ pub struct Remainders {
     pub error: f64,
 }
 
-const ABSENT: Estimate = Estimate { value: f64::NAN, error: f64::INFINITY };
+/// The finite remainders of the coefficient of one colour structure; docs/full-colour.md defines them.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct PartialRemainders {
+    /// One of FIVEPARTON_STATUS_*.
+    pub status: i32,
+    /// The complex coefficient of (alpha_s / 4 pi)^l Nc^i Nf^j is `terms[l][i + 4][j]`. Most are zero.
+    pub terms: [[[[f64; 2]; 3]; 7]; 3],
+    /// The largest estimated error of a term, over the larger of that term and the largest with the fewest loops.
+    pub error: f64,
+}
 
-/// One of the structs above that begin with a status.
+pub(crate) const ABSENT: Estimate = Estimate { value: f64::NAN, error: f64::INFINITY };
+
+/// A struct that later releases may lengthen.
 pub(crate) trait Record: Copy {
     /// That of a point without values.
     const INVALID: Self;
@@ -77,6 +94,8 @@ impl Record for Hard {
         one_loop: ABSENT,
         leading_colour_one_loop: ABSENT,
         leading_colour_two_loop: ABSENT,
+        two_loop: ABSENT,
+        leading_colour_born: ABSENT,
     };
 }
 
@@ -94,7 +113,12 @@ impl Record for Remainders {
     };
 }
 
-fn estimate(known: impl Into<Option<fiveparton::Estimate>>) -> Estimate {
+impl Record for PartialRemainders {
+    const INVALID: Self =
+        Self { status: FIVEPARTON_STATUS_INVALID, terms: [[[[f64::NAN; 2]; 3]; 7]; 3], error: f64::INFINITY };
+}
+
+pub(crate) fn estimate(known: impl Into<Option<fiveparton::Estimate>>) -> Estimate {
     known.into().map_or(ABSENT, |known| Estimate { value: known.value, error: known.error })
 }
 
@@ -107,6 +131,8 @@ impl From<fiveparton::Hard> for Hard {
             one_loop: estimate(hard.one_loop),
             leading_colour_one_loop: estimate(hard.leading_colour.one_loop),
             leading_colour_two_loop: estimate(hard.leading_colour.two_loop),
+            two_loop: estimate(hard.two_loop),
+            leading_colour_born: estimate(hard.leading_colour.born),
         }
     }
 }
@@ -128,5 +154,16 @@ impl From<fiveparton::Remainders> for Remainders {
             two_loop: remainders.two_loop.map(parts),
             error: remainders.error,
         }
+    }
+}
+
+impl From<fiveparton::PartialRemainders> for PartialRemainders {
+    fn from(remainders: fiveparton::PartialRemainders) -> Self {
+        let parts = |loops: usize, nc: usize, nf: usize| {
+            let term = remainders.term(fiveparton::Power { loops: loops as u32, nc: nc as i32 - 4, nf: nf as u32 });
+            [term.re, term.im]
+        };
+        let terms = from_fn(|loops| from_fn(|nc| from_fn(|nf| parts(loops, nc, nf))));
+        Self { status: remainders.status as i32, terms, error: remainders.error }
     }
 }

@@ -1,11 +1,12 @@
-//! The finite remainders of helicity amplitudes.
+//! The finite remainders of helicity amplitudes, and of their partial amplitudes at full colour.
 
 use crate::amplitudes::each_point;
 use crate::arguments::{check_room, list};
+use crate::filling::Records;
 use crate::handle::exclusive;
 use crate::invalid::is_possible;
-use crate::result_size::Records;
-use crate::{Amplitudes, Code, Message, Remainders, guard};
+use crate::momenta::extended;
+use crate::{Amplitudes, Code, Message, PartialRemainders, Remainders, guard};
 use fiveparton::Momenta;
 
 /// The remainders that were added, in that order, at one point and the scale mu. Any two legs may be incoming.
@@ -63,6 +64,39 @@ pub unsafe extern "C" fn fiveparton_amplitudes_remainders_batch(
                 if is_possible(scale) {
                     results.fill(worker.remainders(remainders, momenta, scale)?.iter().copied());
                 }
+                Ok(())
+            })
+        })
+    }
+}
+
+/// The remainders of the partial amplitudes that were added, in that order. Any two legs may be incoming.
+///
+/// `results_length` counts structs. They have both loops and every power of Nc, whatever the options say.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fiveparton_amplitudes_partial_remainders(
+    amplitudes: *mut Amplitudes,
+    momenta: *const f64,
+    trailing: *const f64,
+    scale: f64,
+    results: *mut PartialRemainders,
+    results_length: usize,
+    result_size: usize,
+    message: *mut Message,
+) -> Code {
+    // SAFETY: by the crate's contract.
+    unsafe {
+        guard(message, || {
+            let amplitudes = exclusive("amplitudes", amplitudes);
+            let needed = amplitudes.as_ref().map_or(results_length, |own| own.partial_count());
+            let results = Records::new("results", results, needed.min(results_length), result_size)?;
+            let (mut amplitudes, momenta) = (amplitudes?, extended(momenta, trailing)?);
+            check_room("results", results_length, needed)?;
+            let Some((evaluator, partials)) = amplitudes.partials.as_mut().filter(|_| is_possible(scale)) else {
+                return Ok(());
+            };
+            each_point(evaluator, std::iter::once(results), |worker, mut results| {
+                results.fill(worker.partial_remainders(partials, momenta, scale)?.iter().copied());
                 Ok(())
             })
         })

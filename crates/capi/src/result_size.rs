@@ -1,9 +1,8 @@
-//! Filling the structs of a program whose header may be older or later than this library.
+//! The sizes of the structs, for a program whose header may be older or later than this library.
 
-use crate::arguments::{buffer, give};
-use crate::records::Record;
+use crate::arguments::give;
+use crate::{ChannelRecord, ColourSpace, Correlators, PartialRemainders, Polynomials};
 use crate::{Code, CorrelatedBorns, Failure, Hard, Message, Remainders, guard};
-use std::{marker::PhantomData, mem::MaybeUninit};
 
 /// fiveparton_hard.
 pub const FIVEPARTON_RESULT_HARD: i32 = 0;
@@ -11,6 +10,16 @@ pub const FIVEPARTON_RESULT_HARD: i32 = 0;
 pub const FIVEPARTON_RESULT_CORRELATED_BORNS: i32 = 1;
 /// fiveparton_remainders.
 pub const FIVEPARTON_RESULT_REMAINDERS: i32 = 2;
+/// fiveparton_partial_remainders.
+pub const FIVEPARTON_RESULT_PARTIAL_REMAINDERS: i32 = 3;
+/// fiveparton_correlators.
+pub const FIVEPARTON_RESULT_CORRELATORS: i32 = 4;
+/// fiveparton_polynomials.
+pub const FIVEPARTON_RESULT_POLYNOMIALS: i32 = 5;
+/// fiveparton_colour_space.
+pub const FIVEPARTON_RESULT_COLOUR_SPACE: i32 = 6;
+/// fiveparton_channel.
+pub const FIVEPARTON_RESULT_CHANNEL: i32 = 7;
 
 /// The bytes that this library knows of the struct named by one of FIVEPARTON_RESULT_*.
 ///
@@ -22,59 +31,13 @@ pub unsafe extern "C" fn fiveparton_result_size(kind: i32, result: *mut usize, m
         FIVEPARTON_RESULT_HARD => Ok(size_of::<Hard>()),
         FIVEPARTON_RESULT_CORRELATED_BORNS => Ok(size_of::<CorrelatedBorns>()),
         FIVEPARTON_RESULT_REMAINDERS => Ok(size_of::<Remainders>()),
+        FIVEPARTON_RESULT_PARTIAL_REMAINDERS => Ok(size_of::<PartialRemainders>()),
+        FIVEPARTON_RESULT_CORRELATORS => Ok(size_of::<Correlators>()),
+        FIVEPARTON_RESULT_POLYNOMIALS => Ok(size_of::<Polynomials>()),
+        FIVEPARTON_RESULT_COLOUR_SPACE => Ok(size_of::<ColourSpace>()),
+        FIVEPARTON_RESULT_CHANNEL => Ok(size_of::<ChannelRecord>()),
         _ => Err(Failure::argument(format!("this release has no kind of result {kind}"))),
     };
     // SAFETY: by the crate's contract.
     unsafe { guard(message, || give("result", result, size()?)) }
-}
-
-/// Every struct is made of these: a status with its padding, or a double.
-type Word = MaybeUninit<u64>;
-
-/// A status and the first field. This refuses the size of a pointer, a likely slip.
-const SHORTEST: usize = 3 * size_of::<Word>();
-
-/// The caller's structs, which are `T` as far as both go.
-pub(crate) struct Records<'a, T> {
-    words: &'a mut [Word],
-    stride: usize,
-    kind: PhantomData<T>,
-}
-
-impl<'a, T: Record> Records<'a, T> {
-    /// `length` structs of `size` bytes, which start as invalid so that none looks good after a failure.
-    ///
-    /// The pointer needs the crate's contract.
-    pub unsafe fn new(name: &str, start: *mut T, length: usize, size: usize) -> Result<Self, Failure> {
-        if size < SHORTEST || !size.is_multiple_of(size_of::<Word>()) {
-            let known = size_of::<T>();
-            return Err(Failure::argument(format!(
-                "`result_size` is {size}, which no release has; it is the size of one struct, {known} in this one"
-            )));
-        }
-        let stride = size / size_of::<Word>();
-        // SAFETY: by the crate's contract.
-        let words = unsafe { buffer(name, start.cast(), length.saturating_mul(stride)) }?;
-        let mut records = Self { words, stride, kind: PhantomData };
-        records.fill(std::iter::repeat(T::INVALID));
-        Ok(records)
-    }
-
-    /// Consecutive groups of `length` structs, or of one if that is 0.
-    pub fn chunks(self, length: usize) -> impl ExactSizeIterator<Item = Self> {
-        let Self { words, stride, kind } = self;
-        words.chunks_mut(length.max(1).saturating_mul(stride)).map(move |words| Self { words, stride, kind })
-    }
-
-    /// Writes as many structs as there are of both.
-    pub fn fill(&mut self, results: impl IntoIterator<Item: Into<T>>) {
-        const { assert!(size_of::<T>().is_multiple_of(size_of::<Word>()) && align_of::<T>() >= align_of::<Word>()) };
-        for (record, result) in self.words.chunks_exact_mut(self.stride).zip(results) {
-            let result: T = result.into();
-            let (known, later) = record.split_at_mut(self.stride.min(size_of::<T>() / size_of::<Word>()));
-            // SAFETY: `result` is aligned and has that many words, and a word may hold padding.
-            known.copy_from_slice(unsafe { std::slice::from_raw_parts((&raw const result).cast(), known.len()) });
-            later.fill(Word::new(u64::MAX));
-        }
-    }
 }

@@ -1,41 +1,9 @@
 // Prints the results of every C++ call for amplitudes, in the order that installed/amplitudes.rs expects.
-#include <cassert>
-#include <cstdio>
-#include <fiveparton.hpp>
-
-using namespace fiveparton;
-
-void print(double number) { std::printf("%.17g\n", number); }
-void print(Status status) { print(static_cast<int>(status)); }
-void print(Estimate estimate) { print(estimate.value), print(estimate.error); }
-void print(Complex term) { print(term.real()), print(term.imag()); }
-
-template <class Item, size_t N>
-void print(const Item (&items)[N]) {
-    for (const Item& item : items) print(item);
-}
-
-void print(const Hard& hard) {
-    print(hard.status), print(hard.born), print(hard.virtual_correction), print(hard.one_loop);
-    print(hard.leading_colour_one_loop), print(hard.leading_colour_two_loop);
-}
-
-void print(const CorrelatedBorns& borns) { print(borns.status), print(borns.born), print(borns.pairs); }
-void print(const Remainders& r) { print(r.status), print(r.tree), print(r.one_loop), print(r.two_loop), print(r.error); }
-
-template <class Call>
-void refused(fiveparton_code code, Call call) {
-    try {
-        call();
-        assert(false);
-    } catch (const Error& error) {
-        assert(error.code() == code);
-    }
-}
+#include "print.hpp"
 
 int main() {
     Options options;
-    options.loops(2).flavours(4).colours(5).scheme(Scheme::Catani);
+    options.loops(2).colour(Colour::Full).flavours(4).colours(5).scheme(Scheme::Catani);
     Amplitudes first(options.regularisation(Regularisation::DimensionalReduction).prefactor(Prefactor::Gamma));
     const size_t summed = first.add_process({2, 21, 2, 21, 21}), polarised = first.add_process({2, 21, 2, 21, 21}, {1, -1, 1, 0, 0});
     Amplitudes amplitudes = first.add_remainder("uubggg/pmpmp").add_remainder("ggggg/ppppp");

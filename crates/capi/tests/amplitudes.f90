@@ -19,6 +19,7 @@ program amplitudes_in_fortran
   call check(fiveparton_options_set(options, FIVEPARTON_OPTION_SCHEME, FIVEPARTON_SCHEME_CATANI))
   call check(fiveparton_options_set(options, FIVEPARTON_OPTION_REGULARISATION, FIVEPARTON_REGULARISATION_DRED))
   call check(fiveparton_options_set(options, FIVEPARTON_OPTION_PREFACTOR, FIVEPARTON_PREFACTOR_GAMMA))
+  call check(fiveparton_options_set(options, FIVEPARTON_OPTION_COLOUR, FIVEPARTON_COLOUR_FULL))
   call check(fiveparton_amplitudes_new(options, first))
   call check(fiveparton_amplitudes_add_process(first, [2, 21, 2, 21, 21], process=processes(1)))
   call check(fiveparton_amplitudes_add_process(first, [2, 21, 2, 21, 21], [1, -1, 1, 0, 0], processes(2)))
@@ -32,7 +33,7 @@ program amplitudes_in_fortran
   print *, hard(1)
   call check(fiveparton_amplitudes_hard_batch(a, two, processes, points, [1d0, 2d0, 3d0, 4d0], two, hard, c_sizeof(hard(1))))
   print *, hard(3)%status, hard(3)%born, hard(3)%virtual, hard(3)%one_loop, hard(3)%leading_colour_one_loop, &
-      hard(3)%leading_colour_two_loop%value, hard(3)%leading_colour_two_loop%error
+      hard(3)%leading_colour_two_loop%value, hard(3)%leading_colour_two_loop%error, hard(3)%two_loop, hard(3)%leading_colour_born
   call check(fiveparton_amplitudes_correlated_borns(a, processes(1), point, borns(1), c_sizeof(borns(1))))
   print *, borns(1)
   call check(fiveparton_amplitudes_correlated_borns_batch(a, two, processes, points, borns, c_sizeof(borns(1))))

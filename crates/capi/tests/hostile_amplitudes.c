@@ -93,7 +93,7 @@ static void *check_arguments(void *unused) {
     refuses_option(FIVEPARTON_OPTION_COLOURS, 0, "colours");
     refuses_option(FIVEPARTON_OPTION_PREFACTOR, 3, "no option 11 with the value 3");
     refuses_option(FIVEPARTON_OPTION_DEVICE, FIVEPARTON_DEVICE_CUDA, "FIVEPARTON_DEVICE_CPU");
-    refuses_option(FIVEPARTON_OPTION_PRECISION, FIVEPARTON_PRECISION_QUAD, "quad");
+    refuses_option(FIVEPARTON_OPTION_COLOUR, 3, "no option 12 with the value 3");
 
     fiveparton_amplitudes *a;
     fiveparton_hard hard[4];

@@ -39,6 +39,7 @@ int main(void) {
         print(hard.born);
         for (int term = 0; term < 3; term++) print(hard.virtual_correction[term]);
         print(hard.one_loop), print(hard.leading_colour_one_loop), print(hard.leading_colour_two_loop);
+        print(hard.two_loop), print(hard.leading_colour_born);
         printf(" %d", borns.status);
         print(borns.born);
         for (int k = 0; k < 25; k++) print(borns.pairs[k / 5][k % 5]);

@@ -52,7 +52,7 @@ impl Function<'_> {
             ("double", _) => "real(c_double)".to_owned(),
             ("char", _) => "character(kind=c_char)".to_owned(),
             ("size_t" | "int32_t" | "uint64_t", _) => format!("integer(c_{})", base.trim_start_matches('u')),
-            (_, "message" | "result" | "results") => format!("type({base})"),
+            (_, "message" | "polynomial" | "result" | "results") => format!("type({base})"),
             _ => return Dummy { name, attributes: "type(c_ptr), value".to_owned(), shape: "", is_optional: false },
         };
         let passing = match () {
@@ -63,14 +63,15 @@ impl Function<'_> {
         };
         let shape = match name {
             _ if stars != 1 || base == "uint64_t" => "",
-            "message" | "process" | "result" | "status" => "",
+            "message" | "polynomial" | "process" | "result" | "status" => "",
             "momenta" if is_batch => "(4, 5, *)",
-            "momenta" => "(4, 5)",
+            "momenta" | "trailing" | "repaired" | "repaired_trailing" => "(4, 5)",
+            "configurations" => "(5, *)",
             "values" if is_extended => "(4, *)",
             "helicities" | "legs" | "partons" => "(5)",
             _ => "(*)",
         };
-        let is_optional = matches!(name, "helicities" | "message" | "monomials")
+        let is_optional = matches!(name, "helicities" | "message" | "monomials" | "trailing")
             || (base, name) == ("double", "errors") && self.name != "fiveparton_blocks_errors";
         Dummy { name, attributes: format!("{kind}, {passing}"), shape, is_optional }
     }
@@ -99,7 +100,10 @@ impl Function<'_> {
                 passed.push(name.to_owned());
             }
         }
-        let head = statement(&format!("  {result}{kind} {name}"), &names, "");
+        // So that a call without `trailing` needs no keywords.
+        let mut optional_last = names.clone();
+        optional_last.sort_by_key(|name| ["trailing", "message"].iter().position(|last| last == name));
+        let head = statement(&format!("  {result}{kind} {name}"), &optional_last, "");
         let interface =
             statement(&format!("      {result}{kind} {bound}"), &names, &format!(" bind(c, name='{name}')"));
         let call = statement(&format!("    {call}{bound}"), &passed, "");

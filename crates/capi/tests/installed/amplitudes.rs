@@ -2,11 +2,11 @@
 
 use super::{FORTRAN, POINT, SHARED, STATIC, STRICT, shell};
 use fiveparton::{AmplitudeBuilder, AmplitudeEvaluator, Channel, CorrelatedBorns, Estimate, Hard, Momenta, Remainders};
-use fiveparton::{Precision, Prefactor, Regularisation, Scheme, Signs};
+use fiveparton::{Colour, Precision, Prefactor, Regularisation, Scheme, Signs};
 use fiveparton_c as c;
 use serde_json::{Value, from_value};
 
-fn numbers(text: &str) -> Vec<f64> {
+pub fn numbers(text: &str) -> Vec<f64> {
     text.replace(['(', ',', ')'], " ").split_whitespace().map(|word| word.parse().unwrap()).collect()
 }
 
@@ -15,13 +15,14 @@ fn shown(numbers: &[f64]) -> String {
     format!("{numbers:?}")
 }
 
-fn parts(estimate: Option<Estimate>) -> [f64; 2] {
+pub fn parts(estimate: Option<Estimate>) -> [f64; 2] {
     estimate.map_or([f64::NAN, f64::INFINITY], |estimate| [estimate.value, estimate.error])
 }
 
-fn hard_fields(hard: Hard) -> Vec<f64> {
+pub fn hard_fields(hard: Hard) -> Vec<f64> {
     let poles = [0, 1, 2].map(|term| hard.virtual_correction.map(|terms| terms[term]));
-    let corrections = [hard.one_loop, hard.leading_colour.one_loop, hard.leading_colour.two_loop];
+    let leading = hard.leading_colour;
+    let corrections = [hard.one_loop, leading.one_loop, leading.two_loop, hard.two_loop, leading.born];
     let estimates = [Some(hard.born)].into_iter().chain(poles).chain(corrections);
     [f64::from(hard.status as i32)].into_iter().chain(estimates.flat_map(parts)).collect()
 }
@@ -37,13 +38,15 @@ fn remainders_fields(terms: Remainders) -> Vec<f64> {
     [f64::from(terms.status as i32)].into_iter().chain(parts).chain([terms.error]).collect()
 }
 
-fn example_channel() -> Channel {
+pub fn example_channel() -> Channel {
     "u g > u g g".parse().unwrap()
 }
 
-pub fn assert_is_the_example(output: &str) {
-    let hard = AmplitudeEvaluator::builder().build().unwrap().hard(example_channel(), &POINT, 100.0).unwrap();
-    let expected = [hard.born, hard.one_loop.unwrap(), hard.leading_colour.two_loop.unwrap()].map(|term| term.value);
+pub fn assert_is_the_example(output: &str, colour: Colour) {
+    let hard =
+        AmplitudeEvaluator::builder().colour(colour).build().unwrap().hard(example_channel(), &POINT, 100.0).unwrap();
+    let expected = [hard.born, hard.one_loop.unwrap(), hard.two_loop.or(hard.leading_colour.two_loop).unwrap()]
+        .map(|term| term.value);
     assert_eq!(numbers(output.strip_prefix("status 0\n").expect(output)), expected);
 }
 
@@ -55,14 +58,14 @@ fn the_c_and_fortran_examples_print_the_hard_function() {
         format!(r#"cc -std=c99 {STRICT} "$root/examples/c/hard.c" {STATIC}"#),
         format!(r#"{FORTRAN} {STRICT} "$root/examples/fortran/hard.f90" {SHARED}"#),
     ] {
-        assert_is_the_example(&shell(&format!("{build}; ./a.out")));
+        assert_is_the_example(&shell(&format!("{build}; ./a.out")), Colour::Full);
     }
 }
 
 #[test]
 #[ignore = "needs an installation, gfortran and the sanitizers"]
 fn every_call_of_the_wrappers_gives_the_bits_of_rust() {
-    let builder = AmplitudeEvaluator::builder().flavours(4).colours(5).scheme(Scheme::Catani);
+    let builder = AmplitudeEvaluator::builder().flavours(4).colours(5).colour(Colour::Full).scheme(Scheme::Catani);
     let mut rust =
         builder.regularisation(Regularisation::DimensionalReduction).prefactor(Prefactor::Gamma).build().unwrap();
     let (summed, polarised) = (example_channel(), example_channel().with_helicities([1, -1, 1, 0, 0]).unwrap());
@@ -114,6 +117,9 @@ fn each_option_of_c_is_that_of_rust() {
             [c::FIVEPARTON_OPTION_PRECISION, c::FIVEPARTON_PRECISION_DOUBLE_DOUBLE],
             rust().precision(Precision::DoubleDouble),
         ),
+        ([c::FIVEPARTON_OPTION_PRECISION, c::FIVEPARTON_PRECISION_QUAD], rust().precision(Precision::Quad)),
+        ([c::FIVEPARTON_OPTION_COLOUR, c::FIVEPARTON_COLOUR_LEADING], rust().colour(Colour::Leading)),
+        ([c::FIVEPARTON_OPTION_COLOUR, c::FIVEPARTON_COLOUR_FULL], rust().colour(Colour::Full)),
         ([c::FIVEPARTON_OPTION_SCHEME, c::FIVEPARTON_SCHEME_MSBAR], rust().scheme(Scheme::MsBar)),
         ([c::FIVEPARTON_OPTION_SCHEME, c::FIVEPARTON_SCHEME_CATANI], rust().scheme(Scheme::Catani)),
         ([c::FIVEPARTON_OPTION_REGULARISATION, c::FIVEPARTON_REGULARISATION_HV], rust().regularisation(HooftVeltman)),
@@ -147,7 +153,7 @@ fn each_option_of_c_is_that_of_rust() {
 /// Where `print_hard.c` puts some values. Each has its error behind it.
 const BORN: usize = 1;
 const VIRTUAL: [usize; 3] = [3, 5, 7];
-const FIRST_PAIR: usize = 18;
+const FIRST_PAIR: usize = 22;
 
 fn madloop(list: &str) -> Vec<Value> {
     let text = std::fs::read(concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/data/madloop.json")).unwrap();

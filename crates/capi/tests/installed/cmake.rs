@@ -31,7 +31,10 @@ fn only_a_fitting_version_with_known_components_is_found() {
 #[test]
 #[ignore = "needs an installation, CMake and gfortran"]
 fn fortran_builds_with_cmake() {
-    assert_is_the_example(&shell(
-        r#"cmake -S "$root/examples/fortran" -B . -DCMAKE_PREFIX_PATH="$prefix" > log; cmake --build . > log; ./hard"#,
-    ));
+    assert_is_the_example(
+        &shell(
+            r#"cmake -S "$root/examples/fortran" -B . -DCMAKE_PREFIX_PATH="$prefix" > log; cmake --build . > log; ./hard"#,
+        ),
+        fiveparton::Colour::Full,
+    );
 }

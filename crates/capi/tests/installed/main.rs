@@ -4,9 +4,10 @@
 
 mod amplitudes;
 mod cmake;
+mod nnlo;
 mod releases;
 
-use fiveparton::{Complex64, Evaluator, Momenta, Set};
+use fiveparton::{Colour, Complex64, Evaluator, Momenta, Set};
 use std::{env, path::PathBuf, process::Command};
 
 const POINT: Momenta = [
@@ -93,14 +94,19 @@ fn cpp_builds_with_cmake_and_runs_under_sanitizers() {
         cmake --build . > log
         ./hard
         echo =
+        ./triple_correlator
+        echo =
         ./orderings
         echo =
         ./orderings gluons 2>&1 || echo =
         ./threaded_monte_carlo 1
         ./threaded_monte_carlo 3"#
     ));
-    let [hard, orderings, error, means] = output.split("=\n").collect::<Vec<_>>()[..] else { panic!("{output}") };
-    amplitudes::assert_is_the_example(hard);
+    let [hard, triple, orderings, error, means] = output.split("=\n").collect::<Vec<_>>()[..] else {
+        panic!("{output}")
+    };
+    amplitudes::assert_is_the_example(hard, Colour::Full);
+    nnlo::assert_is_the_triple_correlator(triple);
     let set = Set::builtin("ggggg/mhv").unwrap();
     let permuted = set.permuted([2, 4, 5, 1, 3]).unwrap();
     assert_eq!(

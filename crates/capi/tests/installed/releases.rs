@@ -2,7 +2,7 @@
 
 use super::amplitudes::assert_is_the_example;
 use super::{STRICT, assert_same_means, printed_values, shell, values_in_rust};
-use fiveparton::Set;
+use fiveparton::{Colour, Set};
 
 /// With its own headers a program is as it was built then; with the installed ones it is built again today.
 const HEADERS: [&str; 2] = ["$root/crates/capi/tests/release-16c813e/include", "$prefix/include"];
@@ -30,7 +30,7 @@ fn its_c_and_fortran_programs_work() {
             outputs(headers, "", "cc -std=c99", ["c/hard.c", "c/one_point.c"]),
             outputs(headers, module, "gfortran -std=f2018 fiveparton.o", ["fortran/hard.f90", "fortran/one_point.f90"]),
         ] {
-            assert_is_the_example(&hard);
+            assert_is_the_example(&hard, Colour::Leading);
             assert_eq!(printed_values(&one_point), values_in_rust(Set::builtin("paper").unwrap()));
         }
     }
@@ -42,7 +42,7 @@ fn its_cpp_programs_work() {
     let sources = ["cpp/hard.cpp", "cpp/orderings.cpp", "cpp/threaded_monte_carlo.cpp"];
     let means = HEADERS.map(|headers| {
         let [hard, orderings, mean] = outputs(headers, "", "c++ -std=c++11 -O1", sources);
-        assert_is_the_example(&hard);
+        assert_is_the_example(&hard, Colour::Leading);
         assert_eq!(printed_values(&orderings)[0], values_in_rust(Set::builtin("ggggg/mhv").unwrap())[0]);
         mean
     });

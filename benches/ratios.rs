@@ -5,7 +5,7 @@ mod common;
 use common::baseline::{Baseline, Width};
 use common::process::{self, Input};
 use common::samples::events;
-use common::{Case, all_sets, best_of_turns, instruction_sets, memory, through_c};
+use common::{Case, Release, all_sets, best_of_turns, instruction_sets, memory, through_c};
 use fiveparton::{Blocks, Builder, InstructionSet, Precision, Set};
 
 const ROUNDS: usize = 25;
@@ -41,17 +41,18 @@ fn cases(instructions: InstructionSet) -> Vec<Case> {
     };
     // A turn is about as long as a baseline's, so that neither side finds a quiet moment more easily.
     let (points, builder) = (|| events().repeat(8), || all_sets().instruction_set(instructions));
+    let ours = &Release::ours(instructions);
     vec![
         baseline(Width::Scalar),
         baseline(Width::Vectorised),
-        through_c::blocks("C, blocks, 8 points a call", instructions, points(), 8),
-        through_c::blocks("C, blocks, 64 points a call", instructions, points(), 64),
-        through_c::blocks("C, blocks, 1,000 points a call", instructions, points(), 1000),
-        through_c::rows("C, point after point, 8 points a call", instructions, points(), 8, false),
-        through_c::rows("The same, and every bound stored", instructions, points(), 8, true),
-        through_c::point("C, one point a call, every bound stored", instructions, events().repeat(3)),
-        process::eval("Whole process, from a table", instructions, Input::table(REPEATS), &[]),
-        process::eval("Whole process, from a Les Houches file", instructions, Input::les_houches(REPEATS), &[]),
+        through_c::blocks("C, blocks, 8 points a call", ours, points(), 8),
+        through_c::blocks("C, blocks, 64 points a call", ours, points(), 64),
+        through_c::blocks("C, blocks, 1,000 points a call", ours, points(), 1000),
+        through_c::rows("C, point after point, 8 points a call", ours, points(), 8, false),
+        through_c::rows("The same, and every bound stored", ours, points(), 8, true),
+        through_c::point("C, one point a call, every bound stored", ours, events().repeat(3)),
+        process::command("Whole process, from a table", ours, Input::table(REPEATS), &["eval"]),
+        process::command("Whole process, from a Les Houches file", ours, Input::les_houches(REPEATS), &["eval"]),
         Case::blocks("`Blocks`, 8 points a call, no rescue", builder().precision(Precision::Double), points(), 8),
         Case::blocks("`Blocks`, 8 points a call, sets loaded at run time", builder().sets(loaded_sets()), points(), 8),
         Case::blocks("`Blocks`, 16 points a call, two threads", builder().threads(2), events().repeat(SUSTAINED), 16),

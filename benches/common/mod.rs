@@ -2,6 +2,7 @@
 
 #![allow(dead_code, reason = "each benchmark uses its own part")]
 
+pub mod amplitudes;
 pub mod baseline;
 pub mod process;
 #[path = "../../tests/common/mod.rs"]
@@ -62,8 +63,23 @@ fn given_path(variable: &str) -> PathBuf {
         .into()
 }
 
-pub fn installed(file: &str) -> PathBuf {
-    given_path("FIVEPARTON_PREFIX").join(file)
+/// An installed release, and the instructions that it is to use.
+#[derive(Clone)]
+pub struct Release {
+    prefix: PathBuf,
+    instructions: InstructionSet,
+}
+
+impl Release {
+    /// That of this checkout.
+    pub fn ours(instructions: InstructionSet) -> Self {
+        Self { prefix: given_path("FIVEPARTON_PREFIX"), instructions }
+    }
+
+    /// That of `cargo xtask bench --against PREFIX`.
+    pub fn other(instructions: InstructionSet) -> Option<Self> {
+        env::var_os("FIVEPARTON_AGAINST").map(|prefix| Self { prefix: prefix.into(), instructions })
+    }
 }
 
 fn open(path: PathBuf) -> &'static libloading::Library {

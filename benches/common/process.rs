@@ -1,8 +1,8 @@
 //! The installed command, from its start to its end.
 
 use super::samples::{events, read};
-use super::{Case, installed};
-use fiveparton::{InstructionSet, Momenta};
+use super::{Case, Release};
+use fiveparton::Momenta;
 use std::process::{Command, Stdio};
 
 /// The text of a file of events, and how many it holds.
@@ -23,12 +23,12 @@ impl Input {
     }
 }
 
-/// `eval` with these options on one thread, to `--format npy -o /dev/null`.
-pub fn eval(name: &str, instructions: InstructionSet, Input(text, points): Input, options: &[&str]) -> Case {
+/// The command with these arguments on one thread, to `--format npy -o /dev/null`.
+pub fn command(name: &str, release: &Release, Input(text, points): Input, arguments: &[&str]) -> Case {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, text).unwrap();
-    let mut command = Command::new(installed("bin/fiveparton"));
-    command.env("FIVEPARTON_INSTRUCTIONS", format!("{instructions:?}").to_lowercase()).stderr(Stdio::null());
-    command.arg("eval").args(options).args(["--threads", "1", "--format", "npy", "-o", "/dev/null"]).arg(file.path());
+    let mut command = Command::new(release.prefix.join("bin/fiveparton"));
+    command.env("FIVEPARTON_INSTRUCTIONS", format!("{:?}", release.instructions).to_lowercase()).stderr(Stdio::null());
+    command.args(arguments).args(["--threads", "1", "--format", "npy", "-o", "/dev/null"]).arg(file.path());
     Case::new(name, points, move || assert!(command.status().unwrap().success(), "{file:?}"))
 }

@@ -1,7 +1,7 @@
 //! The installed shared library, as a C++ program calls it.
 
-use super::{Case, installed, open, samples::events};
-use fiveparton::{Channel, InstructionSet, Momenta, Set};
+use super::{Case, Release, open};
+use fiveparton::{InstructionSet, Momenta, Set};
 use std::{ffi::c_void, ptr::null_mut};
 
 // Numbers from fiveparton.h.
@@ -9,29 +9,31 @@ pub const PRECISION: i32 = 1;
 pub const THREADS: i32 = 3;
 const INSTRUCTIONS: i32 = 5;
 pub const LOOPS: i32 = 6;
+pub const COLOUR: i32 = 12;
 pub const PRECISION_DOUBLE: i32 = 1;
+pub const COLOUR_FULL: i32 = 1;
 
-type Handle = *mut c_void;
+pub type Handle = *mut c_void;
 type New = unsafe extern "C" fn(*mut Handle, Handle) -> i32;
 
 /// A function of fiveparton.h.
 ///
 /// # Safety
 /// `F` is its signature.
-unsafe fn function<F: Copy>(name: &str) -> F {
+pub unsafe fn function<F: Copy>(release: &Release, name: &str) -> F {
     // SAFETY: the caller has promised it, and the library stays open.
-    unsafe { *open(installed("lib/libfiveparton.so")).get(format!("fiveparton_{name}").as_bytes()).unwrap() }
+    unsafe { *open(release.prefix.join("lib/libfiveparton.so")).get(format!("fiveparton_{name}").as_bytes()).unwrap() }
 }
 
 /// Options that are never freed, from pairs of an option and its value.
-fn options(instructions: InstructionSet, others: &[(i32, i32)]) -> Handle {
+pub fn options(release: &Release, others: &[(i32, i32)]) -> Handle {
     let by_number = [InstructionSet::Portable, InstructionSet::Avx2, InstructionSet::Avx512, InstructionSet::Neon];
-    let instructions = by_number.iter().position(|&other| other == instructions).unwrap() as i32;
+    let instructions = by_number.iter().position(|&other| other == release.instructions).unwrap() as i32;
     let mut options = null_mut();
     // SAFETY: the signatures are those of fiveparton.h, and the handle is made before it is used.
     unsafe {
-        assert_eq!(function::<New>("options_new")(&mut options, null_mut()), 0);
-        let set: unsafe extern "C" fn(Handle, i32, i32, Handle) -> i32 = function("options_set");
+        assert_eq!(function::<New>(release, "options_new")(&mut options, null_mut()), 0);
+        let set: unsafe extern "C" fn(Handle, i32, i32, Handle) -> i32 = function(release, "options_set");
         for &(option, value) in others.iter().chain(&[(INSTRUCTIONS, instructions)]) {
             assert_eq!(set(options, option, value, null_mut()), 0);
         }
@@ -40,15 +42,18 @@ fn options(instructions: InstructionSet, others: &[(i32, i32)]) -> Handle {
 }
 
 /// An evaluator of the default sets that is never freed.
-fn evaluator(instructions: InstructionSet) -> Handle {
-    let (mut sets, mut evaluator) = (null_mut(), null_mut());
+fn evaluator(release: &Release) -> Handle {
+    let (mut sets, mut evaluator, mut size) = (null_mut(), null_mut(), 0);
     // SAFETY: the signatures are those of fiveparton.h, and each handle is made before it is used.
     unsafe {
-        assert_eq!(function::<New>("sets_new")(&mut sets, null_mut()), 0);
-        let add: unsafe extern "C" fn(Handle, Handle) -> i32 = function("sets_add_builtins");
-        let build: unsafe extern "C" fn(Handle, Handle, *mut Handle, Handle) -> i32 = function("evaluator_new");
+        assert_eq!(function::<New>(release, "sets_new")(&mut sets, null_mut()), 0);
+        let add: unsafe extern "C" fn(Handle, Handle) -> i32 = function(release, "sets_add_builtins");
+        let build: unsafe extern "C" fn(Handle, Handle, *mut Handle, Handle) -> i32 =
+            function(release, "evaluator_new");
         assert_eq!(add(sets, null_mut()), 0);
-        assert_eq!(build(sets, options(instructions, &[]), &mut evaluator, null_mut()), 0);
+        assert_eq!(build(sets, options(release, &[]), &mut evaluator, null_mut()), 0);
+        let count: unsafe extern "C" fn(Handle, *mut usize, Handle) -> i32 = function(release, "evaluator_size");
+        assert_eq!((count(evaluator, &mut size, null_mut()), size), (0, functions()), "the default sets differ");
     }
     evaluator
 }
@@ -58,13 +63,13 @@ fn functions() -> usize {
 }
 
 /// `fiveparton_evaluator_blocks`.
-pub fn blocks(name: &str, instructions: InstructionSet, points: Vec<Momenta>, batch: usize) -> Case {
+pub fn blocks(name: &str, release: &Release, points: Vec<Momenta>, batch: usize) -> Case {
     type Call = unsafe extern "C" fn(Handle, usize, *const Momenta, Handle, *mut i32, Handle) -> i32;
-    let (evaluator, mut blocks, mut statuses) = (evaluator(instructions), null_mut(), vec![0; batch]);
+    let (evaluator, mut blocks, mut statuses) = (evaluator(release), null_mut(), vec![0; batch]);
     // SAFETY: the signatures are those of fiveparton.h.
     let call: Call = unsafe {
-        assert_eq!(function::<New>("blocks_new")(&mut blocks, null_mut()), 0);
-        function("evaluator_blocks")
+        assert_eq!(function::<New>(release, "blocks_new")(&mut blocks, null_mut()), 0);
+        function(release, "evaluator_blocks")
     };
     Case::batches(name, points, batch, move |points| {
         // SAFETY: the handles are never freed, and there is a status for each point.
@@ -74,11 +79,11 @@ pub fn blocks(name: &str, instructions: InstructionSet, points: Vec<Momenta>, ba
 }
 
 /// `fiveparton_evaluator_batch`. Bounds are computed in any case, and `with_errors` they are all stored.
-pub fn rows(name: &str, instructions: InstructionSet, points: Vec<Momenta>, batch: usize, with_errors: bool) -> Case {
+pub fn rows(name: &str, release: &Release, points: Vec<Momenta>, batch: usize, with_errors: bool) -> Case {
     type Call =
         unsafe extern "C" fn(Handle, usize, *const Momenta, *mut f64, usize, *mut f64, usize, *mut i32, Handle) -> i32;
     // SAFETY: the signature is that of fiveparton.h.
-    let (evaluator, call) = (evaluator(instructions), unsafe { function::<Call>("evaluator_batch") });
+    let (evaluator, call) = (evaluator(release), unsafe { function::<Call>(release, "evaluator_batch") });
     let size = batch * functions();
     let (mut values, mut errors, mut statuses) = (vec![0.0; 2 * size], vec![0.0; size], vec![0; batch]);
     Case::batches(name, points, batch, move |points| {
@@ -92,77 +97,15 @@ pub fn rows(name: &str, instructions: InstructionSet, points: Vec<Momenta>, batc
 }
 
 /// `fiveparton_evaluator_point`, with all bounds.
-pub fn point(name: &str, instructions: InstructionSet, points: Vec<Momenta>) -> Case {
+pub fn point(name: &str, release: &Release, points: Vec<Momenta>) -> Case {
     type Call = unsafe extern "C" fn(Handle, *const Momenta, *mut f64, usize, *mut f64, usize, *mut i32, Handle) -> i32;
     // SAFETY: the signature is that of fiveparton.h.
-    let (evaluator, call) = (evaluator(instructions), unsafe { function::<Call>("evaluator_point") });
+    let (evaluator, call) = (evaluator(release), unsafe { function::<Call>(release, "evaluator_point") });
     let size = functions();
     let (mut values, mut errors, mut status) = (vec![0.0; 2 * size], vec![0.0; size], 0);
     Case::batches(name, points, 1, move |point| {
         let (values, errors) = (values.as_mut_ptr(), errors.as_mut_ptr());
         // SAFETY: the evaluator is never freed, and the buffers have these lengths.
         assert_eq!(unsafe { call(evaluator, &point[0], values, size, errors, size, &mut status, null_mut()) }, 0);
-    })
-}
-
-/// The hard function of the sample events' momenta, at the first jet's transverse momentum times each of the `factors`.
-pub fn hard(
-    name: &str,
-    instructions: InstructionSet,
-    other_options: &[(i32, i32)],
-    channel: &str,
-    batch: usize,
-    factors: &'static [f64],
-) -> Case {
-    /// A status, and seven values with their errors.
-    type Hard = [f64; 15];
-    type Point = unsafe extern "C" fn(Handle, usize, *const Momenta, f64, *mut Hard, usize, Handle) -> i32;
-    type Batch = unsafe extern "C" fn(
-        Handle,
-        usize,
-        *const usize,
-        *const Momenta,
-        *const f64,
-        usize,
-        *mut Hard,
-        usize,
-        Handle,
-    ) -> i32;
-    let (partons, mut amplitudes, mut process) = (channel.parse::<Channel>().unwrap().pdg(), null_mut(), 0);
-    // SAFETY: the signatures are those of fiveparton.h, and the handle is made before it is used.
-    let (one_point, many): (Point, Batch) = unsafe {
-        let build: unsafe extern "C" fn(Handle, *mut Handle, Handle) -> i32 = function("amplitudes_new");
-        let add: unsafe extern "C" fn(Handle, *const i32, Handle, *mut usize, Handle) -> i32 =
-            function("amplitudes_add_process");
-        assert_eq!(build(options(instructions, other_options), &mut amplitudes, null_mut()), 0);
-        assert_eq!(add(amplitudes, partons.as_ptr(), null_mut(), &mut process, null_mut()), 0);
-        (function("amplitudes_hard"), function("amplitudes_hard_batch"))
-    };
-    let (processes, mut scales, mut results) =
-        (vec![process; batch], Vec::new(), vec![[0.0; 15]; batch * factors.len()]);
-    Case::batches(name, events(), batch, move |points| {
-        scales.clear();
-        scales.extend(
-            points.iter().flat_map(|point| factors.iter().map(|factor| factor * point[2][1].hypot(point[2][2]))),
-        );
-        let (count, momenta, results, size) = (points.len(), points.as_ptr(), results.as_mut_ptr(), size_of::<Hard>());
-        // SAFETY: the handle is never freed, and there is a process for each point and a result for each scale.
-        let code = unsafe {
-            match scales[..] {
-                [scale] => one_point(amplitudes, process, momenta, scale, results, size, null_mut()),
-                _ => many(
-                    amplitudes,
-                    count,
-                    processes.as_ptr(),
-                    momenta,
-                    scales.as_ptr(),
-                    factors.len(),
-                    results,
-                    size,
-                    null_mut(),
-                ),
-            }
-        };
-        assert_eq!(code, 0);
     })
 }

@@ -58,9 +58,39 @@ fn baselines(shell: &Shell) -> Result<PathBuf, Box<dyn Error>> {
     Ok(folder)
 }
 
-pub fn bench(shell: &Shell, names: &[&str]) -> Outcome {
+const BENCHMARKS: [&str; 5] = ["ratios", "amplitudes", "evaluate", "synthetic", "python"];
+
+/// The benchmarks that are named, or else all, and the prefix that follows `--against`.
+fn chosen<'a>(arguments: &[&'a str]) -> Result<(Vec<&'a str>, Option<&'a str>), &'static str> {
+    let (mut names, mut against, mut arguments) = (Vec::new(), None, arguments.iter().copied());
+    while let Some(argument) = arguments.next() {
+        match argument.strip_prefix("--against=") {
+            None if argument == "--against" => against = Some(arguments.next().ok_or("--against needs a prefix")?),
+            None => names.push(argument),
+            prefix => against = prefix,
+        }
+    }
+    Ok((if names.is_empty() { BENCHMARKS.into() } else { names }, against))
+}
+
+/// Checks the other release before the long build.
+fn other_release(prefix: &str, ours: &Path) -> Result<PathBuf, Box<dyn Error>> {
+    let prefix = std::path::absolute(prefix)?;
+    if let Some(file) = ["lib/libfiveparton.so", "bin/fiveparton"].iter().find(|file| !prefix.join(file).is_file()) {
+        return Err(format!("{} has no {file}; install the other release there", prefix.display()).into());
+    }
+    if prefix.canonicalize().ok() == ours.canonicalize().ok() {
+        return Err(format!("this checkout is installed in {}; move the other release", ours.display()).into());
+    }
+    Ok(prefix)
+}
+
+pub fn bench(shell: &Shell, arguments: &[&str]) -> Outcome {
+    let ((names, against), prefix) = (chosen(arguments)?, target_folder().join("test-prefix"));
+    if let Some(other) = against {
+        shell.set_var("FIVEPARTON_AGAINST", other_release(other, &prefix)?);
+    }
     let baselines = baselines(shell)?;
-    let prefix = target_folder().join("test-prefix");
     install::install(shell, &prefix)?;
     if names.contains(&"python") {
         tools::python_environment(shell)?;
@@ -71,4 +101,19 @@ pub fn bench(shell: &Shell, names: &[&str]) -> Outcome {
     shell.set_var("FIVEPARTON_PREFIX", prefix);
     shell.set_var("FIVEPARTON_BASELINES", baselines);
     names.iter().try_for_each(|name| Ok(cmd!(shell, "cargo bench --locked --workspace --bench {name}").run()?))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_other_release_may_stand_anywhere_among_the_names() {
+        for arguments in [&["amplitudes", "--against", "old"][..], &["--against=old", "amplitudes"]] {
+            assert_eq!(chosen(arguments), Ok((vec!["amplitudes"], Some("old"))));
+        }
+        assert_eq!(chosen(&[]), Ok((BENCHMARKS.into(), None)));
+        assert!(chosen(&["--against"]).is_err());
+        assert!(other_release("nowhere", root()).is_err_and(|error| error.to_string().contains("libfiveparton.so")));
+    }
 }

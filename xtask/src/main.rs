@@ -19,7 +19,8 @@ Usage: cargo xtask <task>
   sherpa [SETTING...]    fetch Sherpa, and have it check the loop provider
   test                   install what the tests need, and run them all, those of the Python package too
   lint                   rustfmt, clippy, rustdoc, ruff and mypy
-  bench [NAME]...        build the C++ baselines, and run the benchmarks or those named";
+  bench [NAME]...        build the C++ baselines, and run the benchmarks or those named
+    [--against PREFIX]   and time `amplitudes` side by side with the release that is installed there";
 
 fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap_or(Path::new("."))
@@ -43,8 +44,7 @@ fn run(arguments: &[&str]) -> Result<ExitCode, Box<dyn Error>> {
         ["sherpa", settings @ ..] => sherpa::check(&shell, settings)?,
         ["test"] => checks::test(&shell)?,
         ["lint"] => checks::lint(&shell)?,
-        ["bench"] => checks::bench(&shell, &["ratios", "amplitudes", "evaluate", "synthetic", "python"])?,
-        ["bench", names @ ..] => checks::bench(&shell, names)?,
+        ["bench", arguments @ ..] => checks::bench(&shell, arguments)?,
         ["help" | "--help" | "-h"] => println!("{USAGE}"),
         _ => {
             eprintln!("{USAGE}");

@@ -12,10 +12,11 @@ from . import _native
 
 Reals: TypeAlias = NDArray[np.float64]
 Complexes: TypeAlias = NDArray[np.complex128]
+Colour: TypeAlias = Literal["leading", "full"]
 Scheme: TypeAlias = Literal["msbar", "catani"]
 Regularisation: TypeAlias = Literal["hv", "cdr", "dred"]
 Prefactor: TypeAlias = Literal["inverse-gamma", "exponential", "gamma"]
-Precision: TypeAlias = Literal["adaptive", "double", "double-double"]
+Precision: TypeAlias = Literal["adaptive", "double", "double-double", "quad"]
 
 
 def natural(name: str, value: int) -> int:
@@ -68,12 +69,18 @@ def reals(name: str, given: ArrayLike) -> Reals:
     return array if mask is None else np.where(mask, np.nan, array)
 
 
-def all_outgoing(momenta: ArrayLike) -> Reals:
-    """The momenta as the command would read them, in a new array of the same shape."""
-    given = reals("momenta", momenta)
+def points_of(name: str, momenta: ArrayLike) -> Reals:
+    """Real numbers in the shape of one point or of several."""
+    given = reals(name, momenta)
     if given.ndim not in (2, 3) or given.shape[-2:] != (5, 4):
-        raise ValueError(f"momenta must have the shape (5, 4) or (n, 5, 4), with E px py pz last, not {given.shape}")
+        raise ValueError(f"{name} must have the shape (5, 4) or (n, 5, 4), with E px py pz last, not {given.shape}")
+    return given
+
+
+def all_outgoing(momenta: ArrayLike, stacklevel: int = 3) -> Reals:
+    """The momenta as the command would read them, in a new array of the same shape."""
+    given = points_of("momenta", momenta)
     points = np.empty(given.shape)
     for warning in _native.read_array(given, points):
-        warnings.warn(warning, stacklevel=3)
+        warnings.warn(warning, stacklevel=stacklevel)
     return points

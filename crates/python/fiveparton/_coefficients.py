@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -34,7 +33,7 @@ def coefficients(
     sets: str | Set | Iterable[str | Set] | None = None,
     *,
     digits: int = 10,
-    precision: Precision | Literal["quad"] = "adaptive",
+    precision: Precision = "adaptive",
     threads: int = 1,
 ) -> Coefficients:
     """The values of sets of rational functions, each with a bound on its error.

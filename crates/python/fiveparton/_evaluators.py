@@ -14,6 +14,8 @@ class Choices:
 
     loops: int = 2
     nf: int = 5
+    nc: int = 3
+    colour: str = "leading"
     scheme: str = "msbar"
     regularisation: str = "hv"
     prefactor: str = "inverse-gamma"
@@ -21,6 +23,12 @@ class Choices:
     def __post_init__(self) -> None:
         natural("loops", self.loops)
         natural("nf", self.nf)
+        natural("nc", self.nc)
+
+    @property
+    def is_full(self) -> bool:
+        """The compiled part reads the colour in any case."""
+        return self.colour.lower() == "full"
 
 
 @dataclass(frozen=True, eq=False)

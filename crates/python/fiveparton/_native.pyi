@@ -7,7 +7,8 @@ from numpy.typing import NDArray
 
 from ._arguments import Effort, EventChoice
 from ._evaluators import Choices
-from ._process import Collisions
+from ._extended import ExtendedMomenta
+from ._process import Collisions, Integers
 
 _Reals: TypeAlias = NDArray[np.float64]
 _Complexes: TypeAlias = NDArray[np.complex128]
@@ -18,11 +19,16 @@ __all__ = [
     "Amplitudes",
     "EventReader",
     "Set",
+    "all_channels",
+    "classes",
+    "classify",
     "coefficients",
     "command",
+    "partial_amplitudes",
     "partons",
     "pentagon_layout",
     "read_array",
+    "repair",
     "scales",
     "statuses",
 ]
@@ -40,6 +46,8 @@ class _HardColumns(TypedDict):
     born: _Estimates
     virtual_correction: _Estimates
     one_loop: _Estimates
+    two_loop: _Estimates
+    leading_colour_born: _Estimates
     leading_colour_one_loop: _Estimates
     leading_colour_two_loop: _Estimates
 
@@ -48,6 +56,55 @@ class _BornColumns(TypedDict):
     status: _Statuses
     born: _Estimates
     pairs: _Estimates
+
+@type_check_only
+class _PolynomialColumns(TypedDict):
+    status: _Statuses
+    born: _Estimates
+    one_loop: _Estimates
+    two_loop: _Estimates
+    leading_colour_one_loop: _Estimates
+    leading_colour_two_loop: _Estimates
+
+@type_check_only
+class _CorrelatorColumns(TypedDict):
+    status: _Statuses
+    born: _Estimates
+    born_pairs: _Estimates
+    loop_pairs: _Estimates
+    quadruples: _Estimates
+    born_spin: _Estimates
+    loop_spin: _Estimates
+    one_loop_squared: _Estimates
+
+@type_check_only
+class _BasisColumns(TypedDict):
+    structures: list[str]
+    metric: _Reals
+    charges: _Reals
+    average: float
+
+@type_check_only
+class _VectorColumns(TypedDict):
+    status: _Statuses
+    helicities: Integers
+    size: int
+    vectors: _Complexes
+    errors: _Reals
+
+@type_check_only
+class _PartialColumns(TypedDict):
+    status: _Statuses
+    powers: list[tuple[int, int, int]]
+    terms: _Complexes
+    error: _Reals
+
+@type_check_only
+class _ChannelColumns(TypedDict):
+    flavours: Integers
+    names: list[str]
+    symmetry: _Reals
+    class_index: NDArray[np.int64]
 
 @type_check_only
 class _RemainderColumns(TypedDict):
@@ -82,6 +139,14 @@ class Amplitudes:
     def __new__(cls, choices: Choices, effort: Effort) -> Amplitudes: ...
     def hard(self, collisions: Collisions, scales: _Reals) -> _HardColumns: ...
     def correlated_borns(self, collisions: Collisions) -> _BornColumns: ...
+    def hard_of_classes(self, momenta: ExtendedMomenta, scales: _Reals) -> _HardColumns: ...
+    def polynomials(self, collisions: Collisions) -> _PolynomialColumns: ...
+    def correlators(self, collisions: Collisions, scales: _Reals) -> _CorrelatorColumns: ...
+    def colour_basis(self, process: str) -> _BasisColumns: ...
+    def colour_vectors(self, momenta: ExtendedMomenta, process: str, scales: _Reals) -> _VectorColumns: ...
+    def partial_remainders(
+        self, momenta: ExtendedMomenta, names: Sequence[str], scales: _Reals
+    ) -> list[_PartialColumns]: ...
     def remainders(self, momenta: _Reals, names: Sequence[str], scales: _Reals) -> _RemainderColumns: ...
     def pentagon_functions(
         self, momenta: _Reals, scales: _Reals, monomials: _Complexes, errors: _Reals, statuses: _Statuses
@@ -111,6 +176,9 @@ class Set:
     def labels(self) -> list[str]: ...
     def __len__(self) -> int: ...
 
+def all_channels(nf: int) -> _ChannelColumns: ...
+def classes() -> _ChannelColumns: ...
+def classify(codes: Integers, helicities: Integers) -> _ChannelColumns: ...
 def coefficients(
     momenta: _Reals,
     sets: Sequence[Set],
@@ -120,8 +188,10 @@ def coefficients(
     statuses: _Statuses,
 ) -> None: ...
 def command(arguments: Sequence[str]) -> int: ...
+def partial_amplitudes(amplitude: str) -> list[str]: ...
 def partons(process: str) -> _Partons: ...
 def pentagon_layout() -> _PentagonLayout: ...
 def read_array(given: _Reals, momenta: _Reals) -> list[str]: ...
+def repair(momenta: ExtendedMomenta) -> tuple[_Reals, _Reals]: ...
 def scales(text: str, momenta: _Reals) -> _Reals: ...
 def statuses() -> list[str]: ...

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _native
 from ._arguments import Reals, reals
+from ._extended import ExtendedMomenta, broadcast
 
 Mask: TypeAlias = NDArray[np.bool_]
 
@@ -37,6 +38,12 @@ def one_point_a_scale(points: Reals, scale: ArrayLike) -> tuple[Reals, Reals]:
     void = impossible(scales)
     momenta = np.where(void[..., None, None], np.nan, points)
     return np.ascontiguousarray(momenta), np.require(np.where(void, 1.0, scales), requirements="C")
+
+
+def one_extended_point_a_scale(points: ExtendedMomenta, scale: ArrayLike) -> tuple[ExtendedMomenta, Reals]:
+    """The same with the low parts."""
+    high, scales = one_point_a_scale(points.high, scale)
+    return broadcast(ExtendedMomenta(high, points.low), scales.shape), scales
 
 
 def _texts(scale: ArrayLike, axes: int) -> NDArray[np.str_] | None:

@@ -5,10 +5,12 @@
 mod amplitudes;
 mod arguments;
 mod coefficients;
+mod collisions;
 mod columns;
 mod command;
 mod error;
 mod events;
+mod names;
 mod pace;
 mod scale;
 mod set;
@@ -16,13 +18,17 @@ mod set;
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
-    use crate::amplitudes::{Amplitudes, partons, pentagon_layout};
+    use crate::amplitudes::{Amplitudes, pentagon_layout};
     #[pymodule_export]
     use crate::coefficients::coefficients;
+    #[pymodule_export]
+    use crate::collisions::repair;
     #[pymodule_export]
     use crate::command::command;
     #[pymodule_export]
     use crate::events::{EventReader, read_array};
+    #[pymodule_export]
+    use crate::names::{all_channels, classes, classify, partial_amplitudes, partons};
     #[pymodule_export]
     use crate::scale::scales;
     #[pymodule_export]

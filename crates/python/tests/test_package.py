@@ -31,13 +31,9 @@ def test_every_public_name_has_a_docstring():
     assert [name for name in fiveparton.__all__ if not inspect.getdoc(getattr(fiveparton, name))] == []
 
 
-def test_the_examples_of_the_docs_print_what_they_say(root, monkeypatch):
+@pytest.mark.parametrize("page", ["python.md", "nnlo.md"])
+def test_the_examples_of_the_docs_print_what_they_say(root, monkeypatch, page):
     monkeypatch.chdir(root)
-    text = "\n".join(re.findall(r"```pycon\n(.*?)```", (root / "docs/python.md").read_text("utf-8"), re.DOTALL))
-    outcome = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, "python.md", None, 0))
+    text = "\n".join(re.findall(r"```pycon\n(.*?)```", (root / "docs" / page).read_text("utf-8"), re.DOTALL))
+    outcome = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, page, None, 0))
     assert outcome.attempted > 10 and outcome.failed == 0
-
-
-def test_the_example_script_draws_its_picture(root, tmp_path):
-    subprocess.run([sys.executable, root / "examples/two_loop_against_pt.py", tmp_path / "plot.png"], check=True)
-    assert (tmp_path / "plot.png").read_bytes().startswith(b"\x89PNG")

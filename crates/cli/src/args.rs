@@ -2,7 +2,10 @@
 
 use crate::scale::Scale;
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
-use fiveparton::{Amplitude, AmplitudeBuilder, AmplitudeEvaluator, Channel, Prefactor, Regularisation, Scheme};
+use fiveparton::{
+    Amplitude, AmplitudeBuilder, AmplitudeEvaluator, Channel, Colour, PartialAmplitude, Prefactor, Regularisation,
+    Scheme,
+};
 use fiveparton_events::{EventFormat, Shard};
 use std::{
     fmt,
@@ -11,7 +14,8 @@ use std::{
 
 const EXAMPLES: &str = "\
 Examples:
-  fiveparton hard examples/lhc14-3jet.lhe.gz
+  fiveparton hard examples/lhc14-3jet.lhe.gz --colour full
+  fiveparton channels
   fiveparton remainders events.lhe --amplitude ggggg/mpmpp --format jsonl
   fiveparton eval examples/lhc14-3jet.lhe.gz
   fiveparton eval events.lhe --set ggggg/mhv -o values.npy
@@ -21,16 +25,28 @@ Examples:
 
 const HARD_EXAMPLES: &str = "\
 Examples:
-  fiveparton hard examples/lhc14-3jet.lhe.gz
+  fiveparton hard examples/lhc14-3jet.lhe.gz --colour full
   fiveparton hard events.lhe.gz --scale ht/2,ht/4,ht --threads 8 -o hard.csv
-  fiveparton hard events.lhe.gz -o reweighted.lhe.gz
+  fiveparton hard events.lhe.gz --colour full -o reweighted.lhe.gz
   fiveparton hard points.txt --process 'u g > u g g' --scale 91.2 --format jsonl
+  fiveparton hard points.txt --process all --colour full --polynomial --correlators -o classes.jsonl
   fiveparton hard points.txt --process 'u{+} g{-} > u{+} g g' --loops 1 --correlated-borns -o hard.npy";
 
 const REMAINDERS_EXAMPLES: &str = "\
 Examples:
   fiveparton remainders examples/lhc14-3jet.lhe.gz --amplitude ggggg/mpmpp --scale 100 --format jsonl
+  fiveparton remainders points.txt --amplitude ggggg/pppmm/tr12_tr345 --format jsonl
+  fiveparton remainders points.txt --amplitude uubggg/pmppm --colour full -o partials.csv
   fiveparton remainders points.txt --amplitude uubggg --scheme catani -o remainders.npy";
+
+const CHANNELS_EXAMPLES: &str = "\
+Examples:
+  fiveparton channels
+  fiveparton channels --nf 4 --format jsonl";
+
+const BASIS_EXAMPLES: &str = "\
+Examples:
+  fiveparton basis --process 'u g > u g g' -o basis.json";
 
 const EVAL_EXAMPLES: &str = "\
 Examples:
@@ -70,12 +86,18 @@ pub struct Arguments {
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
-    /// Give each event's Born term and one loop at full colour, and two loops at leading colour
+    /// Give each event's hard function: its Born term, and its corrections at one and two loops
     #[command(after_help = HARD_EXAMPLES)]
     Hard(Hard),
     /// Evaluate the finite remainders of helicity amplitudes on a file of events
     #[command(after_help = REMAINDERS_EXAMPLES)]
     Remainders(Remainders),
+    /// List the channels of p p > j j j, with their symmetry factors and classes
+    #[command(after_help = CHANNELS_EXAMPLES)]
+    Channels(Channels),
+    /// Write the basis of a channel's colour vectors, its metric and the matrices of Ti·Tj, as JSON
+    #[command(after_help = BASIS_EXAMPLES)]
+    Basis(Basis),
     /// Evaluate sets of coefficients on a file of events
     #[command(after_help = EVAL_EXAMPLES)]
     Eval(Eval),
@@ -158,11 +180,20 @@ pub struct Choices {
     /// The digits that each result must have, 1 to 15
     #[arg(long, value_name = "N", default_value_t = 8, value_parser = value_parser!(u32).range(1..=15))]
     pub digits: u32,
+    /// The arithmetic to use
+    #[arg(long, default_value = "adaptive")]
+    pub precision: Precision,
 }
 
 impl Choices {
     pub fn builder(&self) -> AmplitudeBuilder {
-        AmplitudeEvaluator::builder().scheme(self.scheme).digits(self.digits)
+        AmplitudeEvaluator::builder().scheme(self.scheme).digits(self.digits).precision(self.precision.into())
+    }
+
+    /// The summary's row on a forced precision.
+    pub fn forced_precision(&self) -> Option<(&'static str, String)> {
+        let forced = self.precision.to_possible_value().filter(|_| !matches!(self.precision, Precision::Adaptive));
+        forced.map(|value| ("precision", value.get_name().to_owned()))
     }
 }
 
@@ -171,9 +202,14 @@ pub struct Hard {
     #[command(flatten)]
     pub stream: Stream,
     /// The partons of every point, such as "u g > u g g", by MadGraph's names or PDG codes; {+} or {-} behind one
-    /// fixes its helicity [default: each event's]
-    #[arg(long, allow_hyphen_values = true)]
-    pub process: Option<Channel>,
+    /// fixes its helicity; all gives one record for each class of channels [default: each event's]
+    #[arg(long, allow_hyphen_values = true, value_parser = process)]
+    pub process: Option<Process>,
+    /// The powers of Nc at two loops: full adds the output `two_loop`, which has all, and takes that for weights
+    #[arg(long, alias = "color", value_name = "leading|full", default_value_t)]
+    pub colour: Colour,
+    #[command(flatten)]
+    pub group: GaugeGroup,
     /// The highest order: 0, 1 or 2
     #[arg(long, value_name = "N", default_value_t = 2, value_parser = value_parser!(u32).range(..=2))]
     pub loops: u32,
@@ -189,6 +225,15 @@ pub struct Hard {
     /// Also give the colour-correlated Born terms
     #[arg(long)]
     pub correlated_borns: bool,
+    /// Also give the correlators of colour and spin through one loop
+    #[arg(long)]
+    pub correlators: bool,
+    /// Also give each correction as a polynomial in ln(μ²/s12) and Nf
+    #[arg(long)]
+    pub polynomial: bool,
+    /// Also give each helicity's tree and remainders in the basis that `fiveparton basis` writes; only for jsonl
+    #[arg(long, alias = "color-vectors")]
+    pub colour_vectors: bool,
     /// The αs of the weights that are added to events
     #[arg(long, default_value = "running")]
     pub coupling: Coupling,
@@ -197,6 +242,69 @@ pub struct Hard {
     pub alpha_s: Option<AlphaS>,
     #[command(flatten)]
     pub choices: Choices,
+}
+
+impl Hard {
+    /// The one channel that `--process` names, if it does.
+    pub fn channel(&self) -> Option<Channel> {
+        if let Some(Process::One(channel)) = self.process { Some(channel) } else { None }
+    }
+
+    pub fn has_all_classes(&self) -> bool {
+        matches!(self.process, Some(Process::All))
+    }
+}
+
+/// What `--process` names.
+#[derive(Clone, Copy, Debug)]
+pub enum Process {
+    One(Channel),
+    All,
+}
+
+fn process(text: &str) -> Result<Process, fiveparton::Error> {
+    if text.trim().eq_ignore_ascii_case("all") { Ok(Process::All) } else { text.parse().map(Process::One) }
+}
+
+#[derive(Debug, Args)]
+pub struct GaugeGroup {
+    /// The number of colours, 2 to 1000000
+    #[arg(long, value_name = "N", default_value_t = Self::QCD, value_parser = value_parser!(u32).range(2..=1_000_000))]
+    pub nc: u32,
+}
+
+impl GaugeGroup {
+    pub const QCD: u32 = 3;
+}
+
+#[derive(Debug, Args)]
+pub struct Channels {
+    /// The flavours of quarks among the partons, 0 to 5
+    #[arg(long, value_name = "N", default_value_t = 5, value_parser = value_parser!(u32).range(..=5))]
+    pub nf: u32,
+    /// What to write
+    #[arg(long, default_value = "text")]
+    pub format: Listing,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum Listing {
+    /// A table
+    Text,
+    /// One JSON object a channel
+    Jsonl,
+}
+
+#[derive(Debug, Args)]
+pub struct Basis {
+    /// The partons, as for hard
+    #[arg(long, allow_hyphen_values = true)]
+    pub process: Channel,
+    #[command(flatten)]
+    pub group: GaugeGroup,
+    /// Write to a file instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
 }
 
 /// The strong coupling at one scale.
@@ -218,21 +326,31 @@ fn alpha_s(text: &str) -> Result<AlphaS, &'static str> {
 pub struct Remainders {
     #[command(flatten)]
     pub stream: Stream,
-    /// Amplitudes such as ggggg/mpmpp, or all helicities of ggggg, uubggg or uubddbg; may be repeated
+    /// Amplitudes such as ggggg/mpmpp, all helicities of ggggg, uubggg or uubddbg, or partial amplitudes such as
+    /// ggggg/pppmm/tr12_tr345; may be repeated
     #[arg(long = "amplitude", value_name = "NAME", required = true, num_args = 1.., value_delimiter = ',', value_parser = amplitudes)]
     pub amplitudes: Vec<Amplitudes>,
+    /// With full, an amplitude stands for the partial amplitudes of all its colour structures
+    #[arg(long, alias = "color", value_name = "leading|full", default_value_t)]
+    pub colour: Colour,
     #[command(flatten)]
     pub choices: Choices,
 }
 
 /// The amplitudes that one name stands for.
 #[derive(Clone, Debug)]
-pub struct Amplitudes(pub Vec<Amplitude>);
+pub enum Amplitudes {
+    Helicities(Vec<Amplitude>),
+    Partial(PartialAmplitude),
+}
 
 fn amplitudes(name: &str) -> Result<Amplitudes, fiveparton::Error> {
+    if name.matches('/').count() > 1 {
+        return name.parse().map(Amplitudes::Partial);
+    }
     let prefix = format!("{name}/");
     let all: Vec<_> = Amplitude::all().filter(|amplitude| amplitude.to_string().starts_with(&prefix)).collect();
-    Ok(Amplitudes(if all.is_empty() { vec![name.parse()?] } else { all }))
+    Ok(Amplitudes::Helicities(if all.is_empty() { vec![name.parse()?] } else { all }))
 }
 
 #[derive(Debug, Args)]
@@ -306,8 +424,19 @@ pub enum Precision {
     Double,
     /// About 31 digits throughout
     DoubleDouble,
-    /// IEEE quadruple precision throughout
+    /// IEEE quadruple precision throughout, or for amplitudes three doubles
     Quad,
+}
+
+impl From<Precision> for fiveparton::Precision {
+    fn from(precision: Precision) -> Self {
+        match precision {
+            Precision::Adaptive => Self::Adaptive,
+            Precision::Double => Self::Double,
+            Precision::DoubleDouble => Self::DoubleDouble,
+            Precision::Quad => Self::Quad,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]

@@ -7,7 +7,7 @@ use crate::{
     stream::{self, Calculation, Needs},
     terminal::counted,
 };
-use fiveparton::{Blocks, Builder, Complex64, Device, Evaluator, InstructionSet, Momenta, Precision, Set, Status};
+use fiveparton::{Blocks, Builder, Complex64, Device, Evaluator, InstructionSet, Momenta, Set, Status};
 use fiveparton_events::{
     Point,
     write::{Cell, JsonObject},
@@ -20,18 +20,12 @@ pub fn run(arguments: &Eval) -> Result<(), Error> {
 }
 
 fn evaluator(arguments: &Eval) -> Result<Evaluator, Error> {
-    let precision = match arguments.precision {
-        args::Precision::Adaptive => Precision::Adaptive,
-        args::Precision::Double => Precision::Double,
-        args::Precision::DoubleDouble => Precision::DoubleDouble,
-        args::Precision::Quad => Precision::Quad,
-    };
     let device = match arguments.device {
         args::Device::Cpu => Device::Cpu,
         args::Device::Cuda => Device::Cuda,
     };
     let builder = Evaluator::builder().sets(sets::choose(&arguments.sets)?);
-    let builder = builder.digits(arguments.digits).precision(precision).device(device);
+    let builder = builder.digits(arguments.digits).precision(arguments.precision.into()).device(device);
     Ok(chosen_instructions()?.into_iter().fold(builder, Builder::instruction_set).build()?)
 }
 

@@ -1,6 +1,8 @@
 //! The `fiveparton` command, for its binary and for the Python package. docs/command-line.md is its manual.
 
 mod args;
+mod basis;
+mod channels;
 mod error;
 mod eval;
 mod export;
@@ -35,6 +37,8 @@ pub fn run(args: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
     let outcome = match arguments.command {
         Command::Hard(arguments) => hard::run(&arguments),
         Command::Remainders(arguments) => remainders::run(&arguments),
+        Command::Channels(arguments) => channels::run(&arguments),
+        Command::Basis(arguments) => basis::run(&arguments),
         Command::Eval(arguments) => eval::run(&arguments),
         Command::List(arguments) => list::run(&arguments),
         Command::Export(arguments) => export::run(&arguments),

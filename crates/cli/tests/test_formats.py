@@ -16,11 +16,11 @@ import pyhepmc
 import pylhe
 from numpy.testing import assert_allclose, assert_array_equal
 from test_output import program
-from test_reweighting import ORDERS, SAMPLE, events, hard
+from test_reweighting import FLAG, ORDERS, SAMPLE, UNSTABLE, events, hard
 
 DATA = Path(__file__).parent / "data"
 HDF5, HEPMC, TWIN = (DATA / f"three-partons.{extension}" for extension in ["hdf5", "hepmc", "twin.lhe"])
-IDS = [f"fiveparton_{order}_1" for order in ORDERS]
+IDS = [f"fiveparton_{order}_1" for order in ORDERS] + [FLAG]
 # The rows of the sample that are events. The other is a filler.
 EVENT_ROWS = [0, 1, 3, 4]
 
@@ -82,8 +82,20 @@ class HepMC3(WithFolder):
                 self.assertEqual((new.particles, new.weight("Weight")), (old.particles, old.weight("Weight")))
                 assert_allclose([new.weight(id) for id in IDS], expected, rtol=1e-7)
 
+    def test_events_that_miss_the_target_are_flagged(self) -> None:
+        hard(HEPMC, *UNSTABLE, "-o", self.folder / "out.hepmc")
+        with pyhepmc.open(self.folder / "out.hepmc") as file:
+            flags = [event.weight(FLAG) / event.weight("Weight") for event in file]
+        self.assertEqual(flags, [1] * len(EVENT_ROWS))
+
 
 class Lheh5(WithFolder):
+    def test_events_that_miss_the_target_are_flagged(self) -> None:
+        hard(HDF5, *UNSTABLE, "-o", self.output)
+        with h5py.File(self.output) as file:
+            self.assertEqual(file["events"].attrs["events"][-1], FLAG)
+            assert_array_equal(file["events"][:, -1], file["events"][:, 9])
+
     def test_the_copy_gains_columns_and_keeps_all_else(self) -> None:
         with h5py.File(self.given, "r+") as file:
             file.attrs["seeds"], file.attrs["is_final"] = [2**62 + 1, 3], True
@@ -94,7 +106,8 @@ class Lheh5(WithFolder):
         before, after = contents(self.given), contents(self.output)
         self.assertEqual(after.pop("events@events"), before.pop("events@events") + IDS)
         self.assertIn("two_loop at leading colour", after.pop(f"events@{IDS[2]}"))
-        del after[f"events@{IDS[0]}"], after[f"events@{IDS[1]}"], after["events"], before["events"]
+        del after[f"events@{IDS[0]}"], after[f"events@{IDS[1]}"], after[f"events@{FLAG}"]
+        del after["events"], before["events"]
         self.assertEqual(after, before)
         with h5py.File(self.given) as old, h5py.File(self.output) as new:
             assert_array_equal(new["events"][:, :10], old["events"])
@@ -102,7 +115,7 @@ class Lheh5(WithFolder):
             assert_array_equal(new["events"][2, 10:], 0)
             self.assertEqual(new["notes/start"], new["init"])
         hard(self.output, "-o", self.given)
-        self.assertEqual(contents(self.given)["events@events"][-1], "fiveparton2_two_loop_1")
+        self.assertEqual(contents(self.given)["events@events"][-2:], ["fiveparton2_two_loop_1", "fiveparton2_flagged"])
 
     def test_pylhe_reads_the_weights_of_its_own_compressed_files(self) -> None:
         for source in [DATA / "weights-list.lhe", DATA / "two-scales.lhe"]:

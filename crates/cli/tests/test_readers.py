@@ -15,7 +15,7 @@ from pathlib import Path
 
 import pylhe
 import pythia8mc
-from test_reweighting import ORDERS, hard
+from test_reweighting import FLAG, ORDERS, UNSTABLE, hard
 
 DATA = Path(__file__).parent / "data"
 Weights = list[dict[str, float]]
@@ -83,6 +83,10 @@ class Readers(unittest.TestCase):
                 for place, weights in enumerate(found):
                     expected = own | {f"fiveparton_{order}_1": float(ours[order][place]) for order in ORDERS}
                     self.assertEqual({id: weights.get(id) for id in expected}, expected)
+                    self.assertEqual(weights[FLAG], 0)
+        hard("-", "-o", path, *UNSTABLE, given=listed.encode())
+        own_weights = [event.eventinfo.weight for event in pylhe.LHEFile.fromfile(path).events]
+        self.assertEqual([weights[FLAG] for weights in read(path)], own_weights)
 
     def test_pylhe(self) -> None:
         self.check(read_by_pylhe)

@@ -17,6 +17,9 @@ TEXT = gzip.decompress(SAMPLE.read_bytes())
 # The first 40 events, which are more than one batch.
 SHORT = b"</event>\n".join([*TEXT.split(b"</event>\n")[:40], b"</LesHouchesEvents>\n"])
 ORDERS = ["born", "one_loop", "two_loop"]
+FLAG = "fiveparton_flagged"
+# No event has so many digits in double precision.
+UNSTABLE = ["--digits=15", "--precision=double"]
 
 
 def hard(*arguments: object, given: bytes | None = None) -> bytes:
@@ -61,13 +64,14 @@ class Reweighting(unittest.TestCase):
 
         lines = map(json.loads, hard(SAMPLE, "--scale=event,event/2", "--format=jsonl").splitlines())
         before, after = pylhe.LHEFile.fromfile(SAMPLE), pylhe.LHEFile.fromfile(path, generator=False)
-        ids = [f"fiveparton_{order}_{number}" for number in [1, 2] for order in ORDERS]
+        ids = [f"fiveparton_{order}_{number}" for number in [1, 2] for order in ORDERS] + [FLAG]
         self.assertEqual((after.init, after.header.initrwgt.list_weights_ids()), (before.init, ids))
         self.assertEqual(len(after.events), 1000)
         for old, new in zip(before.events, after.events, strict=True):
             info = old.eventinfo
             self.assertEqual((new.eventinfo, new.particles, new.attributes), (info, old.particles, old.attributes))
             self.assertEqual((list(new.weights), new.weights["fiveparton_born_1"]), (ids, info.weight))
+            self.assertEqual(new.weights[FLAG], 0)
             for number, alpha_s, tolerance in [(1, info.aqcd, 1e-14), (2, evolved(info.aqcd, 0.5), 1e-8)]:
                 line, born, x = next(lines), info.weight * (alpha_s / info.aqcd) ** 3, alpha_s / (2 * math.pi)
                 terms = [1, x * line["one_loop"], x * x * line["leading_colour"]["two_loop"]]

@@ -19,6 +19,8 @@ pub struct Point {
     pub weight: Option<f64>,
     /// The PDG codes as the file has them, incoming partons first.
     pub flavours: Option<[i32; 5]>,
+    /// The [class](fiveparton::Channel::class) that the flavours stand for, if the caller sets one for the writers.
+    pub class: Option<usize>,
     /// The renormalisation scale in GeV where the event states one, and otherwise its `SCALUP`, if that is positive.
     pub scale: Option<f64>,
     /// Where the file has [`Self::scale`].

@@ -14,6 +14,11 @@ pub struct Couplings {
     pub own: f64,
 }
 
+impl Couplings {
+    /// For an event that is not evaluated.
+    pub const UNKNOWN: Self = Self { at_scale: f64::NAN, own: f64::NAN };
+}
+
 /// For the declaration of the weights.
 pub fn description(arguments: &args::Hard) -> String {
     match (arguments.coupling, arguments.alpha_s) {

@@ -1,91 +1,152 @@
-//! The results of one point at one scale, as a line of JSON and as a row of a table.
+//! The results of one point for one channel at one scale, and their line of JSON.
 
-use crate::stream::worst_status;
-use fiveparton::{CorrelatedBorns, Estimate, Hard, Status};
+use crate::{args, stream::worst_status};
+use fiveparton::{ColourVectors, CorrelatedBorns, Correlators, Estimate, Hard, Polynomial, Polynomials, Status};
 use fiveparton_events::write::JsonObject;
 
-/// The columns come in groups, each with its values and then its errors. New groups go at the end.
-const LEADING_COLOUR: [&str; 2] = ["leading_colour.one_loop", "leading_colour.two_loop"];
-const FULL_COLOUR: [&str; 5] = ["born", "virtual.c2", "virtual.c1", "virtual.c0", "one_loop"];
-
-/// The pairs of different legs. The other correlated Borns follow from these and the Born term.
-fn pairs() -> impl Iterator<Item = (usize, usize)> {
-    (0..5).flat_map(|i| (i + 1..5).map(move |j| (i, j)))
-}
-
-/// The columns of CSV and NumPy, named by their places in a JSON line.
-pub fn columns(with_correlations: bool) -> Vec<String> {
-    let pairs = pairs().filter(|_| with_correlations).map(|(i, j)| format!("correlated_borns.{}{}", i + 1, j + 1));
-    let mut columns = vec!["scale".to_owned()];
-    for group in [LEADING_COLOUR.map(String::from).into(), FULL_COLOUR.map(String::from).into(), Vec::from_iter(pairs)]
-    {
-        columns.extend(group.iter().cloned().chain(group.iter().map(|name| format!("error.{name}"))));
-    }
-    columns
-}
-
-#[derive(Clone, Copy, Default)]
+#[derive(Default)]
 pub struct Record {
     pub scale: f64,
+    pub class: Option<usize>,
     pub hard: Hard,
-    pub correlations: Option<CorrelatedBorns>,
+    pub correlated_borns: Option<Box<CorrelatedBorns>>,
+    pub correlators: Option<Box<Correlators>>,
+    pub polynomials: Option<Box<Polynomials>>,
+    pub colour_vectors: Option<ColourVectors>,
+}
+
+/// A line has the values, and then their errors under the same names.
+#[derive(Clone, Copy, PartialEq)]
+enum Part {
+    Values,
+    Errors,
+}
+
+impl Part {
+    fn of(self, term: Estimate) -> f64 {
+        if self == Self::Values { term.value } else { finite(term.error) }
+    }
+
+    fn number(self, object: &mut JsonObject, name: &str, term: Option<Estimate>) {
+        term.into_iter().for_each(|term| object.value(name, self.of(term)));
+    }
+
+    fn tensor(self, object: &mut JsonObject, name: &str, shape: &[usize], terms: &[Estimate]) {
+        object.tensor(name, shape, terms.iter().map(|&term| self.of(term)));
+    }
+}
+
+/// JSON has no infinity.
+fn finite(error: f64) -> f64 {
+    error.min(JsonObject::UNBOUNDED)
 }
 
 impl Record {
+    /// A bound on what one takes, with its line of text.
+    pub fn most_bytes(arguments: &args::Hard) -> usize {
+        let kibibytes = [
+            (true, 2),
+            (arguments.correlated_borns, 2),
+            (arguments.polynomial, 4),
+            (arguments.correlators, 56),
+            (arguments.colour_vectors, 416),
+        ];
+        kibibytes.into_iter().filter(|part| part.0).map(|part| part.1 << 10).sum()
+    }
+
     pub fn status(&self) -> Status {
-        worst_status(self.correlations.iter().map(|borns| borns.status).chain([self.hard.status]))
+        let statuses = [
+            Some(self.hard.status),
+            self.correlated_borns.as_ref().map(|own| own.status),
+            self.correlators.as_ref().map(|own| own.status),
+            self.polynomials.as_ref().map(|own| own.status),
+            self.colour_vectors.as_ref().map(|own| own.status),
+        ];
+        worst_status(statuses.into_iter().flatten())
     }
 
-    /// The error that leaves the fewest digits.
+    /// The error that leaves the fewest digits, in the hard function and the correlators.
     pub fn worst_error(&self) -> f64 {
-        10_f64.powf(-self.correlations.iter().map(CorrelatedBorns::digits).fold(self.hard.digits(), f64::min))
+        let others =
+            [self.correlated_borns.as_ref().map(|own| own.digits()), self.correlators.as_ref().map(|own| own.digits())];
+        10_f64.powf(-others.into_iter().flatten().fold(self.hard.digits(), f64::min))
     }
 
-    /// In the order of [`LEADING_COLOUR`].
+    /// One loop and two loops.
     pub fn leading_colour(&self) -> [Option<Estimate>; 2] {
         [self.hard.leading_colour.one_loop, self.hard.leading_colour.two_loop]
     }
 
-    /// In the order of [`FULL_COLOUR`].
+    /// The Born term, c2, c1, c0 and one loop.
     pub fn full_colour(&self) -> [Option<Estimate>; 5] {
         let [c2, c1, c0] = self.hard.virtual_correction.map_or([None; 3], |terms| terms.map(Some));
         [Some(self.hard.born), c2, c1, c0, self.hard.one_loop]
     }
 
-    /// Appends a row of so many [`columns`], with NaN for what is absent.
-    pub fn push_row(&self, rows: &mut Vec<f64>, columns: usize) {
-        let end = rows.len() + columns;
-        if self.status().has_values() {
-            let pairs = self.correlations.iter().flat_map(|borns| pairs().map(|(i, j)| Some(borns.pairs[i][j])));
-            rows.push(self.scale);
-            for group in [&self.leading_colour()[..], &self.full_colour(), &Vec::from_iter(pairs)] {
-                rows.extend(group.iter().map(|term| term.map_or(f64::NAN, |term| term.value)));
-                rows.extend(group.iter().map(|term| term.map_or(f64::NAN, |term| term.error)));
-            }
-        }
-        rows.resize(end, f64::NAN);
-    }
-
     pub fn json(&self, line: &mut JsonObject) {
         line.value("scale", self.scale);
-        self.fields(line, |term| term.value);
-        // JSON has no infinity.
-        line.object("error", |errors| self.fields(errors, |term| term.error.min(JsonObject::UNBOUNDED)));
+        self.fields(line, Part::Values);
+        line.object("error", |errors| self.fields(errors, Part::Errors));
     }
 
-    fn fields(&self, object: &mut JsonObject, part: impl Fn(Estimate) -> f64 + Copy) {
-        object.value("born", part(self.hard.born));
-        if let Some((terms, one_loop)) = self.hard.virtual_correction.zip(self.hard.one_loop) {
-            object.values("virtual", terms.map(part));
-            object.value("one_loop", part(one_loop));
-        }
+    fn fields(&self, object: &mut JsonObject, part: Part) {
+        let Hard { born, virtual_correction, one_loop, two_loop, leading_colour, .. } = self.hard;
+        part.number(object, "born", Some(born));
+        virtual_correction.into_iter().for_each(|terms| part.tensor(object, "virtual", &[3], &terms));
+        part.number(object, "one_loop", one_loop);
+        part.number(object, "two_loop", two_loop);
         object.object("leading_colour", |object| {
-            for (name, term) in ["one_loop", "two_loop"].into_iter().zip(self.leading_colour()) {
-                term.into_iter().for_each(|term| object.value(name, part(term)));
-            }
+            part.number(object, "one_loop", leading_colour.one_loop);
+            part.number(object, "two_loop", leading_colour.two_loop);
+            part.number(object, "born", leading_colour.born);
         });
-        if let Some(borns) = self.correlations {
-            object.matrix("correlated_borns", borns.pairs.map(|row| row.map(part)));
+        if let Some(borns) = &self.correlated_borns {
+            part.tensor(object, "correlated_borns", &[5, 5], borns.pairs.as_flattened());
+        }
+        if let Some(own) = &self.correlators {
+            object.object("correlators", |object| correlators(object, own, part));
+        }
+        if let Some(own) = &self.polynomials {
+            object.object("polynomial", |object| {
+                polynomials(object, [own.one_loop, own.two_loop], part);
+                let leading = [own.leading_one_loop, own.leading_two_loop];
+                object.object("leading_colour", |object| polynomials(object, leading, part));
+            });
+        }
+        if let Some(own) = &self.colour_vectors {
+            object.object("colour_vectors", |object| colour_vectors(object, own, part));
+        }
+        // The class itself stands beside the flavours, also where there are no values. It is exact.
+        if self.class.is_some() && part == Part::Errors {
+            object.value("class", 0.0);
+        }
+    }
+}
+
+fn correlators(object: &mut JsonObject, own: &Correlators, part: Part) {
+    part.tensor(object, "born_pairs", &[5, 5], own.born_pairs.as_flattened());
+    part.tensor(object, "loop_pairs", &[5, 5], own.loop_pairs.as_flattened());
+    part.tensor(object, "quadruples", &[5; 4], own.quadruples.as_flattened().as_flattened().as_flattened());
+    part.tensor(object, "born_spin", &[5, 4, 4], own.born_spin.as_flattened().as_flattened());
+    part.tensor(object, "loop_spin", &[5, 4, 4], own.loop_spin.as_flattened().as_flattened());
+    part.number(object, "one_loop_squared", Some(own.one_loop_squared));
+}
+
+fn polynomials(object: &mut JsonObject, corrections: [Option<Polynomial>; 2], part: Part) {
+    for (name, polynomial) in ["one_loop", "two_loop"].into_iter().zip(corrections) {
+        if let Some(own) = polynomial {
+            object.matrix(name, own.coefficients.map(|row| row.map(|term| part.of(term))));
+        }
+    }
+}
+
+fn colour_vectors(object: &mut JsonObject, vectors: &ColourVectors, part: Part) {
+    for own in &vectors.helicities {
+        let name = String::from_iter(own.helicities.map(|helicity| if helicity > 0 { '+' } else { '-' }));
+        let shape = [own.vectors.len(), own.vectors.first().map_or(0, Vec::len), 2];
+        match part {
+            Part::Values => object.tensor(&name, &shape, own.vectors.iter().flatten().flat_map(|z| [z.re, z.im])),
+            Part::Errors => object.matrix(&name, own.errors.iter().map(|row| row.iter().copied().map(finite))),
         }
     }
 }

@@ -91,7 +91,8 @@ impl<'a, C: Calculation> Batch<'a, C> {
     }
 
     fn record(&mut self, point: usize, place: usize) {
-        let (point, status, calculation) = (&self.points[point], self.statuses[place], &self.calculation);
+        let (point, status, calculation) = (&mut { self.points[point] }, self.statuses[place], &self.calculation);
+        calculation.label(place, point);
         match &self.encoding.values {
             Values::Jsonl => write::push_json_line(&mut self.text, point, status, |line| calculation.json(place, line)),
             Values::Csv(csv) => csv.push(&mut self.text, point, status, calculation.csv_cells(place)),

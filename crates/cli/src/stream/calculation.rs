@@ -7,6 +7,11 @@ use fiveparton_events::{
     write::{Cell, Element, JsonObject, Weight},
 };
 
+/// What a thread may allocate as it works, unless its calculation needs more.
+pub const WORKING_MEMORY: usize = 8 << 20;
+/// What two loops at full colour add to that, beside the shared tables. A thread takes about 20 MiB.
+pub const FULL_COLOUR_MEMORY: usize = 32 << 20;
+
 /// What the chosen format will ask of a batch, so that nothing else need be computed.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Needs {
@@ -31,8 +36,18 @@ pub trait Calculation: Send + Sized {
     /// Whether it has weights to add to events.
     const REWEIGHTS: bool = false;
 
+    /// Makes the tables that copies can share, before there are several.
+    fn share_tables(&mut self) -> Result<(), Error> {
+        Ok(())
+    }
+
     /// A copy for another thread.
     fn try_clone(&self) -> Result<Self, Error>;
+
+    /// The bytes that a copy may allocate as it works.
+    fn working_memory(&self) -> usize {
+        WORKING_MEMORY
+    }
 
     /// How many points a batch should have.
     fn batch_size(&self) -> usize;
@@ -41,6 +56,14 @@ pub trait Calculation: Send + Sized {
     fn records(&self) -> usize {
         1
     }
+
+    /// Whether each record stands for a class of channels, which tables then have a column for.
+    fn has_classes(&self) -> bool {
+        false
+    }
+
+    /// Gives a copy of a point what sets one of its records apart from the others.
+    fn label(&self, _place: usize, _: &mut Point) {}
 
     /// Adds to a point what the arguments say about it. An error ends the run.
     fn complete(&self, _: &mut Point) -> Result<(), Error> {

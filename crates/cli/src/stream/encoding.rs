@@ -71,14 +71,18 @@ impl Encoding {
     pub fn new<C: Calculation>(format: Format, calculation: &C, with_events: bool, points: &mut Points) -> Self {
         let has_table = format == Format::Csv || with_events;
         let with_groups = has_table && points.has_groups();
+        let table = |results: &[String]| {
+            let csv = Csv::new(results, with_groups);
+            if calculation.has_classes() { csv.with_classes() } else { csv }
+        };
         let values = match format {
             Format::Summary => Values::Summary,
             Format::Jsonl => Values::Jsonl,
-            Format::Csv => Values::Csv(Csv::new(&calculation.csv_columns(), with_groups)),
+            Format::Csv => Values::Csv(table(&calculation.csv_columns())),
             Format::Npy => Values::Npy(Npy::new::<C::Element>(calculation.array_columns())),
             Format::Lhe | Format::Hdf5 | Format::Hepmc => Values::Weights(calculation.weights().len()),
         };
-        let events = with_events.then(|| Csv::new(&[], with_groups));
+        let events = with_events.then(|| table(&[]));
         Self { values, events, drops_groups: has_table && !with_groups }
     }
 

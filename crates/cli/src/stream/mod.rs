@@ -8,7 +8,7 @@ mod pipeline;
 mod sink;
 mod tally;
 
-pub use calculation::{Calculation, Needs, worst_status};
+pub use calculation::{Calculation, FULL_COLOUR_MEMORY, Needs, WORKING_MEMORY, worst_status};
 pub use encoding::format;
 pub use tally::promised_digits;
 
@@ -39,7 +39,7 @@ pub fn run<'a, C: Calculation>(
     }
     let format = format::<C>(arguments)?;
 
-    let calculation = prepare()?;
+    let mut calculation = prepare()?;
     let mut sink = Sink::create(format, path, events)?;
     let bar = terminal::progress_bar();
     if format != Format::Summary && sink.is_terminal() {
@@ -52,6 +52,9 @@ pub fn run<'a, C: Calculation>(
         sink.reweight(&mut points, format, calculation.weights())?;
     }
 
+    if arguments.threads > 1 {
+        calculation.share_tables()?;
+    }
     let encoding = Encoding::new(format, &calculation, events.is_some(), &mut points);
     let outcome = pipeline::run(&mut points, &calculation, arguments.threads.into(), &encoding, &mut sink);
     bar.finish_and_clear();

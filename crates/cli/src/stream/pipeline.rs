@@ -21,8 +21,7 @@ use std::{
 /// A batch takes about as long as waking a thread, so a thread polls for this long first.
 const PATIENCE: Duration = Duration::from_micros(200);
 
-/// What a thread may allocate as it works, and what it takes to start, which is mostly its stack.
-const WORKING_MEMORY: usize = 8 << 20;
+/// What a thread takes to start, which is mostly its stack.
 const STARTING_MEMORY: usize = 4 << 20;
 
 struct Pipeline<'a> {
@@ -67,7 +66,7 @@ pub fn run(
         let mut rooms = Vec::new();
         let mut spawn = |started| {
             let refusal = |cause| Error::Threads { wanted: threads, started, cause };
-            rooms.push(reserve(WORKING_MEMORY).map_err(refusal)?);
+            rooms.push(reserve(calculation.working_memory()).map_err(refusal)?);
             let batch = Batch::new(calculation.try_clone()?, encoding);
             drop(reserve(STARTING_MEMORY).map_err(refusal)?);
             // What the thread takes as it starts must be gone before the next is judged.
@@ -78,8 +77,10 @@ pub fn run(
             };
             thread::Builder::new().spawn_scoped(scope, work).map_err(refusal).inspect(|_| _ = is_running.recv())
         };
+        // If there is none for this thread, the first of the others is refused.
+        let own_room = reserve(if threads > 1 { calculation.working_memory() } else { 0 });
         let others: Result<Vec<_>, _> = (1..threads).map(&mut spawn).collect();
-        drop(rooms);
+        drop((rooms, own_room));
         let others = others.inspect_err(|_| pipeline.abandon())?;
         drop(gate);
         let outcome = pipeline.work(own);

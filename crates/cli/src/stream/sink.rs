@@ -56,7 +56,9 @@ impl Sink {
         let Some(copy) = self.copy.as_ref().filter(|_| self.tally.points() > 0) else { return Vec::new() };
         let has_gaps = census.skipped().is_some() || self.tally.evaluated() < self.tally.points();
         let gaps = has_gaps.then(|| "events without values keep their weight, and get corrections of 0".to_owned());
-        gaps.into_iter().chain(copy.warnings()).collect()
+        let flags = (has_gaps || self.tally.unstable() > 0)
+            .then(|| "the added weight `flagged` marks each event that has no values or misses the target".to_owned());
+        gaps.into_iter().chain(flags).chain(copy.warnings()).collect()
     }
 
     pub fn is_terminal(&self) -> bool {

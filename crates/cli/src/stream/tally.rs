@@ -115,6 +115,10 @@ impl Tally {
         self.double + self.rescued + self.unstable.count
     }
 
+    pub fn unstable(&self) -> u64 {
+        self.unstable.count
+    }
+
     pub fn points(&self) -> u64 {
         self.evaluated() + self.singular.count + self.all_invalid()
     }

@@ -128,7 +128,7 @@ fn an_output_holds_what_its_name_says_or_is_refused() {
 #[test]
 fn more_threads_than_memory_allows_get_a_message() {
     let folder = Folder::with(&[]);
-    for command in ["hard", "eval"] {
+    for command in ["hard", "hard --colour full --shard 0/10", "eval"] {
         let limited = |threads: u16| {
             folder.shell(&format!("ulimit -v 2000000; fiveparton {command} {SHERPA} --threads {threads}"))
         };

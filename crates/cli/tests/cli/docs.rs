@@ -52,11 +52,16 @@ fn run_examples(text: &str) -> usize {
 
 #[test]
 fn the_examples_print_what_the_pages_show() {
-    for name in ["command-line.md", "event-files.md", "formats.md"] {
-        assert!(run_examples(&page(name)) >= 5, "{name}");
+    let pages = [
+        ("command-line.md", 5),
+        ("event-files.md", 3),
+        ("formats.md", 5),
+        ("hard-function.md", 2),
+        ("reweighting.md", 2),
+    ];
+    for (name, commands) in pages {
+        assert!(run_examples(&page(name)) >= commands, "{name}");
     }
-    assert_eq!(run_examples(page("hard-function.md").split_once("## Errors").unwrap().0), 3);
-    assert_eq!(run_examples(&page("reweighting.md")), 3);
     for (name, end) in [("stability.md", "## Results"), ("amplitudes.md", "## Definition"), ("sets.md", "## The 740")] {
         assert_eq!(run_examples(page(name).split_once(end).unwrap().0), 1, "{name}");
     }

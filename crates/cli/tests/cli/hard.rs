@@ -20,13 +20,18 @@ fn every_format_has_the_bits_of_the_library() {
     let mut evaluator = builder.build().unwrap();
     let (mut expected, mut expected_fields) = (Vec::new(), Vec::new());
     for point in points(SHERPA).into_iter().step_by(25) {
-        for scale in [point.scale.unwrap(), point.scale.unwrap() / 2.0, 91.2] {
-            let hard = evaluator.hard(Channel::from_pdg(point.flavours.unwrap()).unwrap(), &point.momenta, scale);
-            let (hard, scale) = (hard.unwrap(), vec![scale]);
+        let scales = [point.scale.unwrap(), point.scale.unwrap() / 2.0, 91.2];
+        let hards =
+            evaluator.hard_at_scales(Channel::from_pdg(point.flavours.unwrap()).unwrap(), &point.momenta, &scales);
+        for (hard, scale) in hards.unwrap().into_iter().zip(scales.map(|scale| vec![scale])) {
             let leading = [hard.leading_colour.one_loop.unwrap(), hard.leading_colour.two_loop.unwrap()];
             let full = [&[hard.born][..], &hard.virtual_correction.unwrap(), &[hard.one_loop.unwrap()]].concat();
-            expected.push([scale.clone(), values_and_errors(&leading), values_and_errors(&full)].concat());
-            expected_fields.push([scale, values_and_errors(&[&full[..], &leading].concat())].concat());
+            let born = [hard.leading_colour.born.unwrap()];
+            expected.push(
+                [scale.clone(), values_and_errors(&leading), values_and_errors(&full), values_and_errors(&born)]
+                    .concat(),
+            );
+            expected_fields.push([scale, values_and_errors(&[&full[..], &leading, &born].concat())].concat());
         }
     }
     let words = "hard SHERPA --shard 0/25 --scale event,event/2 --scale 91.2 --scheme catani --nf 4 --digits 9 \
@@ -40,7 +45,7 @@ fn every_format_has_the_bits_of_the_library() {
     let folder = Folder::with(&[]);
     folder.run(&format!("{words} --threads 3 -o hard.npy --events events.csv")).succeeds();
     let array = folder.read("hard.npy");
-    assert!(String::from_utf8_lossy(&array[..128]).contains("f8', 'fortran_order': False, 'shape': (120, 15)"));
+    assert!(String::from_utf8_lossy(&array[..128]).contains("f8', 'fortran_order': False, 'shape': (120, 17)"));
     assert_eq!(array[128..], *bytemuck::cast_slice::<_, u8>(&expected.concat()));
     assert_eq!(folder.read("events.csv").iter().filter(|&&byte| byte == b'\n').count(), 121);
 
@@ -63,7 +68,7 @@ fn helicities_and_correlated_borns_are_those_of_the_library() {
     let cell = |name| rows[0][names.iter().position(|&other| other == name).unwrap()];
     assert_eq!([cell("born"), cell("correlated_borns.24")], [borns.born.value, borns.pairs[1][3].value]);
     assert_eq!(cell("error.correlated_borns.45"), borns.pairs[3][4].error);
-    assert!(cell("one_loop").is_nan() && rows[1].len() == 35 && rows[1].iter().all(|cell| cell.is_nan()));
+    assert!(cell("one_loop").is_nan() && rows[1].len() == 37 && rows[1].iter().all(|cell| cell.is_nan()));
 
     let lines = folder.run(&format!("{words} --format jsonl")).succeeds();
     let numbers = numbers_after(lines.text().lines().next().unwrap(), "\"correlated_borns\"");
@@ -74,7 +79,7 @@ fn helicities_and_correlated_borns_are_those_of_the_library() {
 #[test]
 fn a_line_has_the_fields_of_the_loops_that_were_asked_for() {
     let folder = Folder::with(&[("point", GENERIC)]);
-    for (loops, names) in [(0, &[][..]), (1, &["one_loop"]), (2, &["one_loop", "two_loop"])] {
+    for (loops, names) in [(0, &[][..]), (1, &["one_loop", "born"]), (2, &["one_loop", "two_loop", "born"])] {
         let line = folder.run(&format!("hard point --process -2,21>g,u~,g --loops {loops} --format jsonl")).json();
         assert_eq!(line["flavours"], serde_json::json!([-2, 21, 21, -2, 21]));
         for object in [&line, &line["error"]] {

@@ -7,12 +7,14 @@ mod docs;
 mod eval;
 mod expressions;
 mod files;
+mod full_colour;
 mod hard;
 mod inputs;
 mod remainders;
 mod reweighting;
 mod scales;
 mod sets;
+mod special_points;
 mod stability;
 
 use serde_json::Value;

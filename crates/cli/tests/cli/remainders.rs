@@ -51,3 +51,31 @@ fn bad_names_and_scales_are_explained() {
     let is_nan = |bytes: &[u8; 8]| f64::from_ne_bytes(*bytes).is_nan();
     assert_eq!(Vec::from_iter(array[128..].as_chunks().0.iter().map(is_nan)), [[true; 12], [false; 12]].concat());
 }
+
+#[test]
+fn partial_remainders_have_the_bits_of_the_library() {
+    let (folder, name) = (Folder::with(&[("row", CROSSED)]), "ggggg/pppmm/tr12_tr345");
+    let mut evaluator = AmplitudeEvaluator::builder().build().unwrap();
+    let momenta = points(folder.path("row"))[0].momenta;
+    let result = evaluator.partial_remainders(&[name.parse().unwrap()], &momenta, 100.0).unwrap()[0];
+    let terms = Vec::from_iter(result.terms().flat_map(|(_, z)| [z.re, z.im]));
+    let record = [&terms[..], &[result.error]].concat();
+
+    let words = format!("remainders row --amplitude {name} ggggg/mpmpp ggggg/pppmm/tr21_tr453 --scale 100 --format");
+    let [line, table, array] =
+        ["jsonl", "csv", "npy"].map(|format| folder.run(&format!("{words} {format}")).succeeds());
+    assert_eq!(numbers_after(line.text(), name), record);
+    assert!(line.json()["amplitudes"][name]["two_loop_nc1_nf0"][1].is_f64());
+    let (names, cells) = table.text().split_once('\n').unwrap();
+    assert!(names.ends_with(&format!("im:{name}:two_loop_nc0_nf1,error:{name}")));
+    assert_eq!(Vec::from_iter(cells.trim().split(',').skip(28 + 14).map(|cell| cell.parse::<f64>().unwrap())), record);
+    assert_eq!(array.stdout[128 + 6 * 16..], *bytemuck::cast_slice::<_, u8>(&terms));
+}
+
+#[test]
+fn at_full_colour_an_amplitude_stands_for_all_its_structures() {
+    let folder = Folder::with(&[("row", GENERIC)]);
+    let line = folder.run("remainders row --amplitude uubggg/pmppm uubddbg --colour full --format jsonl").json();
+    assert_eq!(line["amplitudes"].as_object().unwrap().len(), 11 + 8 * 4);
+    folder.run("remainders row --amplitude ggggg/pppmm/tr1234").exits(2, "like tr12345 or tr12_tr345");
+}

@@ -23,6 +23,7 @@ fn events_without_values_keep_their_weight_and_are_named() {
     let run = folder.run("hard in.lhe --scale 50 --format lhe").exits(0, "3 invalid points without a coupling");
     assert!(run.stderr.contains("AQCDUP is no positive number") && run.stderr.contains("corrections of 0"));
     assert_eq!(weights(&run, "born_1")[..5], [2.0, 3.0, 4.0, 5.0, 6.0]);
+    assert_eq!(weights(&run, "flagged"), [2.0, 3.0, 4.0, 5.0, 6.0, 0.0]);
     for id in ["one_loop_1", "two_loop_1"] {
         assert_eq!(
             Vec::from_iter(weights(&run, id).iter().map(|&weight| weight != 0.0)),
@@ -53,4 +54,21 @@ fn only_hard_reweights_and_only_events() {
     folder.run("eval in.lhe --format lhe").exits(2, "only `fiveparton hard`");
     folder.run("eval in.lhe --set paper -o summary.lhe").succeeds();
     assert!(folder.read("summary.lhe").starts_with(b"points"));
+}
+
+#[test]
+fn the_file_marks_the_events_that_miss_the_target_and_has_no_weight_without_digits() {
+    let text = fs::read_to_string(format!("{DATA}/equal-invariants.lhe")).unwrap();
+    let events = text.replace("</LesH", &format!("{SOUND_EVENT}</LesH"));
+    let folder = Folder::with(&[("in.lhe", &events)]);
+    for colour in ["leading", "full"] {
+        let words = format!("hard in.lhe --colour {colour} --precision double --format lhe --digits");
+        let run = folder.run(&format!("{words} 3")).exits(0, "the added weight `flagged` marks");
+        let two_loops = weights(&run, "two_loop_1");
+        assert_eq!((weights(&run, "flagged"), weights(&run, "born_1")), (vec![8.408, 0.0], vec![8.408, 1.0]));
+        assert!(two_loops[0] == 0.0 && two_loops[1] > 0.0);
+        // A correction that has some digits stays.
+        let run = folder.run(&format!("{words} 15")).succeeds();
+        assert_eq!((weights(&run, "flagged"), weights(&run, "two_loop_1")), (vec![8.408, 1.0], two_loops));
+    }
 }

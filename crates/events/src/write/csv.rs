@@ -19,12 +19,13 @@ pub struct Csv {
     header: Vec<u8>,
     results: usize,
     with_groups: bool,
+    with_classes: bool,
 }
 
 impl Csv {
     /// An encoder whose columns of results have these names. With none, it writes the events alone.
     ///
-    /// `with_groups` adds the column `group`. It comes last, so that the others have the same places in every file.
+    /// `with_groups` adds the column `group`. It follows the results, so that they have the same places in every file.
     pub fn new(results: &[String], with_groups: bool) -> Self {
         let mut names = Vec::from(["index", "status", "weight"].map(String::from));
         names.extend((1..=5).map(|leg| format!("flavour{leg}")));
@@ -33,7 +34,17 @@ impl Csv {
         }
         names.extend(results.iter().cloned().map(quoted));
         names.extend(with_groups.then(|| "group".to_owned()));
-        Self { header: (names.join(",") + "\n").into_bytes(), results: results.len(), with_groups }
+        Self { header: (names.join(",") + "\n").into_bytes(), results: results.len(), with_groups, with_classes: false }
+    }
+
+    /// The same with each point's `class` after all other columns.
+    #[must_use]
+    pub fn with_classes(mut self) -> Self {
+        if !std::mem::replace(&mut self.with_classes, true) {
+            self.header.pop();
+            self.header.extend(b",class\n");
+        }
+        self
     }
 
     /// The first line.
@@ -69,6 +80,10 @@ impl Csv {
         if self.with_groups {
             text.push(b',');
             text.extend(point.group.map(|group| group.to_string()).unwrap_or_default().as_bytes());
+        }
+        if self.with_classes {
+            text.push(b',');
+            text.extend(point.class.map(|class| class.to_string()).unwrap_or_default().as_bytes());
         }
         text.push(b'\n');
     }

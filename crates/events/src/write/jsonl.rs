@@ -29,6 +29,9 @@ pub fn push_json_line(text: &mut Vec<u8>, point: &Point, status: Status, results
         if let Some(flavours) = point.flavours {
             line.literal("flavours", flavours);
         }
+        if let Some(class) = point.class {
+            line.literal("class", class);
+        }
         if let Some(shift) = point.adjustment.shift() {
             line.value("moved", shift.relative);
         }
@@ -66,6 +69,11 @@ impl JsonObject<'_> {
     /// Adds an array of arrays of numbers.
     pub fn matrix(&mut self, name: &str, rows: impl IntoIterator<Item = impl IntoIterator<Item = f64>>) {
         push_array(self.field(name), rows, |text, row| push_array(text, row, push_value));
+    }
+
+    /// Adds nested arrays of a shape, in which the last index runs fastest. Numbers that are missing become `null`.
+    pub fn tensor(&mut self, name: &str, shape: &[usize], values: impl IntoIterator<Item = f64>) {
+        push_tensor(self.field(name), shape, &mut values.into_iter());
     }
 
     /// Adds an array of complex numbers, each as `[re, im]`.
@@ -113,13 +121,20 @@ fn push_bound(text: &mut Vec<u8>, bound: f64) {
     decimal::push(text, bound, UNBOUNDED);
 }
 
+fn push_tensor(text: &mut Vec<u8>, shape: &[usize], values: &mut impl Iterator<Item = f64>) {
+    match shape {
+        [] => push_value(text, values.next().unwrap_or(f64::NAN)),
+        [length, inner @ ..] => push_array(text, 0..*length, |text, _| push_tensor(text, inner, values)),
+    }
+}
+
 fn push_object(text: &mut Vec<u8>, fields: impl FnOnce(&mut JsonObject)) {
     text.push(b'{');
     fields(&mut JsonObject { text, is_empty: true });
     text.push(b'}');
 }
 
-fn push_array<T>(text: &mut Vec<u8>, items: impl IntoIterator<Item = T>, push: impl Fn(&mut Vec<u8>, T)) {
+fn push_array<T>(text: &mut Vec<u8>, items: impl IntoIterator<Item = T>, mut push: impl FnMut(&mut Vec<u8>, T)) {
     text.push(b'[');
     for (place, item) in items.into_iter().enumerate() {
         if place > 0 {

@@ -15,10 +15,9 @@ fn generate() -> Result<(), Box<dyn Error>> {
     for (name, text) in Bundle::read(&folders)?.files() {
         fs::write(out.join(name), text)?;
     }
-    let tables = Tables::read("generated".as_ref())?;
-    fs::write(out.join("amplitudes.rs"), tables.source)?;
-    fs::write(out.join("amplitudes.bin"), tables.entries)?;
-    fs::write(out.join("full_colour.bin"), tables.rows)?;
+    for (name, bytes) in Tables::read("generated".as_ref())?.files() {
+        fs::write(out.join(name), bytes)?;
+    }
     Ok(())
 }
 

@@ -5,6 +5,7 @@ use crate::number::Triple;
 use fiveparton_algebra::LEGS;
 use fiveparton_algebra::colour::Routing;
 use fiveparton_algebra::pentagon::HIGHEST_WEIGHT;
+use fiveparton_algebra::plan::{Plan, input::INVARIANTS};
 use fiveparton_algebra::tables::{ENTRY_BYTES, Row};
 use std::ops::Range;
 
@@ -48,8 +49,8 @@ pub struct Rule {
 /// One of the eleven amplitudes from which all others of leading colour follow.
 pub struct Independent {
     pub name: &'static str,
-    /// For each row of its matrices, a power of Nf/Nc and the place of a function in that set.
-    pub functions: &'static [(usize, u32)],
+    /// Among [`PLANS`], that of its square and that of all its terms.
+    pub plans: [usize; 2],
     pub tree: Entries,
     /// In MS-bar and in Catani's scheme: the two terms in Nf/Nc of one loop, and the three of two loops.
     pub loops: [[Entries; 5]; 2],
@@ -59,6 +60,8 @@ pub struct Independent {
 pub struct Ordered {
     /// Such as `ugubgg/ppmmp`.
     pub name: &'static str,
+    /// Among [`PLANS`], that of the tree and that of all.
+    pub plans: [usize; 2],
     pub tree: Entries,
     /// The terms of ε⁻², ε⁻¹ and ε⁰ of each primitive amplitude that does not vanish.
     pub loops: &'static [(Routing, [Entries; 3])],
@@ -68,8 +71,9 @@ pub struct Ordered {
 pub struct PartialTable {
     /// Such as `ggggg/pppmm/tr12_tr345`.
     pub name: &'static str,
-    /// The set that spans its coefficients, and the legs that feed that set's.
-    pub ansatz: &'static str,
+    /// Among [`PLANS`], that through one loop and that of all.
+    pub plans: [usize; 2],
+    /// The legs that feed those of the plans.
     pub legs: [usize; LEGS],
     pub terms: &'static [TermTable],
 }
@@ -80,6 +84,15 @@ pub struct TermTable {
     pub is_catani: bool,
     /// Pairs of a sum of the ansatz's functions, whose scale is 1, and a sum of monomials.
     pub products: Rows,
+}
+
+/// The plan of some amplitudes' rational coefficients.
+pub struct PlanTable {
+    /// The number by which their matrices know each of its outputs.
+    pub places: &'static [usize],
+    /// The invariants that it reads.
+    pub used: [bool; INVARIANTS],
+    pub plan: fn() -> Plan,
 }
 
 /// A sparse matrix of fractions, as a range of entries.
@@ -138,6 +151,9 @@ pub use generated::*;
 #[allow(clippy::approx_constant, reason = "π is among the values")]
 mod generated {
     use super::*;
+    use fiveparton_algebra::plan::{
+        Constant, Monomial, Nested, Product, Reach, Schedule, Slots, Stage, Sum, Term, Unary,
+    };
 
     // A row of the differentials is a function. A column is monomial × 26 + letter, or × 32 if they are non-planar.
     include!(concat!(env!("OUT_DIR"), "/amplitudes.rs"));

@@ -77,6 +77,24 @@ pub enum Quality {
 }
 
 impl Quality {
+    /// Judges the inputs of a plan with this relative error and this smallest invariant, for a number type of this range.
+    pub fn of(reach: Reach, frame: &Frame, error: f64, smallest: f64, range: f64) -> Self {
+        if frame.needs_wide_range && range <= f64::RANGE {
+            return Self::OutOfRange;
+        }
+        let Reach { degree, dimension, constant_bits, roundings } = reach;
+        // Every invariant lies between 2^−bits and 2^bits; the largest is 2.
+        let bits = if smallest.is_normal() { f64::from(1024 - (smallest.to_bits() >> 52) as i32) } else { range };
+        let reach = f64::from(degree) * bits
+            + f64::from(dimension) * f64::from(frame.exponent.abs())
+            + f64::from(constant_bits);
+        match (f64::from(roundings.max(1)) * (error + f64::ROUNDOFF) <= LARGEST_FIRST_ORDER, reach <= range) {
+            (false, _) => Self::Vanishing,
+            (true, false) => Self::OutOfRange,
+            (true, true) => Self::Within(error),
+        }
+    }
+
     /// The status of a point whose inputs are no better in any precision.
     pub fn failure(self) -> Status {
         if self == Self::Vanishing { Status::Singular } else { Status::Unstable }
@@ -174,25 +192,7 @@ impl Workload {
         for (((quality, frame), &error), &smallest) in
             qualities.iter_mut().zip(frames).zip(errors.as_ref()).zip(smallest.as_ref())
         {
-            *quality = self.quality(frame, error, smallest, T::RANGE);
-        }
-    }
-
-    /// Judges inputs with this relative error and this smallest invariant, for a number type of this range.
-    pub fn quality(&self, frame: &Frame, error: f64, smallest: f64, range: f64) -> Quality {
-        if frame.needs_wide_range && range <= f64::RANGE {
-            return Quality::OutOfRange;
-        }
-        let Reach { degree, dimension, constant_bits, roundings } = self.reach;
-        // Every invariant lies between 2^−bits and 2^bits; the largest is 2.
-        let bits = if smallest.is_normal() { f64::from(1024 - (smallest.to_bits() >> 52) as i32) } else { range };
-        let reach = f64::from(degree) * bits
-            + f64::from(dimension) * f64::from(frame.exponent.abs())
-            + f64::from(constant_bits);
-        match (f64::from(roundings.max(1)) * (error + f64::ROUNDOFF) <= LARGEST_FIRST_ORDER, reach <= range) {
-            (false, _) => Quality::Vanishing,
-            (true, false) => Quality::OutOfRange,
-            (true, true) => Quality::Within(error),
+            *quality = Quality::of(self.reach, frame, error, smallest, T::RANGE);
         }
     }
 }

@@ -1,4 +1,5 @@
-//! The straight-line code that the build script writes for the built-in sets, compiled for each instruction set.
+//! The straight-line code that the build script writes for the built-in sets and the amplitudes,
+//! compiled for each instruction set.
 //!
 //! It does the interpreter's operations with constant slots, and gives the same bits. It works on one
 //! register's worth of points, and runs again for each further part of a block: that keeps it short.
@@ -6,6 +7,7 @@
 use super::bounded::Bounded;
 use super::slots::SlotView;
 use crate::number::{Complex, LANES, Lanes};
+use bytemuck::{Pod, cast_slice_mut};
 use fiveparton_algebra::plan::SCRATCH_ROWS;
 use std::cell::Cell;
 
@@ -54,6 +56,12 @@ pub struct Outputs<'a, V: Lanes> {
     pub state: &'a StageState<V>,
 }
 
+/// The entries of some rows, from the first that belongs to a part.
+#[inline(always)]
+pub fn share<Row: Pod, Entry: Pod>(rows: &mut [Row], part: usize) -> &[Cell<Entry>] {
+    Cell::from_mut(cast_slice_mut(rows).get_mut(part..).unwrap_or_default()).as_slice_of_cells()
+}
+
 type Start<X> = *const Cell<X>;
 type Rows<V> = Start<<V as Lanes>::Array>;
 /// Its arguments all fit registers: just after a long queue of stores, reading them from a struct would stall.
@@ -95,7 +103,13 @@ impl<V: Lanes> Code<V> {
 
 /// The number types that have generated code. A vector proves by existing that the CPU can run it.
 pub trait HasCode: Lanes {
+    /// That of the built-in sets, which writes relative errors.
     fn code(self) -> Code<Self>;
+
+    /// That of the amplitudes' plans, which writes absolute errors. Single doubles have none.
+    fn amplitude_code(self) -> Code<Self> {
+        Code::NONE
+    }
 }
 
 /// The words of the generated code. For the sake of the time to compile, they take their rows as
@@ -164,10 +178,12 @@ macro_rules! words {
                 absolute_error: V,
                 worst: &Cell<V>,
             ) {
-                let error = relative_error(absolute_error, value.size_below());
+                let error = if IS_RELATIVE { relative_error(absolute_error, value.size_below()) } else { absolute_error };
                 output(values, index, value);
                 errors[PARTS * index].set(error.to_array());
-                worst.set(Ordered::max(error, worst.get()));
+                if IS_RELATIVE {
+                    worst.set(Ordered::max(error, worst.get()));
+                }
             }
 
             fn finish<const N: usize, const M: usize>(
@@ -223,7 +239,7 @@ macro_rules! words {
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 #[rustfmt::skip] // It would indent the inner macro further on every run.
 macro_rules! compile_for {
-    ($module:ident, $real:ty, $phase:ty, $features:literal, $file:literal) => {
+    ($module:ident, $real:ty, $phase:ty, $features:literal, $file:literal, $is_relative:literal) => {
         #[allow(dead_code, unused_macros, unused_variables, reason = "a plan need not use every word")]
         #[allow(clippy::approx_constant, reason = "a coefficient may happen to be close to one")]
         mod $module {
@@ -235,6 +251,7 @@ macro_rules! compile_for {
             type Phase = $phase;
             type Array = <V as Lanes>::Array;
             const PARTS: usize = parts::<V>();
+            const IS_RELATIVE: bool = $is_relative;
 
             words!($features);
 
@@ -288,19 +305,29 @@ mod platform {
     use crate::number::{Packed, Register, Vector};
     use pulp::x86::{V3, V4};
 
-    compile_for!(avx512, Vector<V4, 1>, Complex<V>, "avx512f,avx512bw,avx512cd,avx512dq,avx512vl,avx2,fma", "stages32.rs");
-    compile_for!(avx2, Register<V3, 4>, Complex<V>, "avx2,fma", "stages16.rs");
-    compile_for!(scalar, f64, Packed, "avx2,fma", "stages16.rs");
+    compile_for!(avx512, Vector<V4, 1>, Complex<V>, "avx512f,avx512bw,avx512cd,avx512dq,avx512vl,avx2,fma", "stages32.rs", true);
+    compile_for!(avx512_amplitudes, Vector<V4, 1>, Complex<V>, "avx512f,avx512bw,avx512cd,avx512dq,avx512vl,avx2,fma", "amplitudes32.rs", false);
+    compile_for!(avx2, Register<V3, 4>, Complex<V>, "avx2,fma", "stages16.rs", true);
+    compile_for!(avx2_amplitudes, Register<V3, 4>, Complex<V>, "avx2,fma", "amplitudes16.rs", false);
+    compile_for!(scalar, f64, Packed, "avx2,fma", "stages16.rs", true);
 
     impl HasCode for Vector<V4, 1> {
         fn code(self) -> Code<Self> {
             Code(avx512::STAGES)
+        }
+
+        fn amplitude_code(self) -> Code<Self> {
+            Code(avx512_amplitudes::STAGES)
         }
     }
 
     impl HasCode for Register<V3, 4> {
         fn code(self) -> Code<Self> {
             Code(avx2::STAGES)
+        }
+
+        fn amplitude_code(self) -> Code<Self> {
+            Code(avx2_amplitudes::STAGES)
         }
     }
 
@@ -317,12 +344,17 @@ mod platform {
     use crate::number::Register;
     use pulp::aarch64::Neon;
 
-    compile_for!(neon, Register<Neon, 2>, Complex<V>, "neon", "stages32.rs");
-    compile_for!(scalar, f64, Complex<V>, "neon", "stages32.rs");
+    compile_for!(neon, Register<Neon, 2>, Complex<V>, "neon", "stages32.rs", true);
+    compile_for!(neon_amplitudes, Register<Neon, 2>, Complex<V>, "neon", "amplitudes32.rs", false);
+    compile_for!(scalar, f64, Complex<V>, "neon", "stages32.rs", true);
 
     impl HasCode for Register<Neon, 2> {
         fn code(self) -> Code<Self> {
             Code(neon::STAGES)
+        }
+
+        fn amplitude_code(self) -> Code<Self> {
+            Code(neon_amplitudes::STAGES)
         }
     }
 

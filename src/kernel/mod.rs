@@ -9,7 +9,7 @@ mod slots;
 
 pub use bounded::Bounded;
 pub use double_sink::DoubleSink;
-pub use generated::{Code, HasCode, Outputs, Shortcut, StageCode, StageState, parts};
+pub use generated::{Code, HasCode, Outputs, Shortcut, StageCode, StageState, parts, share};
 
 use crate::kinematics::Inputs;
 use crate::number::{Complex, Lanes, Ordered, Real};

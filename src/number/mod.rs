@@ -28,7 +28,7 @@ pub use quad::Quad;
 pub use sparse::SparseRow;
 pub use tiles::{DenseTile, HEIGHT, SlicedRows};
 pub use triple::Triple;
-pub use vector::{LANES, Register, Vector};
+pub use vector::{LANES, Narrow, Register, TABLE, Vector};
 pub use working::{Precise, Scalar, Working};
 
 use fiveparton_algebra::plan::Constant;
@@ -105,13 +105,19 @@ pub trait Lanes: Ordered<Double = Self> {
     const REGISTERS: usize;
     const ALL_REGISTERS: usize;
     /// `[f64; COUNT]`.
-    type Array: bytemuck::Pod + AsRef<[f64]> + AsMut<[f64]>;
+    type Array: bytemuck::Pod + Send + AsRef<[f64]> + AsMut<[f64]>;
 
     /// The values of `array`; `self` only gives the type.
     fn load(self, array: Self::Array) -> Self;
     fn to_array(self) -> Self::Array;
     /// Runs `work` with this type's instructions enabled; all that it calls must be `#[inline(always)]`.
     fn accelerated<R>(self, work: impl FnOnce() -> R) -> R;
+
+    /// For each lane, the entry of a table at that lane's place.
+    #[inline(always)]
+    fn look_up(self, table: &[f64; TABLE], places: &[u8; LANES]) -> Self {
+        self.gather(|lane| table[usize::from(places[lane]) % TABLE])
+    }
 
     #[inline(always)]
     fn gather(self, value_in_lane: impl Fn(usize) -> f64) -> Self {

@@ -1,14 +1,14 @@
-//! Matrices of whole numbers, laid out for their two products: with a vector in each lane, and with one vector.
+//! Matrices of constants, laid out for their two products: with a vector in each lane, and with one vector.
 //!
 //! In both, eight rows advance together. Each row is summed in the order of its columns, whatever the lanes.
 
-use super::{LANES, Lanes, Ordered, Working};
+use super::{LANES, Lanes, Ordered, Scalar, Triple, Working};
 
 /// The rows of a tile.
 pub const HEIGHT: usize = LANES;
 
-/// The entries of a row: columns, which fit 16 bits, with their whole numbers.
-type Entries<'a> = &'a [(usize, f64)];
+/// The entries of a row: columns, which fit 16 bits, with their numbers.
+type Entries<'a, E = f64> = &'a [(usize, E)];
 
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
@@ -19,11 +19,13 @@ struct Column([f64; HEIGHT]);
 pub struct DenseTile {
     columns: Vec<u16>,
     entries: Vec<Column>,
+    /// The later parts of the entries, unless these are doubles.
+    trailing: [Vec<Column>; 2],
 }
 
 impl DenseTile {
     /// Takes the entries of up to eight rows in the wanted columns.
-    pub fn new(rows: &[Entries], is_wanted: impl Fn(usize) -> bool) -> Self {
+    pub fn new<E: Scalar>(rows: &[Entries<E>], is_wanted: impl Fn(usize) -> bool) -> Self {
         let wanted = |row: usize| rows[row].iter().filter(|entry| is_wanted(entry.0));
         let width = rows.iter().flat_map(|row| row.iter()).map(|entry| entry.0 + 1).max().unwrap_or(0);
         let mut places = vec![None; width];
@@ -33,11 +35,15 @@ impl DenseTile {
             *place = Some(columns.len());
             columns.push(column as u16);
         }
-        let mut entries = vec![Column::default(); columns.len()];
-        for row in 0..rows.len() {
-            wanted(row).for_each(|&(column, entry)| entries[places[column].unwrap_or(0)].0[row] = entry);
-        }
-        Self { columns, entries }
+        let part = |part: usize| {
+            let mut entries = vec![Column::default(); if part < E::DOUBLES { columns.len() } else { 0 }];
+            for row in (0..rows.len()).filter(|_| part < E::DOUBLES) {
+                wanted(row)
+                    .for_each(|&(column, entry)| entries[places[column].unwrap_or(0)].0[row] = entry.parts()[part]);
+            }
+            entries
+        };
+        Self { entries: part(0), trailing: [part(1), part(2)], columns }
     }
 
     /// Adds each row's Σ entry × value to its unsettled sum. `read` takes a value to the precision of the sums.
@@ -64,6 +70,17 @@ impl DenseTile {
         read: &impl Fn(U) -> T,
     ) {
         let (like, mut own) = (sums[0].to_bound(), *sums);
+        if const { T::DOUBLES > 1 } && !self.trailing[0].is_empty() {
+            let ([second, third], leading) = (&self.trailing, self.columns.iter().zip(&self.entries));
+            for ((&column, first), (second, third)) in leading.zip(second.iter().zip(third)) {
+                let value = read(values[usize::from(column)]);
+                for (row, sum) in (part * N..).zip(&mut own) {
+                    *sum =
+                        sum.accumulate(value, T::everywhere(like, Triple([first.0[row], second.0[row], third.0[row]])));
+                }
+            }
+            return *sums = own;
+        }
         for (&column, entries) in self.columns.iter().zip(&self.entries) {
             // SAFETY: the columns rise, and `accumulate` has checked the last against the values.
             let value = read(unsafe { *values.get_unchecked(usize::from(column)) });

@@ -7,12 +7,21 @@ use std::ops;
 /// The points in a block. It is the same for every instruction set, and so is the layout of results.
 pub const LANES: usize = 8;
 
+/// The entries of a table that two of the widest registers hold.
+pub const TABLE: usize = 16;
+
 /// An instruction set, with what pulp's common interface lacks.
 pub trait Instructions: Simd {
     /// max(|a|, |b|).
     #[inline(always)]
     fn larger_size_f64s(self, a: Self::f64s, b: Self::f64s) -> Self::f64s {
         self.max_f64s(self.abs_f64s(a), self.abs_f64s(b))
+    }
+
+    /// Eight entries of a table, if one instruction fetches them.
+    #[inline(always)]
+    fn look_up_f64s(self, _table: &[f64; TABLE], _places: &[u8; LANES]) -> Option<Self::f64s> {
+        None
     }
 }
 
@@ -22,6 +31,13 @@ impl Instructions for pulp::x86::V4 {
     fn larger_size_f64s(self, a: Self::f64s, b: Self::f64s) -> Self::f64s {
         const LARGER_SIZE_WITHOUT_SIGN: i32 = 0b10_11;
         pulp::cast(self.avx512dq._mm512_range_pd::<LARGER_SIZE_WITHOUT_SIGN>(pulp::cast(a), pulp::cast(b)))
+    }
+
+    #[inline(always)]
+    fn look_up_f64s(self, table: &[f64; TABLE], places: &[u8; LANES]) -> Option<Self::f64s> {
+        let ([low, high], places) =
+            (bytemuck::cast(*table), self.avx512f._mm512_cvtepu8_epi64(bytemuck::cast([*places; 2])));
+        Some(pulp::cast(self.avx512f._mm512_permutex2var_pd(low, places, high)))
     }
 }
 
@@ -45,6 +61,12 @@ pub struct Registers<S: Instructions, const N: usize, const L: usize, A> {
 #[repr(align(64))]
 pub struct CacheLine;
 
+#[derive(Clone, Copy)]
+#[repr(align(32))]
+pub struct HalfLine;
+
+/// Four lanes that never cross a cache line.
+pub type Narrow<S> = Registers<S, 1, 4, HalfLine>;
 /// The points of a block.
 pub type Vector<S, const N: usize> = Registers<S, N, LANES, CacheLine>;
 /// The `L` points of a [`Vector`] that one register holds.
@@ -162,6 +184,13 @@ impl<S: Instructions, const N: usize, const L: usize, A: Copy + Send + 'static> 
     #[inline(always)]
     fn to_array(self) -> Self::Array {
         bytemuck::cast(self.registers)
+    }
+    #[inline(always)]
+    fn look_up(self, table: &[f64; TABLE], places: &[u8; LANES]) -> Self {
+        match self.simd.look_up_f64s(table, places) {
+            Some(register) => Self { registers: [register; N], ..self },
+            None => self.gather(|lane| table[usize::from(places[lane]) % TABLE]),
+        }
     }
     #[inline(always)]
     fn accelerated<R>(self, work: impl FnOnce() -> R) -> R {

@@ -73,20 +73,20 @@ impl fmt::Display for InstructionSet {
 macro_rules! with_vectors {
     ($instructions:expr, |$block:pat_param, $register:pat_param, $narrow:pat_param| $code:expr, portable => $portable:expr) => {{
         #[allow(unused_imports, reason = "some platforms have no vectors")]
-        use $crate::number::{Register, Vector};
+        use $crate::number::{Narrow, Register, Vector};
         use $crate::runtime::{InstructionSet, Refusal};
         let instructions = $instructions;
         let result = match instructions {
             #[cfg(target_arch = "x86_64")]
             InstructionSet::Avx512 => pulp::x86::V4::try_new().map(|simd| {
-                let (eight, four) = (Vector::<_, 1>::zero(simd), Register::<pulp::x86::V3, 4>::zero(*simd));
-                let ($block, $register, $narrow) = (eight, eight, four);
+                let eight = Vector::<_, 1>::zero(simd);
+                let ($block, $register, $narrow) = (eight, eight, eight);
                 $code
             }),
             #[cfg(target_arch = "x86_64")]
             InstructionSet::Avx2 => pulp::x86::V3::try_new().map(|simd| {
                 let (eight, four) = (Vector::<_, 2>::zero(simd), Register::<_, 4>::zero(simd));
-                let ($block, $register, $narrow) = (eight, four, four);
+                let ($block, $register, $narrow) = (eight, four, Narrow::zero(simd));
                 $code
             }),
             #[cfg(target_arch = "aarch64")]

@@ -154,25 +154,30 @@ impl Bundle {
             source += &format!("], plan: || {} }},\n", emit_tables(plan));
         }
         files.push(("bundle.rs".to_owned(), source + "]\n"));
-        files.extend([16, 32].map(|registers| (format!("stages{registers}.rs"), self.stages(registers))));
+        let unrolled = |(Group { is_default, .. }, plan): &(Group, Plan)| {
+            let most_terms = if *is_default { MOST_UNROLLED_TERMS } else { MOST_UNROLLED_TERMS_ON_REQUEST };
+            plan.terms.len() + plan.schedule.monomials.len() <= most_terms
+        };
+        files.extend(code_files("stages", &Vec::from_iter(self.0.iter().map(|own| unrolled(own).then_some(&own.1)))));
         files
     }
+}
 
-    fn stages(&self, registers: usize) -> String {
+/// The generated code of some plans, for CPUs with 16 and with 32 vector registers.
+pub(crate) fn code_files(name: &str, plans: &[Option<&Plan>]) -> [(String, String); 2] {
+    let is_wanted = env::var_os(TABLES_ONLY).is_none_or(|value| value.is_empty());
+    [16, 32].map(|registers| {
         let (mut source, mut table) = (String::from(HEADER), String::new());
-        let is_wanted = env::var_os(TABLES_ONLY).is_none_or(|value| value.is_empty());
-        for (group, (Group { is_default, .. }, plan)) in self.0.iter().enumerate() {
+        for (group, plan) in plans.iter().enumerate() {
             table += "&[";
-            let most_terms = if *is_default { MOST_UNROLLED_TERMS } else { MOST_UNROLLED_TERMS_ON_REQUEST };
-            if is_wanted && plan.terms.len() + plan.schedule.monomials.len() <= most_terms {
-                for (stage, function) in emit_stages(plan, registers).into_iter().enumerate() {
-                    let name = format!("group{group}_stage{stage}");
-                    source += &format!("stage! {{ {name}, {function} }}\n");
-                    table += &format!("{name}::STAGE, ");
-                }
+            let stages = plan.filter(|_| is_wanted).map(|plan| emit_stages(plan, registers));
+            for (stage, function) in stages.into_iter().flatten().enumerate() {
+                let name = format!("group{group}_stage{stage}");
+                source += &format!("stage! {{ {name}, {function} }}\n");
+                table += &format!("{name}::STAGE, ");
             }
             table += "],\n";
         }
-        source + &format!("pub static STAGES: &[&[StageCode<V>]] = &[\n{table}];\n")
-    }
+        (format!("{name}{registers}.rs"), source + &format!("pub static STAGES: &[&[StageCode<V>]] = &[\n{table}];\n"))
+    })
 }

@@ -6,7 +6,7 @@ use super::value::{Total, Values};
 use super::vector::Configuration;
 use crate::amplitudes::api::{Channel, Colour, Estimate, Hard, Settings};
 use crate::kinematics::{Point, pair};
-use crate::number::{Ball, Lanes, Scalar};
+use crate::number::{Lanes, Scalar};
 use fiveparton_algebra::{LEGS, Permutation};
 
 /// The colour space of a channel at leading colour. The loops of its configurations have the terms R1 and R2.
@@ -81,8 +81,8 @@ fn square<S: Scalar>(configurations: &[Configuration], order: usize, values: &Va
                 let (Some(tree), Some(loops)) = (&tree[order], &loops[order]) else { continue };
                 let terms = [tree.term::<S>(values, 0), loops.term(values, 0), loops.term(values, 1)];
                 for (left, right, times) in [(0, 0, 1.0), (0, 1, 2.0), (0, 2, 2.0), (1, 1, 1.0)] {
-                    let factor = Ball::exact(S::from_double(times * share.weight));
-                    totals[left + right].add(factor, terms[left].interference(&terms[right], share.asymmetry));
+                    totals[left + right]
+                        .add_few(times * share.weight, terms[left].interference(&terms[right], share.asymmetry));
                 }
             }
             totals

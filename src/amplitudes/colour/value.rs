@@ -88,6 +88,14 @@ impl<S: Scalar> Total<S> {
         self.variance += size * size * other.variance + rounding * rounding;
     }
 
+    /// Adds a power of two times another, in a short sum. Its terms err by many roundings, which cover those of the sum.
+    #[inline(always)]
+    pub fn add_few(&mut self, factor: f64, other: Self) {
+        self.value = S::from_double(factor).mul_add(other.value, self.value);
+        self.bound = factor.mul_add(other.bound, self.bound);
+        self.variance = (factor * factor).mul_add(other.variance, self.variance);
+    }
+
     pub fn ball(self) -> Ball<S> {
         Ball { centre: self.value, radius: self.bound + self.variance.sqrt() }
     }

@@ -2,22 +2,23 @@
 //!
 //! Vector lanes hold the orders of one point's legs, so a single call is as fast as a batch.
 
+use super::coefficients::{InParts, Rationals, StraightLine};
 use crate::amplitudes::api::PentagonFunctions;
 use crate::amplitudes::colour::{Value, Values};
 use crate::amplitudes::pentagon::{ByWeight, Demand, Method, Monomials};
-use crate::amplitudes::program::{Coefficients, Operands, Program, Selected, Step};
+use crate::amplitudes::program::{Block, Operands, Program, Selected, Step};
 use crate::amplitudes::tables::{Monomial, PLANAR};
 use crate::coefficients::workload::Quality;
-use crate::kernel::{Bounded, Parameters, Sink, SlotMemory};
+use crate::kernel::HasCode;
 use crate::kinematics::{Frame, Inputs, Point};
-use crate::number::{Complex, LANES, Lanes, Ordered, Pair, Precise, Real, Scalable, Triple, Working};
+use crate::number::{LANES, Lanes, Ordered, Pair, Precise, Real, Triple, Working};
 use crate::runtime::with_vectors;
 use crate::{Error, InstructionSet, Status};
 use fiveparton_algebra::Permutation;
-use fiveparton_algebra::plan::Slots;
-use fiveparton_algebra::plan::input::{BRACKETS, INVARIANTS, Relabelling};
 use num_complex::Complex64;
-use std::sync::Arc;
+
+/// The bound of a coefficient has its dozens of roundings all go one way. An estimate takes this share of it.
+const SHARE_OF_BOUND: f64 = 0.4;
 
 /// An executor for points in `P`, whatever its own number type. An error is the point's status: `Unstable` if it has no
 /// values here.
@@ -43,23 +44,26 @@ pub trait Execute<P: Real = Precise>: Send {
 pub type Executors = ([Box<dyn Execute>; 2], Box<dyn Execute<Triple>>);
 
 pub fn executors(instructions: InstructionSet) -> Result<Executors, Error> {
-    // Orders of the legs are many, but those to rescue are few, so these take a single register.
-    fn both<V: Lanes, Register: Lanes>(like: V, register: Register, narrow: impl Lanes) -> [Box<dyn Execute>; 2] {
-        [Box::new(Executor::<V>::new(like, narrow)), Box::new(Executor::<Pair<Register>>::new(register, narrow))]
+    // Orders of the legs are many, but those to rescue are few, so these take the narrower vectors.
+    fn both<V: Lanes, Narrow: Lanes>(like: V, register: impl HasCode, narrow: Narrow) -> [Box<dyn Execute>; 2] {
+        let code = Box::new(InParts::new(like, register, register.amplitude_code()));
+        [
+            Box::new(Executor::<V>::new(like, narrow, Some(code))),
+            Box::new(Executor::<Pair<Narrow>>::new(narrow, narrow, None)),
+        ]
     }
-    let both = with_vectors!(instructions, |block, register, narrow| both(block, register, narrow), portable => both(0.0, 0.0, 0.0))?;
-    Ok((both, Box::new(Executor::<Triple>::new(0.0, 0.0))))
+    let both = with_vectors!(
+        instructions,
+        |block, register, narrow| both(block, register, narrow),
+        portable => both(0.0, 0.0, 0.0)
+    )?;
+    Ok((both, Box::new(Executor::<Triple>::new(0.0, 0.0, None))))
 }
 
 /// The working memory, with one order of the legs in each lane.
 struct Executor<T: Working> {
     like: T::Vector,
-    identity: Relabelling,
-    inputs: Inputs<T>,
-    room: Slots,
-    slots: SlotMemory<T>,
-    coefficients: Vec<Bounded<T>>,
-    epsilon: T::Vector,
+    coefficients: Rationals<T>,
     monomials: Monomials<T>,
 }
 
@@ -72,66 +76,32 @@ struct Run<'a, P: Real> {
 }
 
 impl<T: Working> Executor<T> {
-    fn new(like: T::Vector, narrow: impl Lanes) -> Self {
-        let mut inputs = Inputs::new(like);
-        inputs.unit = [T::exactly(like, 1.0); 2];
-        Self {
-            like,
-            identity: Relabelling::new(Permutation::IDENTITY, false),
-            inputs,
-            room: Slots::INPUTS,
-            slots: SlotMemory::new(like, Slots::INPUTS),
-            coefficients: Vec::new(),
-            epsilon: like,
-            monomials: Monomials::new(like, narrow),
-        }
-    }
-
-    #[inline(always)]
-    fn load_brackets(&mut self, point: &Point<T::Input>, relabellings: [&Relabelling; LANES]) {
-        let like = self.like;
-        for target in 0..INVARIANTS {
-            let of = |lane: usize| relabellings[lane];
-            let sign = T::from_double(like.gather(|lane| if of(lane).negated[target] { -1.0 } else { 1.0 }));
-            for inverse in 0..2 {
-                let invariant = T::gathered(like, |lane| point.inputs.invariants[of(lane).sources[target]][inverse]);
-                self.inputs.invariants[target][inverse] = if target < BRACKETS { invariant } else { invariant * sign };
-                if target < BRACKETS {
-                    let bracket =
-                        T::gathered_complex(like, |lane| point.inputs.brackets[of(lane).sources[target]][inverse]);
-                    self.inputs.brackets[target][inverse] = bracket.scaled(sign);
-                }
-            }
-        }
+    fn new(like: T::Vector, narrow: impl Lanes, code: Option<Box<dyn StraightLine<T>>>) -> Self {
+        Self { like, coefficients: Rationals::new(like, code), monomials: Monomials::new(like, narrow) }
     }
 
     /// Runs some steps for as many of their orders as there are lanes, or fewer. They share brackets and monomials.
-    #[inline(always)]
-    fn block(&mut self, run: &Run<T::Input>, steps: &[Step], orders: &[usize], values: &mut Values) {
-        let lanes: [_; LANES] = std::array::from_fn(|lane| orders[lane.min(orders.len() - 1)]);
+    fn block(&mut self, run: &Run<T::Input>, steps: &[Step], block: &Block, orders: &[usize], values: &mut Values) {
         let demand = Demand { weight: steps.iter().map(|step| step.partial.weight).fold(0, usize::max), ..run.demand };
-        self.load_brackets(run.point, lanes.map(|order| &steps[0].relabellings[order]));
-        if demand.method == Method::ClosedForms {
-            self.monomials.load_closed(lanes.map(|order| &steps[0].closed_forms[order]), demand);
-        } else {
-            self.monomials.load_integrated(run.point, lanes.map(|order| steps[0].legs[order]), demand);
-        }
-        for (number, step) in steps.iter().enumerate() {
-            let own = &step.partial.coefficients;
-            if number == 0 || !Arc::ptr_eq(own, &steps[number - 1].partial.coefficients) {
-                self.compute_coefficients(own);
+        self.like.accelerated(
+            #[inline(always)]
+            || {
+                self.coefficients.load(block);
+                if demand.method == Method::ClosedForms {
+                    self.monomials.load_closed(&block.closed_forms, demand);
+                } else if demand.weight > 0 {
+                    self.monomials.load_integrated(run.point, block.legs, demand);
+                }
+            },
+        );
+        for alike in steps.chunk_by(|a, b| a.partial.coefficients.number == b.partial.coefficients.number) {
+            self.coefficients.compute(alike[0].partial.coefficients);
+            for step in alike {
+                self.like.accelerated(
+                    #[inline(always)]
+                    || self.contract(run, step, orders, values),
+                );
             }
-            self.contract(run, step, orders, values);
-        }
-    }
-
-    #[inline(always)]
-    fn compute_coefficients(&mut self, Coefficients { workload, places, .. }: &Coefficients) {
-        self.slots.load(&self.inputs, &self.identity, |value| value);
-        let mut sink = Placed { values: &mut self.coefficients, places, epsilon: self.epsilon };
-        for part in &workload.parts {
-            // SAFETY: a part's plan is checked, and its schedule is pruned from that plan's.
-            unsafe { self.slots.run(part.plan(), &part.schedule, self.epsilon, Parameters::NONE, &mut sink) };
         }
     }
 
@@ -141,7 +111,7 @@ impl<T: Working> Executor<T> {
         let (like, is_rough) = (self.like, run.demand.method == Method::RoughAtHighestWeight);
         for (number, term) in step.partial.terms.iter().enumerate() {
             let count = 1 + usize::from(term.weight > 0 && (term.is_complex || run.demand.is_complex));
-            let (coefficients, monomials) = (&self.coefficients[..], &self.monomials.parts[..count]);
+            let (coefficients, monomials) = (&self.coefficients.values[..], &self.monomials.parts[..count]);
             let ([a, b], mut variance) =
                 term.evaluate(like, &Operands { coefficients, monomials, variances: &run.variances, is_rough });
             let parts = [a.re, a.im, b.re, b.im];
@@ -163,17 +133,8 @@ impl<T: Working> Executor<T> {
 
 impl<T: Working> Execute<T::Input> for Executor<T> {
     fn reserve(&mut self, program: &Program) {
-        let all = program.steps.iter().map(|step| &step.partial.coefficients);
-        let count = all
-            .clone()
-            .flat_map(|own| own.places.last())
-            .fold(self.coefficients.len(), |count, last| count.max(last + 1));
-        self.coefficients.resize(count, Bounded::zero(self.like));
+        program.steps.iter().for_each(|step| self.coefficients.reserve(step.partial.coefficients));
         self.monomials.reserve(program.demand);
-        let room = all.map(|own| own.workload.slots).fold(self.room, Slots::max);
-        if room != self.room {
-            (self.room, self.slots) = (room, SlotMemory::new(self.like, room));
-        }
     }
 
     fn run(
@@ -186,11 +147,12 @@ impl<T: Working> Execute<T::Input> for Executor<T> {
     ) -> Result<(), Status> {
         // The coefficients stay in the frame's unit.
         let (frame, Inputs { error, smallest, .. }) = (Frame { exponent: 0, ..point.frame }, &point.inputs);
-        let quality = |step: &Step| step.partial.coefficients.workload.quality(&frame, *error, *smallest, T::RANGE);
+        let quality =
+            |step: &Step| Quality::of(step.partial.coefficients.plan().reach, &frame, *error, *smallest, T::RANGE);
         if !program.steps.iter().all(|step| matches!(quality(step), Quality::Within(_))) {
             return Err(Status::Unstable);
         }
-        self.epsilon = self.like.splat(Quality::Within(point.inconsistency).epsilon::<T>());
+        self.coefficients.start(&point.inputs, Quality::Within(point.inconsistency).epsilon::<T>() * SHARE_OF_BOUND);
         let legs = program.groups(selected).flat_map(|(steps, orders)| orders.map(|order| steps[0].legs[order]));
         self.monomials.evaluate(point, legs, demand)?;
         let run = Run { point, demand, variances: demand.errors::<T>(point).map(|error| error * error) };
@@ -199,10 +161,11 @@ impl<T: Working> Execute<T::Input> for Executor<T> {
             while let count @ 1.. =
                 lanes[..T::Vector::COUNT].iter_mut().zip(orders.by_ref()).map(|(lane, order)| *lane = order).count()
             {
-                self.like.accelerated(
-                    #[inline(always)]
-                    || self.block(&run, steps, &lanes[..count], values),
-                );
+                if selected.is_none() && T::Vector::COUNT == LANES {
+                    self.block(&run, steps, &steps[0].blocks[lanes[0] / LANES], &lanes[..count], values);
+                } else {
+                    self.block(&run, steps, &steps[0].block_of(&lanes[..count]), &lanes[..count], values);
+                }
             }
         }
         Ok(())
@@ -221,25 +184,5 @@ impl<T: Working> Execute<T::Input> for Executor<T> {
         };
         let errors = demand.errors::<T>(point).map(|error| error * (1.0 + point.shift / T::ROUNDOFF));
         Ok(PentagonFunctions::new(PLANAR.monomials.iter().enumerate().map(value).collect(), &errors))
-    }
-}
-
-/// Receives the rational coefficients.
-struct Placed<'a, T: Working> {
-    values: &'a mut [Bounded<T>],
-    places: &'a [usize],
-    epsilon: T::Vector,
-}
-
-impl<T: Working> Sink<T> for Placed<'_, T> {
-    #[inline(always)]
-    fn monomial(&mut self, output: usize, value: Complex<T>, roundings: u32) {
-        let relative = self.epsilon * self.epsilon.splat(roundings.into());
-        self.values[self.places[output]] = Bounded { value, error: value.close_size_above() * relative };
-    }
-
-    #[inline(always)]
-    fn bounded(&mut self, output: usize, value: &Bounded<T>) {
-        self.values[self.places[output]] = *value;
     }
 }

@@ -62,12 +62,13 @@ impl Demand {
 
     /// Estimates the absolute error of a monomial. docs/accuracy.md has the reasons.
     pub fn errors<T: Working>(&self, point: &Point<T::Input>) -> ByWeight {
-        const ROUNDINGS: f64 = 8.0;
+        // A function of full colour with other legs is a long sum.
+        let roundings = if self.colour == Colour::Full && self.method != Method::ClosedForms { 5.0 } else { 2.0 };
         let smallest = point.invariants.iter().map(|s| s.size()).fold(1.0 / 3.0, f64::min);
         let logarithm = (self.log_scale.size() - smallest.ln()).hypot(std::f64::consts::PI);
         std::array::from_fn(|weight| {
             let is_rough = weight == HIGHEST_WEIGHT && self.method == Method::RoughAtHighestWeight;
-            let epsilon = ROUNDINGS * if is_rough { f64::ROUNDOFF } else { T::ROUNDOFF };
+            let epsilon = roundings * if is_rough { f64::ROUNDOFF } else { T::ROUNDOFF };
             if weight == 0 { T::ROUNDOFF } else { epsilon * logarithm.powi(weight as i32) }
         })
     }

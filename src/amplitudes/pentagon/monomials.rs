@@ -70,14 +70,17 @@ impl<T: Working> Monomials<T> {
             Some(non_planar) if demand.colour == Colour::Full => non_planar.functions(point, legs),
             _ => self.planar.functions(point, legs),
         });
-        load(self.like, &mut self.parts, demand, |lane, function| {
-            sources[lane].0[usize::from(sources[lane].1[function])]
+        let count = demand.basis().functions.len();
+        let sources = sources.map(|(values, places)| (values.as_ptr(), &places[..count]));
+        // SAFETY: both kinds of functions promise that their places lie among their values.
+        load(self.like, &mut self.parts, demand, |lane, function| unsafe {
+            *sources[lane].0.add(sources[lane].1[function].into())
         });
     }
 
     /// The same from the closed forms.
     #[inline(always)]
-    pub fn load_closed(&mut self, places: [&Places; LANES], demand: Demand) {
+    pub fn load_closed(&mut self, places: &[Places; LANES], demand: Demand) {
         let table = &self.closed_forms.table;
         load(self.like, &mut self.parts, demand, |lane, function| table[usize::from(places[lane][function])]);
     }

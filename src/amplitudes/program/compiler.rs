@@ -1,14 +1,14 @@
 //! Compiles each request when it is first needed, once for all threads.
 
-use super::partial::{Coefficients, Extent, Partial, PartialName, powers};
+use super::partial::{Extent, Partial, PartialName, powers};
 use super::steps::{Program, Source};
 use super::symmetry::Images;
 use super::vectors;
+use crate::Error;
 use crate::amplitudes::api::{Amplitude, Channel, Colour, PartialAmplitude, Polynomials, Power, Settings};
 use crate::amplitudes::colour::trace::TraceSpace;
 use crate::amplitudes::colour::{ChannelSpace, ColourFactors, ColourOrders, Configuration, FullColour, OneLoop};
 use crate::amplitudes::pentagon::{Demand, Method};
-use crate::{Error, Set};
 use fiveparton_algebra::plan::input::INVARIANTS;
 use std::collections::{HashMap, hash_map::Entry};
 use std::hash::Hash;
@@ -47,6 +47,16 @@ pub enum List {
     Full(Vec<PartialAmplitude>),
 }
 
+/// The last list of each kind, with its program.
+pub type Lists = [Option<(List, Arc<Stage<Vec<Power>>>)>; 2];
+
+impl List {
+    /// Its place among [`Lists`].
+    pub fn kind(&self) -> usize {
+        usize::from(matches!(self, Self::Full(_)))
+    }
+}
+
 /// What the threads of an evaluator share.
 pub struct Compiler {
     pub settings: Settings,
@@ -58,15 +68,12 @@ struct Cache {
     parts: Parts,
     requests: HashMap<Request, Arc<Compiled>>,
     vectors: HashMap<(Channel, u32), Arc<Stage<ChannelSpace>>>,
-    /// Only the last list is kept.
-    list: Option<(List, Arc<Stage<Vec<Power>>>)>,
+    lists: Lists,
 }
 
 /// What programs have in common.
 #[derive(Clone, Default)]
 struct Parts {
-    /// By folder.
-    sets: HashMap<&'static str, Arc<[Set]>>,
     partials: HashMap<PartialName, Arc<Partial>>,
     /// By the number of quark lines, and for the spaces whether these are identical.
     images: HashMap<usize, Arc<Images>>,
@@ -143,7 +150,8 @@ impl Compiler {
     }
 
     pub fn list(&self, wanted: &List) -> Result<Arc<Stage<Vec<Power>>>, Error> {
-        let (Cache { parts, list, .. }, settings) = (&mut *self.cache(), &self.settings);
+        let (Cache { parts, lists, .. }, settings) = (&mut *self.cache(), &self.settings);
+        let list = &mut lists[wanted.kind()];
         if let Some((_, stage)) = list.as_ref().filter(|(known, _)| known == wanted) {
             return Ok(Arc::clone(stage));
         }
@@ -177,7 +185,7 @@ impl Parts {
         make: impl Fn(&mut Self, &Member) -> Result<(Vectors, Space), Error>,
     ) -> Result<Stage<Space>, Error> {
         let (vectors, spaces) = members.iter().map(|member| make(self, member)).collect::<Result<_, _>>()?;
-        Ok(Stage { program: Program::assemble(vectors, demand, |name| self.partial(name, settings))?, spaces })
+        Ok(Stage { program: Program::assemble(vectors, demand, |name| self.partial(name, settings)), spaces })
     }
 
     fn images(&mut self, quark_lines: usize) -> Result<Arc<Images>, Error> {
@@ -197,15 +205,8 @@ impl Parts {
         Ok((vectors, ChannelSpace::new(channel, settings, space)))
     }
 
-    fn partial(&mut self, name: PartialName, settings: &Settings) -> Result<Arc<Partial>, Error> {
-        if !self.partials.contains_key(&name) {
-            let sets = kept(&mut self.sets, name.folder(), || Set::builtins_under(name.folder()).map(Arc::from))?;
-            let family: Vec<_> = name.family().into_iter().map(|own| (own, own.terms(settings))).collect();
-            let coefficients = Arc::new(Coefficients::new(name, family.iter().flat_map(|own| &own.1), &sets)?);
-            let partial = |(own, terms)| (own, Arc::new(Partial::new(terms, Arc::clone(&coefficients))));
-            self.partials.extend(family.into_iter().map(partial));
-        }
-        Ok(Arc::clone(&self.partials[&name]))
+    fn partial(&mut self, name: PartialName, settings: &Settings) -> Arc<Partial> {
+        Arc::clone(self.partials.entry(name).or_insert_with(|| Arc::new(Partial::new(name, settings))))
     }
 }
 

@@ -1,7 +1,7 @@
-//! The matrices from a planar amplitude's rational coefficients and the monomials of pentagon functions to one of its terms.
+//! A short matrix from a planar amplitude's rational coefficients and the monomials to one of its terms.
 
 use crate::amplitudes::pentagon::ByWeight;
-use crate::amplitudes::tables::{Entries, PLANAR};
+use crate::amplitudes::tables::PLANAR;
 use crate::kernel::Bounded;
 use crate::number::{Complex, Ordered, Real, SparseRow, Triple, Working};
 
@@ -17,35 +17,20 @@ struct Row {
 /// Σ coefficient × entry × monomial.
 pub struct Contraction {
     rows: Vec<Row>,
-    /// The highest weight of a monomial in it.
-    pub weight: usize,
 }
 
 impl Contraction {
-    /// From a sum of tables, each with a factor such as a power of Nf/Nc.
-    pub fn new(tables: impl IntoIterator<Item = (Entries, Triple)>) -> Self {
-        let scaled = |(entries, factor): (Entries, Triple)| {
-            entries.iter().map(move |(row, column, value)| ((row, column), value * factor))
-        };
-        let mut entries: Vec<_> = tables.into_iter().flat_map(scaled).collect();
-        entries.sort_by_key(|entry| entry.0);
-        let row = |entries: &[((usize, usize), Triple)]| {
+    /// From the place of each coefficient, and its entries for the planar monomials.
+    pub fn new(rows: impl Iterator<Item = (usize, Vec<(usize, Triple)>)>) -> Self {
+        let row = |(coefficient, entries): (usize, Vec<(usize, Triple)>)| {
             let (mut terms, mut squares) = (<[Vec<_>; 2]>::default(), ByWeight::default());
-            for alike in entries.chunk_by(|a, b| a.0 == b.0) {
-                let (column, value) =
-                    (alike[0].0.1, alike.iter().fold(Triple::from_double(0.0), |sum, entry| sum + entry.1));
+            for (column, value) in entries {
                 terms[usize::from(PLANAR.monomials[column].odd)].push((column, value));
                 squares[PLANAR.monomials[column].weight] += value.size().powi(2);
             }
-            Row { coefficient: entries[0].0.0, terms: terms.map(|terms| SparseRow::new(&terms)), squares }
+            Row { coefficient, terms: terms.map(|terms| SparseRow::new(&terms)), squares }
         };
-        let weight = entries.iter().map(|&((_, column), _)| PLANAR.monomials[column].weight).fold(0, usize::max);
-        Self { rows: entries.chunk_by(|a, b| a.0.0 == b.0.0).map(row).collect(), weight }
-    }
-
-    /// The places of the coefficients that it reads.
-    pub fn coefficients(&self) -> impl Iterator<Item = usize> {
-        self.rows.iter().map(|row| row.coefficient)
+        Self { rows: rows.map(row).collect() }
     }
 
     /// The sum and its variance, given one part of each monomial and the variances of these.

@@ -1,15 +1,22 @@
-//! A partial remainder of full colour: a few hundred products of a sum of coefficients and a sum of monomials.
+//! A long term of an amplitude: up to a few hundred products of a sum of coefficients and a sum of monomials.
 
 use crate::amplitudes::pentagon::ByWeight;
-use crate::amplitudes::tables::{NON_PLANAR, PARTIALS, Rows};
+use crate::amplitudes::tables::{Basis, NON_PLANAR, PARTIALS};
 use crate::kernel::Bounded;
-use crate::number::{Complex, DenseTile, HEIGHT, Ordered, Real, Triple, Working};
+use crate::number::{Complex, DenseTile, HEIGHT, Ordered, Real, Scalar, Triple, Working};
 use fiveparton_algebra::pentagon::HIGHEST_WEIGHT;
 use fiveparton_algebra::tables::Row;
-use std::sync::{LazyLock, OnceLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
+/// A sum of coefficients with whole numbers, times a sum of monomials in rising order, times a number.
+pub struct Line<E> {
+    pub coefficient: Vec<(usize, f64)>,
+    pub function: Vec<(usize, E)>,
+    pub scale: Triple,
+}
+
+/// What a tile keeps of a line beside its monomials.
 struct Product {
-    /// The functions of the ansatz, with whole numbers.
     coefficient: Vec<(usize, f64)>,
     scale: Triple,
     /// The sum of the squared entries of its monomials.
@@ -40,45 +47,37 @@ pub struct Operands<'a, T: Working> {
 
 impl Factored {
     /// One term of one of [`PARTIALS`]. It is laid out when it is first needed, once for the whole process.
-    pub fn of(partial: usize, term: usize) -> &'static Self {
-        static KNOWN: LazyLock<Vec<Vec<OnceLock<Factored>>>> =
+    pub fn of(partial: usize, term: usize) -> Arc<Self> {
+        static KNOWN: LazyLock<Vec<Vec<OnceLock<Arc<Factored>>>>> =
             LazyLock::new(|| PARTIALS.iter().map(|own| own.terms.iter().map(|_| OnceLock::new()).collect()).collect());
-        KNOWN[partial][term].get_or_init(|| Self::new(PARTIALS[partial].terms[term].products))
+        Arc::clone(KNOWN[partial][term].get_or_init(|| {
+            let mut rows = PARTIALS[partial].terms[term].products.iter();
+            let line =
+                |(a, b): (Row, Row)| Line { coefficient: a.entries, function: b.entries, scale: Triple(b.scale.0) };
+            Arc::new(Self::new(&NON_PLANAR, std::iter::from_fn(|| rows.next().zip(rows.next())).map(line).collect()))
+        }))
     }
 
-    fn new(rows: Rows) -> Self {
-        let (rows, monomials) = (Vec::from_iter(rows.iter()), NON_PLANAR.monomials);
-        let weight = |[_, function]: &[Row; 2]| function.entries.last().map_or(0, |entry| monomials[entry.0].weight);
-        // Long rows have much the same columns.
-        let mut products = Vec::from_iter(rows.as_chunks::<2>().0);
-        products.sort_by_key(|own| std::cmp::Reverse((weight(own), own[1].entries.len())));
-        let product = |[coefficient, function]: &&[Row; 2]| {
-            let (mut squares, scale) = (ByWeight::default(), function.scale.0);
-            function
-                .entries
-                .iter()
-                .for_each(|&(column, number)| squares[monomials[column].weight] += (number * scale[0]).powi(2));
-            Product { coefficient: coefficient.entries.clone(), scale: Triple(scale), squares }
+    pub fn new<E: Scalar>(Basis { monomials, .. }: &Basis, mut lines: Vec<Line<E>>) -> Self {
+        let weight = |line: &Line<E>| line.function.last().map_or(0, |entry| monomials[entry.0].weight);
+        let highest = lines.iter().map(weight).fold(0, usize::max);
+        gather_alike(&mut lines, monomials.len());
+        let product = |Line { coefficient, function, scale }: &Line<E>| {
+            let mut squares = ByWeight::default();
+            for &(column, entry) in function {
+                squares[monomials[column].weight] += (entry.size() * scale.size()).powi(2);
+            }
+            Product { coefficient: coefficient.clone(), scale: *scale, squares }
         };
-        let tile = |own: &[&[Row; 2]]| {
-            let rows: Vec<_> = own.iter().map(|[_, function]| &function.entries[..]).collect();
-            let part = |is_highest: bool, odd: bool| {
-                DenseTile::new(&rows, |own| {
-                    (monomials[own].weight == HIGHEST_WEIGHT, monomials[own].odd) == (is_highest, odd)
-                })
+        let tile = |own: &[Line<E>]| {
+            let rows: Vec<_> = own.iter().map(|line| &line.function[..]).collect();
+            let part = |kind| {
+                DenseTile::new(&rows, |own| (monomials[own].weight == HIGHEST_WEIGHT, monomials[own].odd) == kind)
             };
-            let monomials = [false, true].map(|is_highest| [false, true].map(|odd| part(is_highest, odd)));
+            let monomials = [false, true].map(|is_highest| [false, true].map(|odd| part((is_highest, odd))));
             Tile { products: own.iter().map(product).collect(), monomials }
         };
-        Self {
-            weight: products.first().map_or(0, |own| weight(own)),
-            tiles: products.chunks(HEIGHT).map(tile).collect(),
-        }
-    }
-
-    /// The functions of the ansatz that it reads.
-    pub fn coefficients(&self) -> impl Iterator<Item = usize> {
-        self.tiles.iter().flat_map(|tile| &tile.products).flat_map(|own| &own.coefficient).map(|entry| entry.0)
+        Self { weight: highest, tiles: lines.chunks(HEIGHT).map(tile).collect() }
     }
 
     /// Its sum for each part of the monomials, and the variance of both.
@@ -110,6 +109,32 @@ impl Factored {
     }
 }
 
+/// Orders the lines so that each eight have much the same monomials: the longest that is left, and then always the one
+/// that shares the most with those before it, and adds the fewest.
+fn gather_alike<E>(lines: &mut [Line<E>], monomials: usize) {
+    lines.sort_by_key(|own| std::cmp::Reverse(own.function.len()));
+    let bits = |line: &Line<E>| {
+        let mut words = vec![0_u64; monomials.div_ceil(64)];
+        line.function.iter().for_each(|entry| words[entry.0 / 64] |= 1 << (entry.0 % 64));
+        words
+    };
+    let (mut sets, mut union) = (Vec::from_iter(lines.iter().map(bits)), Vec::new());
+    for next in 0..lines.len() {
+        if next % HEIGHT == 0 {
+            union.clone_from(&sets[next]);
+            continue;
+        }
+        let cost = |&line: &usize| {
+            let added: u32 = sets[line].iter().zip(&union).map(|(own, all)| (own & !all).count_ones()).sum();
+            3 * i64::from(added) - lines[line].function.len() as i64
+        };
+        let best = (next..lines.len()).take(4 * HEIGHT).min_by_key(cost).unwrap_or(next);
+        lines[next..=best].rotate_right(1);
+        sets[next..=best].rotate_right(1);
+        union.iter_mut().zip(&sets[next]).for_each(|(all, own)| *all |= own);
+    }
+}
+
 impl Tile {
     #[inline(always)]
     fn accumulate<T: Working>(&self, parity: usize, sums: &mut [T; HEIGHT], monomials: &[T], is_rough: bool) {
@@ -122,7 +147,7 @@ impl Tile {
                 #[inline(always)]
                 |value| value.to_bound(),
             );
-            for (sum, rough) in sums.iter_mut().zip(rough) {
+            for (sum, &rough) in sums.iter_mut().zip(&rough) {
                 *sum = T::from_double(rough);
             }
         }
@@ -141,6 +166,10 @@ impl Product {
     /// Its sum of coefficients, and the variance of that. Two chains keep the CPU from waiting for each sum.
     #[inline(always)]
     fn coefficient<T: Working>(&self, like: T::Vector, coefficients: &[Bounded<T>]) -> (Complex<T>, T::Vector) {
+        if let [(place, 1.0)] = self.coefficient[..] {
+            let Bounded { value, error } = coefficients[place];
+            return (value, error * error);
+        }
         let start = (T::exactly(like, 0.0), T::exactly(like, 0.0), like.splat(0.0));
         let ((pairs, rest), mut chains) = (self.coefficient.as_chunks::<2>(), [start; 2]);
         for entries in pairs {

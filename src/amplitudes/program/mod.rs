@@ -4,6 +4,7 @@
 //! several orders of the legs. A [`Program`] is a list of steps, and the colour vectors that their values form. The
 //! [`Compiler`] finds those through each amplitude's [`symmetry`].
 
+mod coefficients;
 mod compiler;
 mod contraction;
 mod factored;
@@ -12,7 +13,7 @@ mod steps;
 mod symmetry;
 mod vectors;
 
-pub use compiler::{Compiled, Compiler, List, Request, Stage};
+pub use coefficients::Coefficients;
+pub use compiler::{Compiled, Compiler, List, Lists, Request, Stage};
 pub use factored::Operands;
-pub use partial::Coefficients;
-pub use steps::{Program, Selected, Step};
+pub use steps::{Block, Program, Selected, Step};

@@ -1,15 +1,14 @@
 //! Partial amplitudes: the coefficients of single colour tensors, as the derivation has written them.
 
+use super::coefficients::Coefficients;
 use super::contraction::Contraction;
-use super::factored::{Factored, Operands};
+use super::factored::{Factored, Line, Operands};
 use crate::amplitudes::api::{Power, Scheme, Settings};
-use crate::amplitudes::tables::{AMPLITUDES, Entries, ORDERED, PARTIALS, TermTable};
-use crate::coefficients::workload::{Criteria, Workload};
+use crate::amplitudes::tables::{AMPLITUDES, Entries, ORDERED, PARTIALS, PLANAR, PartialTable, TermTable};
 use crate::number::elementary::{fraction, power};
 use crate::number::{Complex, Ordered, Pair, Precise, Real, Scalable, Triple, Working};
-use crate::{Error, Precision, Set, Signs};
 use fiveparton_algebra::Permutation;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::iter::{once, successors};
 use std::sync::Arc;
 
@@ -49,24 +48,17 @@ pub struct Term {
 }
 
 enum Sum {
-    Planar(Contraction),
-    /// Partial remainders, each with its power of Nc.
-    Full(Vec<(&'static Factored, Precise)>),
-}
-
-/// The plan of just the coefficients that some partial amplitudes read.
-pub struct Coefficients {
-    pub workload: Workload,
-    /// Where the terms expect each of its outputs.
-    pub places: Vec<usize>,
-    /// The legs that feed its own.
-    pub legs: Permutation,
+    Sparse(Contraction),
+    /// Each with a factor, which at full colour is a power of Nc.
+    Tiled(Vec<(Arc<Factored>, Precise)>),
 }
 
 /// The terms of a partial amplitude.
 pub struct Partial {
     pub terms: Vec<Term>,
-    pub coefficients: Arc<Coefficients>,
+    pub coefficients: &'static Coefficients,
+    /// The legs that feed those of the coefficients.
+    pub legs: Permutation,
     /// The highest weight of a monomial in them.
     pub weight: usize,
 }
@@ -82,38 +74,21 @@ pub fn powers(number: usize, scheme: Scheme) -> Vec<Power> {
 }
 
 impl PartialName {
-    /// The built-in set, or the folder of sets, that holds its coefficients.
-    pub fn folder(self) -> &'static str {
+    /// The number of its plan, and the legs that feed that plan's.
+    fn plan(self) -> (usize, Option<Permutation>) {
         match self {
-            Self::Tree(_) | Self::Primitives(_) => "one_loop",
-            Self::Summed(..) | Self::Separate(_) => "lc",
-            Self::Full(number, _) => PARTIALS[number].ansatz,
-        }
-    }
-
-    /// The partial amplitudes that share its [`Coefficients`]: at full colour, all of the same helicities.
-    pub fn family(self) -> Vec<Self> {
-        let Self::Full(number, extent) = self else { return vec![self] };
-        let helicities = |number: usize| PARTIALS[number].name.rsplit_once('/').map(|parts| parts.0);
-        (0..PARTIALS.len())
-            .filter(|&own| helicities(own) == helicities(number))
-            .map(|own| Self::Full(own, extent))
-            .collect()
-    }
-
-    /// The set that holds a coefficient, and its place in that.
-    fn coefficient(self, row: usize) -> (String, u32) {
-        match self {
-            Self::Tree(number) | Self::Primitives(number) => (format!("one_loop/{}", ORDERED[number].name), row as u32),
-            Self::Summed(number, _) | Self::Separate(number) => {
-                let (power, place) = AMPLITUDES[number].functions[row];
-                (format!("lc/{}/nf{power}", AMPLITUDES[number].name), place)
+            Self::Tree(number) => (ORDERED[number].plans[0], None),
+            Self::Primitives(number) => (ORDERED[number].plans[1], None),
+            Self::Summed(number, _) => (AMPLITUDES[number].plans[0], None),
+            Self::Separate(number) => (AMPLITUDES[number].plans[1], None),
+            Self::Full(number, extent) => {
+                let PartialTable { plans, legs, .. } = &PARTIALS[number];
+                (plans[usize::from(extent.loops(number) > 1)], Permutation::new(*legs))
             }
-            Self::Full(..) => (self.folder().to_owned(), row as u32),
         }
     }
 
-    pub fn terms(self, settings: &Settings) -> Vec<Term> {
+    fn terms(self, settings: &Settings) -> Vec<Term> {
         let one = Triple::from_double(1.0);
         let alone = |entries| Term::planar([(entries, one)], false);
         let loops = |number: usize| AMPLITUDES[number].loops[settings.scheme as usize];
@@ -152,35 +127,56 @@ fn full_terms(number: usize, extent: Extent, settings: &Settings) -> Vec<Term> {
         let terms: Vec<_> = wanted.map(|(term, table)| (Factored::of(number, term), factor(table))).collect();
         Term {
             weight: terms.iter().map(|own| own.0.weight).fold(0, usize::max),
-            sum: Sum::Full(terms),
+            sum: Sum::Tiled(terms),
             is_complex: loops == 1,
         }
     };
     let (most, highest) = match extent {
         Extent::Powers => {
-            return powers(number, settings.scheme)
-                .into_iter()
-                .map(|own| term(own.loops, &|other| other == own, 1))
-                .collect();
+            let powers = powers(number, settings.scheme).into_iter();
+            return powers.map(|own| term(own.loops, &|other| other == own, 1)).collect();
         }
         Extent::Loops(loops) => (loops, loops),
-        Extent::Squared => (2, if PARTIALS[number].ansatz.ends_with("mhv") { 2 } else { 1 }),
+        Extent::Squared => (2, extent.loops(number)),
     };
     let orders = (0..=most).flat_map(|loops| (0..=loops).map(move |nf| (loops, nf)));
     orders.map(|(loops, nf)| term(loops, &|own| own.nf == nf && loops <= highest, settings.colours)).collect()
 }
 
-impl Term {
-    fn planar(tables: impl IntoIterator<Item = (Entries, Triple)>, is_complex: bool) -> Self {
-        let contraction = Contraction::new(tables);
-        Self { weight: contraction.weight, sum: Sum::Planar(contraction), is_complex }
-    }
-
-    fn coefficients(&self) -> Vec<usize> {
-        match &self.sum {
-            Sum::Planar(own) => own.coefficients().collect(),
-            Sum::Full(terms) => terms.iter().flat_map(|own| own.0.coefficients()).collect(),
+impl Extent {
+    /// The most loops that are computed of one of [`PARTIALS`]. Without a tree, a square needs only one.
+    fn loops(self, number: usize) -> u32 {
+        let has_tree = || PARTIALS[number].name.split('/').nth(1).is_some_and(|signs| signs.matches('m').count() == 2);
+        match self {
+            Self::Loops(loops) => loops,
+            Self::Squared if !has_tree() => 1,
+            _ => 2,
         }
+    }
+}
+
+impl Term {
+    /// From a sum of tables, each with a factor such as a power of Nf/Nc.
+    fn planar(tables: impl IntoIterator<Item = (Entries, Triple)>, is_complex: bool) -> Self {
+        let mut rows = BTreeMap::<usize, BTreeMap<usize, Triple>>::new();
+        for (entries, factor) in tables {
+            for (row, column, value) in entries.iter() {
+                let sum = rows.entry(row).or_default().entry(column).or_insert(Triple::from_double(0.0));
+                *sum = value.mul_add(factor, *sum);
+            }
+        }
+        let columns = rows.values().flat_map(BTreeMap::keys);
+        let weight = columns.map(|&column| PLANAR.monomials[column].weight).fold(0, usize::max);
+        let rows = rows.into_iter().map(|(row, entries)| (row, Vec::from_iter(entries)));
+        // Only the rows of two loops are long enough for tiles.
+        let sum = if weight > 2 {
+            let line =
+                |(row, function)| Line { coefficient: vec![(row, 1.0)], function, scale: Triple::from_double(1.0) };
+            Sum::Tiled(vec![(Arc::new(Factored::new(&PLANAR, rows.map(line).collect())), Pair::from_double(1.0))])
+        } else {
+            Sum::Sparse(Contraction::new(rows))
+        };
+        Self { sum, weight, is_complex }
     }
 
     /// Its sum for each part of the monomials, and the variance of both.
@@ -189,14 +185,14 @@ impl Term {
         let zero = T::exactly(like, 0.0);
         let (mut sums, mut variance) = ([Complex::new(zero, zero); 2], like.splat(0.0));
         match &self.sum {
-            Sum::Planar(own) => {
+            Sum::Sparse(own) => {
                 for (sum, monomials) in sums.iter_mut().zip(operands.monomials) {
                     let (part, own) = own.evaluate(like, operands.coefficients, monomials, operands.variances);
                     (*sum, variance) = (part, variance + own);
                 }
             }
-            Sum::Full(terms) => {
-                for &(factored, factor) in terms {
+            Sum::Tiled(terms) => {
+                for &(ref factored, factor) in terms {
                     let ((parts, own), scale) = (factored.evaluate(like, operands), T::everywhere(like, factor));
                     sums = [parts[0].scaled_add(scale, sums[0]), parts[1].scaled_add(scale, sums[1])];
                     variance = own.mul_add(like.splat(factor.hi * factor.hi), variance);
@@ -207,25 +203,10 @@ impl Term {
     }
 }
 
-impl Coefficients {
-    /// Those that some terms of a partial amplitude's family read. `sets` are those of its [folder](PartialName::folder).
-    pub fn new<'a>(name: PartialName, terms: impl Iterator<Item = &'a Term>, sets: &[Set]) -> Result<Self, Error> {
-        let places = Vec::from_iter(BTreeSet::from_iter(terms.flat_map(Term::coefficients)));
-        let alone = |&row: &usize| {
-            let (name, index) = name.coefficient(row);
-            let mut set = sets.iter().find(|set| set.name() == name).ok_or(Error::UnknownSet { name })?.clone();
-            set.outputs = set.outputs.start + index..set.outputs.start + index + 1;
-            Ok(set)
-        };
-        let criteria = Criteria { target: 0.0, precision: Precision::Adaptive, signs: Signs::AllOutgoing };
-        let workload = Workload::new(places.iter().map(alone).collect::<Result<_, Error>>()?, criteria);
-        let legs = if let PartialName::Full(number, _) = name { Permutation::new(PARTIALS[number].legs) } else { None };
-        Ok(Self { workload, places, legs: legs.unwrap_or(Permutation::IDENTITY) })
-    }
-}
-
 impl Partial {
-    pub fn new(terms: Vec<Term>, coefficients: Arc<Coefficients>) -> Self {
-        Self { weight: terms.iter().map(|term| term.weight).fold(0, usize::max), terms, coefficients }
+    pub fn new(name: PartialName, settings: &Settings) -> Self {
+        let (terms, (plan, legs)) = (name.terms(settings), name.plan());
+        let weight = terms.iter().map(|term| term.weight).fold(0, usize::max);
+        Self { terms, coefficients: Coefficients::of(plan), legs: legs.unwrap_or(Permutation::IDENTITY), weight }
     }
 }

@@ -4,12 +4,12 @@ mod hard;
 mod remainders;
 mod vectors;
 
-use super::api::{Channel, PartialRemainders, Power, Remainders};
+use super::api::{Channel, PartialRemainders, Remainders};
 use super::colour::ChannelSpace;
 use super::execute::Runner;
 use super::execute::goals::{Goal, Wanted};
 use super::pentagon::Demand;
-use super::program::{Compiler, List, Request, Stage};
+use super::program::{Compiler, Lists, Request, Stage};
 use crate::kinematics::Point;
 use crate::{Defect, Error, ExtendedMomenta, InstructionSet, Status};
 use fiveparton_algebra::plan::input::INVARIANTS;
@@ -24,7 +24,7 @@ pub struct AmplitudeWorker {
     /// The programs that the runner has room for. With these at hand, a call takes no lock.
     requests: HashMap<Request, hard::Known>,
     vectors: HashMap<(Channel, u32), Arc<Stage<ChannelSpace>>>,
-    list: Option<(List, Arc<Stage<Vec<Power>>>)>,
+    lists: Lists,
     remainders: Vec<Remainders>,
     partial_remainders: Vec<PartialRemainders>,
 }
@@ -32,8 +32,8 @@ pub struct AmplitudeWorker {
 impl AmplitudeWorker {
     pub(super) fn new(compiler: Arc<Compiler>, instructions: InstructionSet) -> Result<Self, Error> {
         let runner = Runner::new(compiler.settings, instructions)?;
-        let (requests, vectors, list, remainders, partial_remainders) = Default::default();
-        Ok(Self { compiler, runner, requests, vectors, list, remainders, partial_remainders })
+        let (requests, vectors, lists, remainders, partial_remainders) = Default::default();
+        Ok(Self { compiler, runner, requests, vectors, lists, remainders, partial_remainders })
     }
 
     fn point(&self, momenta: &ExtendedMomenta, used: &[bool; INVARIANTS]) -> Result<Point, Status> {

@@ -16,8 +16,8 @@ impl AmplitudeWorker {
         amplitudes: &[Amplitude],
     ) -> Result<Arc<Stage<Vec<Power>>>, Error> {
         self.remainders.resize(amplitudes.len(), Remainders::void(Status::Unstable));
-        match &self.list {
-            Some((List::Leading(known), stage)) if known == amplitudes => Ok(Arc::clone(stage)),
+        match &self.lists {
+            [Some((List::Leading(known), stage)), _] if known == amplitudes => Ok(Arc::clone(stage)),
             _ => self.replace_list(List::Leading(amplitudes.to_vec())),
         }
     }
@@ -25,7 +25,7 @@ impl AmplitudeWorker {
     fn replace_list(&mut self, list: List) -> Result<Arc<Stage<Vec<Power>>>, Error> {
         let stage = self.compiler.list(&list)?;
         self.runner.reserve(&stage.program);
-        Ok(Arc::clone(&self.list.insert((list, stage)).1))
+        Ok(Arc::clone(&self.lists[list.kind()].insert((list, stage)).1))
     }
 
     /// One result for each amplitude.
@@ -69,8 +69,8 @@ impl AmplitudeWorker {
         scale: f64,
     ) -> Result<&[PartialRemainders], Error> {
         check_scale(scale)?;
-        let stage = match &self.list {
-            Some((List::Full(known), stage)) if known == partials => Arc::clone(stage),
+        let stage = match &self.lists {
+            [_, Some((List::Full(known), stage))] if known == partials => Arc::clone(stage),
             _ => self.replace_list(List::Full(partials.to_vec()))?,
         };
         let mut results = take(&mut self.partial_remainders);

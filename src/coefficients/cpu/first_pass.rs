@@ -5,12 +5,12 @@
 
 use crate::coefficients::results::ResultsView;
 use crate::coefficients::workload::{Part, Workload};
-use crate::kernel::{Code, DoubleSink, Outputs, Parameters, SlotMemory, StageCode, StageState, parts};
+use crate::kernel::{Code, DoubleSink, Outputs, Parameters, SlotMemory, StageCode, StageState, parts, share};
 use crate::kinematics::Inputs;
 use crate::number::{Lanes, Pair};
-use bytemuck::{Pod, cast_slice, cast_slice_mut};
+use bytemuck::{cast_slice, cast_slice_mut};
 use fiveparton_algebra::plan::{Plan, StageLists};
-use std::{cell::Cell, ops::Range};
+use std::ops::Range;
 
 /// Takes away the outputs of a stage: their numbers, their values, and the errors of those that are sums.
 pub type Drain<'a, A> = dyn FnMut(Range<usize>, &[[A; 2]], &[A]) + 'a;
@@ -158,10 +158,4 @@ unsafe fn interpret<P: Lanes>(
         // SAFETY: the caller has promised the same.
         move || unsafe { slots.run_stage(plan, &{ stage }, epsilon, parameters, &mut { sink }) },
     );
-}
-
-/// The entries of some rows, from the first that belongs to a part.
-#[inline(always)]
-fn share<Row: Pod, Entry: Pod>(rows: &mut [Row], part: usize) -> &[Cell<Entry>] {
-    Cell::from_mut(cast_slice_mut(rows).get_mut(part..).unwrap_or_default()).as_slice_of_cells()
 }

@@ -383,7 +383,7 @@ fn write_input(rows: &mut [Row], lane: usize, frame: &Frame, parameters: Paramet
 fn judge(workload: &Workload, frames: &[Option<Frame>], report: &[Row]) -> Option<LaneSummary> {
     let mut summary = LaneSummary { has_all_errors: true, worst: report[2], ..LaneSummary::EMPTY };
     for (lane, frame) in frames.iter().enumerate() {
-        let quality = workload.quality(frame.as_ref()?, report[0][lane], report[1][lane], f64::RANGE);
+        let quality = Quality::of(workload.reach, frame.as_ref()?, report[0][lane], report[1][lane], f64::RANGE);
         (matches!(quality, Quality::Within(_)) && summary.worst[lane] <= workload.criteria.target).then_some(())?;
         summary.statuses[lane] = Status::Double;
     }

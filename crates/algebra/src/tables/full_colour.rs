@@ -1,13 +1,14 @@
 //! The tables of full colour: the equation of its functions, their images under relabelling, and the partial amplitudes.
 
+use super::plans::Use;
 use super::rows::{self, Fraction};
-use super::{TableError, Tables, functions, names_in, parsed};
+use super::{TableError, Tables, functions, functions_of, names_in, parsed};
 use crate::pentagon::alphabet::{LETTERS, PADDED_LETTERS};
 use crate::pentagon::{Basis, BasisError, Differential, Function, HIGHEST_WEIGHT, parse_terms};
 use crate::{LEGS, Permutation, combination};
 use num_traits::{One, ToPrimitive};
 use rustc_hash::FxHashMap;
-use std::{fmt::Write, path::Path};
+use std::{fmt::Write, path::Path, path::PathBuf};
 
 type Sum = Vec<(usize, Fraction)>;
 
@@ -18,14 +19,25 @@ struct Integrals {
     families: Vec<(String, Permutation, Sum)>,
 }
 
-/// One `@term` of a partial amplitude's file: the source of its name, and the two sides of each line.
+/// The file of a partial amplitude.
+#[derive(Default)]
+struct Partial {
+    ansatz: String,
+    legs: [usize; LEGS],
+    terms: Vec<Term>,
+}
+
+/// One of its terms, with its powers of Nc and Nf and the two sides of each line.
 struct Term {
-    name: String,
+    loops: usize,
+    power: (i32, u32),
+    is_catani: bool,
     products: Vec<[Sum; 2]>,
 }
 
 impl Tables {
-    pub(super) fn add_full_colour(&mut self, folder: &Path) -> Result<(), TableError> {
+    pub(super) fn add_full_colour(&mut self, generated: &Path) -> Result<(), TableError> {
+        let folder = generated.join("full_colour");
         let path = folder.join("pentagon/functions.txt");
         let basis = parsed(&path, Basis::from_non_planar_text)?;
         self.add_equation(&basis).ok_or(TableError::Entry(path))?;
@@ -39,18 +51,52 @@ impl Tables {
         self.add_images(&basis, &integrals).ok_or(TableError::Entry(path))?;
 
         self.source += "pub static PARTIALS: &[PartialTable] = &[\n";
-        for file in names_in(folder, 3) {
-            let (Some(name), path) = (file.strip_suffix(".txt"), folder.join(&file)) else { continue };
-            let (ansatz, terms) = parsed(&path, |text| parse_partial(text, basis.monomials.len()))?;
-            _ = writeln!(self.source, "PartialTable {{ name: {name:?}, {ansatz}, terms: &[");
-            for Term { name, mut products } in terms {
-                products.iter_mut().for_each(|[_, function]| as_held(function));
-                let rows = self.add_products(&products).ok_or_else(|| TableError::Entry(path.clone()))?;
-                _ = writeln!(self.source, "TermTable {{ {name}, products: {rows} }},");
+        for helicities in names_in(&folder, 2).filter(|name| folder.join(name).is_dir()) {
+            let mut family = Vec::new();
+            for file in names_in(&folder.join(&helicities), 1) {
+                let Some(structure) = file.strip_suffix(".txt") else { continue };
+                let path = folder.join(&helicities).join(&file);
+                let mut partial = parsed(&path, |text| Partial::parse(text, basis.monomials.len()))?;
+                partial
+                    .terms
+                    .iter_mut()
+                    .flat_map(|term| &mut term.products)
+                    .for_each(|[_, function]| as_held(function));
+                family.push((format!("{helicities}/{structure}"), path, partial));
+            }
+            self.add_family(generated, &family)?;
+        }
+        self.source += "];\n";
+        Ok(())
+    }
+
+    /// The partial amplitudes of some helicities, each with its name and file. They share two plans: one through one
+    /// loop, and one for all.
+    fn add_family(&mut self, generated: &Path, family: &[(String, PathBuf, Partial)]) -> Result<(), TableError> {
+        let Some((_, _, Partial { ansatz, .. })) = family.first() else { return Ok(()) };
+        let set = generated.join(format!("{ansatz}.txt"));
+        let used = |loops: usize| {
+            let terms = family.iter().flat_map(|own| &own.2.terms).filter(|term| term.loops <= loops);
+            terms
+                .flat_map(|term| &term.products)
+                .flat_map(|[coefficient, _]| coefficient)
+                .map(|entry| entry.0)
+                .collect()
+        };
+        let functions = functions_of(&set)?;
+        let plans = [
+            self.add_plan(&set, &functions, &used(1), Use::Often)?,
+            self.add_plan(&set, &functions, &used(2), Use::Seldom)?,
+        ];
+        for (name, path, Partial { legs, terms, .. }) in family {
+            _ = writeln!(self.source, "PartialTable {{ name: {name:?}, plans: {plans:?}, legs: {legs:?}, terms: &[");
+            for Term { loops, power: (nc, nf), is_catani, products } in terms {
+                let rows = self.add_products(products).ok_or_else(|| TableError::Entry(path.clone()))?;
+                let power = format!("Power {{ loops: {loops}, nc: {nc}, nf: {nf} }}");
+                _ = writeln!(self.source, "TermTable {{ power: {power}, is_catani: {is_catani}, products: {rows} }},");
             }
             self.source += "] },\n";
         }
-        self.source += "];\n";
         Ok(())
     }
 
@@ -185,33 +231,36 @@ impl Integrals {
     }
 }
 
-/// The source of the ansatz's fields, and the terms.
-fn parse_partial(text: &str, monomials: usize) -> Result<(String, Vec<Term>), BasisError> {
-    let (mut ansatz, mut terms) = (String::new(), Vec::<Term>::new());
-    for (line, record) in records(text)? {
-        let read = if let Some(fields) = record.strip_prefix("@ansatz ") {
-            fields.split_once(' ').and_then(|(set, legs)| Some((set, Permutation::parse(legs)?))).map(|(set, legs)| {
-                ansatz =
-                    format!("ansatz: {set:?}, legs: {:?}", std::array::from_fn::<_, LEGS, _>(|leg| legs.apply(leg)));
-            })
-        } else if let Some(name) = record.strip_prefix("@term ") {
-            term_fields(name).map(|name| terms.push(Term { name, products: Vec::new() }))
-        } else {
-            let side = |text: &str, end| combination::parse(text.split_whitespace(), end);
-            let sides =
-                record.split_once('|').and_then(|(a, b)| Some([side(a, u16::MAX.into())?, side(b, monomials)?]));
-            sides.zip(terms.last_mut()).map(|(sides, term)| term.products.push(sides))
-        };
-        read.ok_or(BasisError { line, expected: "`@ansatz`, `@term`, or two sums with `|` between them" })?;
+impl Partial {
+    fn parse(text: &str, monomials: usize) -> Result<Self, BasisError> {
+        let mut own = Self::default();
+        for (line, record) in records(text)? {
+            let read = if let Some(fields) = record.strip_prefix("@ansatz ") {
+                let fields = fields.split_once(' ').and_then(|(set, legs)| Some((set, Permutation::parse(legs)?)));
+                fields.map(|(set, legs)| {
+                    (own.ansatz, own.legs) = (set.to_owned(), std::array::from_fn(|leg| legs.apply(leg)))
+                })
+            } else if let Some(name) = record.strip_prefix("@term ") {
+                Term::named(name).map(|term| own.terms.push(term))
+            } else {
+                let side = |text: &str, end| combination::parse(text.split_whitespace(), end);
+                let sides =
+                    record.split_once('|').and_then(|(a, b)| Some([side(a, u16::MAX.into())?, side(b, monomials)?]));
+                sides.zip(own.terms.last_mut()).map(|(sides, term)| term.products.push(sides))
+            };
+            read.ok_or(BasisError { line, expected: "`@ansatz`, `@term`, or two sums with `|` between them" })?;
+        }
+        Ok(own)
     }
-    Ok((ansatz, terms))
 }
 
-/// From a name like `two_loop_nc-1_nf0_catani`.
-fn term_fields(name: &str) -> Option<String> {
-    let (order, powers) = name.split_once("_nc")?;
-    let loops = ["tree", "one_loop", "two_loop"].iter().position(|known| *known == order)?;
-    let (nc, nf) = powers.trim_end_matches("_catani").split_once("_nf")?;
-    let (nc, nf, is_catani) = (nc.parse::<i32>().ok()?, nf.parse::<u32>().ok()?, name.ends_with("_catani"));
-    Some(format!("power: Power {{ loops: {loops}, nc: {nc}, nf: {nf} }}, is_catani: {is_catani}"))
+impl Term {
+    /// From a name like `two_loop_nc-1_nf0_catani`.
+    fn named(name: &str) -> Option<Self> {
+        let (order, powers) = name.split_once("_nc")?;
+        let loops = ["tree", "one_loop", "two_loop"].iter().position(|known| *known == order)?;
+        let (nc, nf) = powers.trim_end_matches("_catani").split_once("_nf")?;
+        let power = (nc.parse().ok()?, nf.parse().ok()?);
+        Some(Self { loops, power, is_catani: name.ends_with("_catani"), products: Vec::new() })
+    }
 }

@@ -26,7 +26,7 @@ pub fn source(name: &str, basis: &Basis) -> Option<String> {
             _ => None,
         };
         let (weight, odd) = (basis.weight(factors), basis.is_odd(factors));
-        _ = writeln!(source, "Monomial {{ weight: {weight}, odd: {odd}, factors: {split:?} }},");
+        _ = writeln!(source, "super::Monomial {{ weight: {weight}, odd: {odd}, factors: {split:?} }},");
     }
     let ends = |weights: Vec<usize>| [0, 1, 2, 3, 4, 5].map(|end| weights.partition_point(|&weight| weight < end));
     let functions = ends(basis.functions.iter().map(|function| function.weight).collect());

@@ -3,14 +3,17 @@
 mod full_colour;
 mod functions;
 mod planar;
+mod plans;
 mod rows;
 mod rules;
 
 pub use planar::ENTRY_BYTES;
 pub use rows::Row;
 
-use crate::format::ReadError;
+use crate::bundle::code_files;
+use crate::format::{ReadError, read_set};
 use crate::pentagon::BasisError;
+use crate::{Expression, plan::Plan};
 use std::path::{Path, PathBuf};
 
 /// Why the tables could not be made.
@@ -35,22 +38,40 @@ pub enum TableError {
 /// Rust source, and the bytes that it refers to by their ranges.
 #[derive(Default)]
 pub struct Tables {
-    /// Defines the statics of the library's `tables` module.
-    pub source: String,
+    /// Defines the statics of the library's `tables` module, but for the plans.
+    source: String,
     /// The entries of the planar matrices, each of [`ENTRY_BYTES`].
-    pub entries: Vec<u8>,
+    entries: Vec<u8>,
     /// The [`Row`]s of full colour.
-    pub rows: Vec<u8>,
+    rows: Vec<u8>,
+    plan_source: String,
+    /// Those that get straight-line code.
+    plans: Vec<Option<Plan>>,
 }
 
 impl Tables {
-    /// Reads all of `generated` but its sets of coefficients and its colour factors.
+    /// Reads the amplitudes of `generated`, but for their colour factors.
     pub fn read(generated: &Path) -> Result<Self, TableError> {
         let mut tables = Self { source: rules::source(), ..Self::default() };
         tables.add_planar(generated)?;
-        tables.add_full_colour(&generated.join("full_colour"))?;
+        tables.add_full_colour(generated)?;
         Ok(tables)
     }
+
+    /// The names and the contents of the files that the library includes.
+    pub fn files(self) -> Vec<(String, Vec<u8>)> {
+        let source = format!("{}pub static PLANS: &[PlanTable] = &[\n{}];\n", self.source, self.plan_source);
+        let code = code_files("amplitudes", &Vec::from_iter(self.plans.iter().map(Option::as_ref)));
+        let own = [("amplitudes.rs", source.into()), ("amplitudes.bin", self.entries), ("full_colour.bin", self.rows)];
+        own.map(|(name, bytes)| (name.into(), bytes))
+            .into_iter()
+            .chain(code.map(|(name, text)| (name, text.into())))
+            .collect()
+    }
+}
+
+fn functions_of(file: &Path) -> Result<Vec<Expression>, TableError> {
+    Ok(read_set(file)?.functions().map(|(_, function)| function).collect())
 }
 
 fn parsed<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T, BasisError>) -> Result<T, TableError> {

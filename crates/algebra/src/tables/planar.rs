@@ -1,12 +1,13 @@
 //! The tables of leading colour and of one loop, whose functions are planar.
 
-use super::{TableError, Tables, functions, names_in, parsed};
+use super::plans::Use;
+use super::{TableError, Tables, functions, functions_of, names_in, parsed};
 use crate::colour::Routing;
-use crate::format::{read_matrix, read_set};
+use crate::format::read_matrix;
 use crate::pentagon::{Basis, alphabet::LETTERS};
 use crate::plan::Constant;
 use crate::{Expression, Rational};
-use std::{fmt::Write, path::Path};
+use std::{collections::BTreeSet, fmt::Write, path::Path};
 
 /// The bytes of one entry of a sparse table, little-endian: two 16-bit indices, and a number as three doubles.
 pub const ENTRY_BYTES: usize = 28;
@@ -47,19 +48,21 @@ impl Tables {
 
     /// The rows are the distinct functions of the amplitude's three sets.
     fn add_amplitude(&mut self, generated: &Path, name: &str, monomials: usize) -> Result<(), TableError> {
-        let (mut distinct, mut places, mut rows) = (Vec::<Expression>::new(), Vec::new(), Vec::new());
+        let (mut distinct, mut rows) = (Vec::<Expression>::new(), Vec::new());
         for nf in 0..3 {
-            let set = read_set(&generated.join(format!("lc/{name}/nf{nf}.txt")))?;
-            let row = |(index, (_, function))| {
+            let row = |function| {
                 distinct.iter().position(|other| *other == function).unwrap_or_else(|| {
                     distinct.push(function);
-                    places.push((nf, index));
                     distinct.len() - 1
                 })
             };
-            rows.push(set.functions().enumerate().map(row).collect::<Vec<_>>());
+            rows.push(Vec::from_iter(
+                functions_of(&generated.join(format!("lc/{name}/nf{nf}.txt")))?.into_iter().map(row),
+            ));
         }
-        let mut table = |part: &str| {
+        // The functions of the tree, of one loop and of two loops.
+        let mut used = <[BTreeSet<usize>; 3]>::default();
+        let mut table = |part: &str, loops: usize| {
             let (folder, mut entries) = (generated.join("remainders").join(name), Vec::new());
             for (nf, rows) in rows.iter().enumerate() {
                 let path = folder.join(format!("nf{nf}/{part}.txt"));
@@ -68,25 +71,38 @@ impl Tables {
                     entries.push((*row.ok_or_else(|| TableError::Entry(path.clone()))?, entry.column, entry.value));
                 }
             }
+            used[loops].extend(entries.iter().map(|entry| entry.0));
             self.add_entries(entries).ok_or(TableError::Entry(folder))
         };
-        let (tree, mut loops) = (table("tree")?, Vec::new());
+        let (tree, mut loops) = (table("tree", 0)?, Vec::new());
         for scheme in ["msbar", "catani"] {
-            let parts = [("one", 0), ("one", 1), ("two", 0), ("two", 1), ("two", 2)];
-            let tables = parts.iter().map(|(order, nf)| table(&format!("{scheme}_{order}_loop_nf{nf}")));
+            let parts = [(1, 0), (1, 1), (2, 0), (2, 1), (2, 2)];
+            let tables = parts
+                .iter()
+                .map(|&(loops, nf)| table(&format!("{scheme}_{}_loop_nf{nf}", ["one", "two"][loops - 1]), loops));
             loops.push(format!("[{}]", tables.collect::<Result<Vec<_>, _>>()?.join(", ")));
         }
+        // Without a tree, the square of an amplitude needs only one loop.
+        let (all, file) = (used.iter().flatten().copied().collect(), generated.join("lc").join(name));
+        let whole = self.add_plan(&file, &distinct, &all, if used[0].is_empty() { Use::Seldom } else { Use::Often })?;
+        let squared = if used[0].is_empty() { self.add_plan(&file, &distinct, &used[1], Use::Often)? } else { whole };
+        let (plans, loops) = ([squared, whole], loops.join(", "));
         _ = writeln!(
             self.source,
-            "Independent {{ name: {name:?}, functions: &{places:?}, tree: {tree}, loops: [{}] }},",
-            loops.join(", ")
+            "Independent {{ name: {name:?}, plans: {plans:?}, tree: {tree}, loops: [{loops}] }},"
         );
         Ok(())
     }
 
     /// A file's columns are the `monomials` three times in a row, once for each order in ε. The tree is the first function.
     fn add_primitives(&mut self, generated: &Path, name: &str, monomials: usize) -> Result<(), TableError> {
-        let functions = read_set(&generated.join(format!("one_loop/{name}.txt")))?.total(|_| 1) as usize;
+        let set = generated.join(format!("one_loop/{name}.txt"));
+        let all = functions_of(&set)?;
+        let functions = all.len();
+        let plans = [
+            self.add_plan(&set, &all, &[0].into(), Use::Often)?,
+            self.add_plan(&set, &all, &(0..functions).collect(), Use::Often)?,
+        ];
         let (folder, mut loops) = (generated.join("primitives").join(name), Vec::new());
         for file in walkdir::WalkDir::new(&folder).min_depth(1).sort_by_file_name().into_iter().flatten() {
             let Some(routing) = file.path().file_stem().and_then(|stem| Routing::parse(stem.to_str()?)) else {
@@ -101,7 +117,11 @@ impl Tables {
             loops.push(format!("({routing:?}, [{}])", orders.ok_or_else(unfit)?.join(", ")));
         }
         let tree = self.add_entries(vec![(0, 0, Rational::from_integer(1.into()))]).ok_or(TableError::Entry(folder))?;
-        _ = writeln!(self.source, "Ordered {{ name: {name:?}, tree: {tree}, loops: &[{}] }},", loops.join(", "));
+        _ = writeln!(
+            self.source,
+            "Ordered {{ name: {name:?}, plans: {plans:?}, tree: {tree}, loops: &[{}] }},",
+            loops.join(", ")
+        );
         Ok(())
     }
 

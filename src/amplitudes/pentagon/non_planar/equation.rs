@@ -58,11 +58,12 @@ pub static RELABELLING: LazyLock<Relabelling> = LazyLock::new(|| {
         let factor = Triple(scale.0.map(|part| part * sign)) * Triple(sums[place].scale.0);
         images[weight].push((place - below(weight), factor));
     }
-    Relabelling {
-        sums: from_fn(|weight| sliced(&sums[below(weight)..below(weight + 1)])),
-        images,
-        places: IMAGE_PLACES.iter().map(|row| row.entries.iter().map(|entry| entry.0 as u16).collect()).collect(),
-    }
+    let (places, count): (Vec<Vec<_>>, usize) = (
+        IMAGE_PLACES.iter().map(|row| row.entries.iter().map(|entry| entry.0 as u16).collect()).collect(),
+        images.iter().map(Vec::len).sum(),
+    );
+    assert!(places.iter().flatten().all(|&place| usize::from(place) < count), "the build script numbers the images");
+    Relabelling { sums: from_fn(|weight| sliced(&sums[below(weight)..below(weight + 1)])), images, places }
 });
 
 fn sliced(rows: &[Row]) -> SlicedRows {

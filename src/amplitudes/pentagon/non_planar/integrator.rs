@@ -105,7 +105,7 @@ impl<T: Working> Integrator<T> {
         let (nodes, others) = (letters::Nodes::<T>::new(self.like, path), letters.non_planar());
         for vector in 0..Self::ROW {
             let [v, speed] = nodes.at(path, segment, vector);
-            for (letter, form) in letters.forms(v, speed).into_iter().enumerate() {
+            for (letter, &form) in letters.forms(v, speed).iter().enumerate() {
                 self.forms[letter * Self::ROW + vector] = form;
             }
             for k in 0..LEGS {
@@ -168,7 +168,7 @@ impl<T: Working> Integrator<T> {
                     slopes[k] = slopes[k].accumulate(sums[k].settled(), self.forms[letter * Self::ROW + first + k]);
                 }
             }
-            for (k, slope) in slopes.into_iter().enumerate() {
+            for (k, slope) in slopes.iter().enumerate() {
                 (slope.settled() * scale).store(&mut self.scalars[(first + k) * T::Vector::COUNT..]);
             }
         }

@@ -5,6 +5,9 @@ use crate::number::{SparseRow, Triple};
 use fiveparton_algebra::pentagon::{HIGHEST_WEIGHT, alphabet::LETTERS};
 use std::sync::LazyLock;
 
+/// The sums that advance together, so that the CPU need not wait for each.
+pub const ABREAST: usize = 4;
+
 /// A letter, and the monomials that multiply its d ln W in some differential, each with its coefficient.
 pub type LetterTerms = (usize, Vec<(usize, Triple)>);
 
@@ -12,7 +15,7 @@ pub struct Equation {
     /// For each function below the highest weight, its terms.
     pub lower: Vec<Vec<LetterTerms>>,
     /// Each monomial in the differentials of the highest weight, with the letters that it is paired with.
-    pub pairs: Vec<(usize, Vec<usize>)>,
+    pub pairs: Vec<(usize, Vec<u8>)>,
     /// For each function of the highest weight, its coefficient of each of those pairs.
     pub highest: Vec<SparseRow>,
 }
@@ -29,7 +32,13 @@ pub static EQUATION: LazyLock<Equation> = LazyLock::new(|| {
     let mut columns: Vec<_> = highest.iter().flatten().map(|term| term.0).collect();
     columns.sort_unstable();
     columns.dedup();
-    let letters = |alike: &[usize]| (alike[0] / LETTERS, alike.iter().map(|column| column % LETTERS).collect());
+    // A monomial's last pair is repeated until their number is a multiple of those that go abreast.
+    let filled = |alike: &[usize]| {
+        let count = alike.len().next_multiple_of(ABREAST);
+        Vec::from_iter((0..count).map(|place| alike[place.min(alike.len() - 1)]))
+    };
+    let columns: Vec<_> = columns.chunk_by(|a, b| a / LETTERS == b / LETTERS).flat_map(filled).collect();
+    let letters = |alike: &[usize]| (alike[0] / LETTERS, alike.iter().map(|column| (column % LETTERS) as u8).collect());
     let numbered = |&(column, value): &(usize, Triple)| (columns.partition_point(|&other| other < column), value);
     Equation {
         lower: lower.iter().map(by_letter).collect(),

@@ -3,7 +3,7 @@
 //! Each weight is the integral of the one below, on nodes that all share. Weight 4 is needed only at the end, so there
 //! we integrate each pair of a monomial and a letter, and combine these integrals once.
 
-use super::equation::{EQUATION, Equation, LetterTerms};
+use super::equation::{ABREAST, EQUATION, Equation, LetterTerms};
 use crate::amplitudes::pentagon::demand::Demand;
 use crate::amplitudes::pentagon::letters::{Letters, Nodes, rule};
 use crate::amplitudes::pentagon::order::CyclicOrder;
@@ -12,7 +12,8 @@ use crate::amplitudes::tables::PLANAR;
 use crate::kinematics::Point;
 use crate::number::{Complex, Lanes, Real, Scalar, Triple, Working};
 use fiveparton_algebra::pentagon::HIGHEST_WEIGHT;
-use fiveparton_algebra::pentagon::alphabet::{LETTERS, LINEAR_LETTERS};
+use fiveparton_algebra::pentagon::alphabet::{LETTERS, LINEAR_LETTERS, PADDED_LETTERS};
+use std::array::from_fn;
 
 /// The nodes that stay in registers together.
 const RUN: usize = 8;
@@ -33,11 +34,14 @@ pub trait Integrate<P: Real, S>: Send {
 /// The memory of an integration with `N` nodes a segment. Arrays of two hold a real and an imaginary part.
 pub struct Integrator<T: Working, const N: usize> {
     like: T::Vector,
-    /// For each node, its weight in the integral up to each node.
-    partial_weights: Vec<[T::Scalar; N]>,
+    /// For each early node and its mirror image: the mean and half the difference of their weights in the integral up
+    /// to each node.
+    partial_weights: Vec<[[T::Scalar; N]; 2]>,
     nodes: Vec<[T::Scalar; 2]>,
     functions: Vec<[T; 2]>,
     forms: Vec<[T; N]>,
+    /// Those of one run of nodes, times their weights.
+    weighted_forms: Vec<[T; RUN]>,
     /// The monomials below the highest weight on the nodes of the present segment, but for the products of weight 3.
     monomials: Vec<[[T; N]; 2]>,
     /// The integrals of the pairs so far.
@@ -78,14 +82,19 @@ impl<T: Working, const N: usize> Integrator<T, N> {
     pub fn new(like: T::Vector) -> Self {
         const { assert!(N.is_multiple_of(RUN) && N.is_multiple_of(T::Vector::COUNT)) };
         let (zero, one, partial) = (T::exactly(like, 0.0), T::exactly(like, 1.0), rule::<T>().partial);
+        let folded = |node: usize, end: usize, sign: f64| {
+            let [own, mirrored] = [node, N - 1 - node].map(|node| Triple(partial[node * N + end]));
+            T::Scalar::of(mirrored.mul_add(Triple::from_double(sign), own) * Triple::from_double(0.5))
+        };
         Self {
             like,
-            partial_weights: (0..N)
-                .map(|node| std::array::from_fn(|end| T::Scalar::from_parts(partial[node * N + end])))
+            partial_weights: (0..N / 2)
+                .map(|node| [1.0, -1.0].map(|sign| from_fn(|end| folded(node, end, sign))))
                 .collect(),
             nodes: Vec::with_capacity(MOST_SEGMENTS * N),
             functions: vec![[zero; 2]; PLANAR.functions.len()],
             forms: vec![[zero; N]; LETTERS],
+            weighted_forms: vec![[zero; RUN]; PADDED_LETTERS],
             monomials: vec![[[one; N], [zero; N]]; PLANAR.monomials_of(HIGHEST_WEIGHT).start],
             pairs: [(); 2].map(|()| vec![zero; EQUATION.pairs.iter().map(|pairs| pairs.1.len()).sum()]),
         }
@@ -116,16 +125,14 @@ impl<T: Working, const N: usize> Integrator<T, N> {
             }
         }
         let highest_parts = demand.parts(HIGHEST_WEIGHT);
-        self.pairs[..highest_parts].iter_mut().for_each(|pairs| pairs.fill(zero));
 
         let letters = Letters::<T>::new(like, point, path, |lane, place| order(lane).legs[place].into());
         let segments = self.nodes.len() / N;
         for segment in 0..segments + usize::from(demand.log_scale.hi != 0.0) {
             if segment < segments {
                 for (node, &[v, speed]) in self.nodes[segment * N..][..N].iter().enumerate() {
-                    for (row, form) in
-                        self.forms.iter_mut().zip(letters.forms(T::everywhere(like, v), T::everywhere(like, speed)))
-                    {
+                    let forms = letters.forms(T::everywhere(like, v), T::everywhere(like, speed));
+                    for (row, &form) in self.forms.iter_mut().zip(&forms) {
                         row[node] = form;
                     }
                 }
@@ -138,7 +145,7 @@ impl<T: Working, const N: usize> Integrator<T, N> {
             for weight in 1..=demand.weight.min(HIGHEST_WEIGHT - 1) {
                 self.advance(equation, weight, if weight + 1 < HIGHEST_WEIGHT { 2 } else { highest_parts });
             }
-            self.add_to_pairs(equation, highest_parts);
+            self.add_to_pairs(equation, highest_parts, segment == 0);
         }
 
         for (index, pairs) in self.pairs[..highest_parts].iter_mut().enumerate() {
@@ -154,27 +161,17 @@ impl<T: Working, const N: usize> Integrator<T, N> {
     /// Takes the functions of one weight across a segment, and leaves so many parts of them on its nodes.
     #[inline(always)]
     fn advance(&mut self, equation: &Equation, weight: usize, parts_on_nodes: usize) {
-        let (like, weights) = (self.like, &rule::<T>().weights[..N]);
-        for (number, (function, terms)) in PLANAR.functions.iter().zip(&equation.lower).enumerate() {
-            for part in (0..2).filter(|_| function.weight == weight) {
-                let (start, slopes) = (self.functions[number][part], self.slopes(terms, part));
-                let runs = self.monomials[function.monomial][part].as_chunks_mut::<RUN>().0;
-                for (run, values) in runs.iter_mut().enumerate().filter(|_| part < parts_on_nodes) {
-                    let mut sums = [T::exactly(like, 0.0); RUN];
-                    for (&slope, weights) in slopes.iter().zip(&self.partial_weights) {
-                        for (sum, &weight) in sums.iter_mut().zip(&weights.as_chunks::<RUN>().0[run]) {
-                            *sum = sum.accumulate(slope, T::everywhere(like, weight));
-                        }
-                    }
-                    for (value, sum) in values.iter_mut().zip(sums) {
-                        *value = start + sum.settled();
-                    }
+        for number in PLANAR.functions_of(weight) {
+            for part in 0..2 {
+                let (start, monomial) = (self.functions[number][part], PLANAR.functions[number].monomial);
+                if weight == 1 && part == 1 {
+                    // The phase of a logarithm does not change.
+                    self.monomials[monomial][part] = [start; N];
+                    continue;
                 }
-                let mut sum = T::exactly(like, 0.0);
-                for (&slope, &weight) in slopes.iter().zip(weights) {
-                    sum = sum.accumulate(slope, T::everywhere(like, Triple(weight)));
-                }
-                self.functions[number][part] = start + sum.settled();
+                let slopes = self.slopes(&equation.lower[number], part);
+                let values = (part < parts_on_nodes).then_some(&mut self.monomials[monomial][part]);
+                self.functions[number][part] = across(self.like, start, slopes, &self.partial_weights, values);
             }
         }
         for monomial in PLANAR.monomials_of(weight).filter(|_| weight + 1 < HIGHEST_WEIGHT) {
@@ -228,27 +225,68 @@ impl<T: Working, const N: usize> Integrator<T, N> {
     }
 
     #[inline(always)]
-    fn add_to_pairs(&mut self, equation: &Equation, parts: usize) {
-        for forms in &mut self.forms {
-            for (form, &weight) in forms.iter_mut().zip(rule::<T>().weights) {
-                *form = *form * T::everywhere(self.like, Triple(weight));
-            }
-        }
-        for part in 0..parts {
-            let mut first = 0;
-            for (monomial, letters) in &equation.pairs {
-                for run in 0..N / RUN {
-                    let values = self.on_nodes(*monomial, part, run);
-                    for (total, &letter) in self.pairs[part][first..].iter_mut().zip(letters) {
-                        let (forms, mut sum) = (&self.forms[letter].as_chunks::<RUN>().0[run], *total);
-                        for node in 0..RUN {
-                            sum = sum.accumulate(forms[node], values[node]);
-                        }
-                        *total = sum;
-                    }
+    fn add_to_pairs(&mut self, equation: &Equation, parts: usize, is_first: bool) {
+        let (like, weights) = (self.like, rule::<T>().weights.as_chunks::<RUN>().0);
+        for (run, weights) in weights.iter().enumerate().filter(|_| parts > 0) {
+            // These stay in the fastest cache while the monomials and the pairs pass through it.
+            for (weighted, forms) in self.weighted_forms.iter_mut().zip(&self.forms) {
+                for (node, &form) in forms.as_chunks::<RUN>().0[run].iter().enumerate() {
+                    weighted[node] = form * T::everywhere(like, Triple(weights[node]));
                 }
-                first += letters.len();
+            }
+            for part in 0..parts {
+                let mut first = 0;
+                for (monomial, letters) in &equation.pairs {
+                    let (values, forms) = (self.on_nodes(*monomial, part, run), &self.weighted_forms[..PADDED_LETTERS]);
+                    let totals = self.pairs[part][first..].as_chunks_mut::<ABREAST>().0;
+                    for (totals, letters) in totals.iter_mut().zip(letters.as_chunks::<ABREAST>().0) {
+                        let mut sums = if is_first && run == 0 { [T::exactly(like, 0.0); ABREAST] } else { *totals };
+                        for (node, &value) in values.iter().enumerate() {
+                            for (sum, &letter) in sums.iter_mut().zip(letters) {
+                                *sum = sum.accumulate(forms[usize::from(letter) % PADDED_LETTERS][node], value);
+                            }
+                        }
+                        *totals = sums;
+                    }
+                    first += letters.len();
+                }
             }
         }
     }
+}
+
+/// Integrates across a segment, and returns the value at its end.
+///
+/// The nodes are symmetric, so the even and the odd half of the slopes give two `values` for the price of one.
+#[inline(always)]
+fn across<T: Working, const N: usize>(
+    like: T::Vector,
+    start: T,
+    mut slopes: [T; N],
+    partial_weights: &[[[T::Scalar; N]; 2]],
+    values: Option<&mut [T; N]>,
+) -> T {
+    let (zero, weights) = (T::exactly(like, 0.0), &rule::<T>().weights[..N]);
+    let mut total = zero;
+    for node in 0..N / 2 {
+        let (early, late) = (slopes[node], slopes[N - 1 - node]);
+        (slopes[node], slopes[N - 1 - node]) = (early + late, early - late);
+        total = total.accumulate(slopes[node], T::everywhere(like, Triple(weights[node])));
+    }
+    let end = start + total.settled();
+    let Some(values) = values else { return end };
+    for first in (0..N / 2).step_by(ABREAST) {
+        let (mut even, mut odd) = ([zero; ABREAST], [zero; ABREAST]);
+        for (node, [of_even, of_odd]) in partial_weights[..N / 2].iter().enumerate() {
+            for k in 0..ABREAST {
+                even[k] = even[k].accumulate(slopes[node], T::everywhere(like, of_even[first + k]));
+                odd[k] = odd[k].accumulate(slopes[N - 1 - node], T::everywhere(like, of_odd[first + k]));
+            }
+        }
+        for k in 0..ABREAST {
+            let (even, odd) = (even[k].settled(), odd[k].settled());
+            (values[first + k], values[N - 1 - first - k]) = (start + (even + odd), end - (even - odd));
+        }
+    }
+    end
 }

@@ -46,7 +46,7 @@ impl<T: Working> Planar<T> {
             occasion: None,
             orders: Vec::with_capacity(CYCLIC_ORDERS),
             functions: vec![Complex::new(zero, zero); CYCLIC_ORDERS * count],
-            rotations: from_fn(|steps| (0..count).map(|first| rotated(first, steps) as u16).collect()),
+            rotations: from_fn(|steps| (0..count).map(|first| rotated(first, steps).min(count - 1) as u16).collect()),
         }
     }
 
@@ -87,6 +87,6 @@ impl<T: Working> Planar<T> {
     pub fn functions(&self, point: &Point<T::Input>, legs: Permutation) -> (&[Complex<T::Scalar>], &[u16]) {
         let (order, steps) = CyclicOrder::of(point, legs);
         let number = self.orders.iter().position(|other| *other == order).unwrap_or_default();
-        (&self.functions[number * PLANAR.functions.len()..], &self.rotations[steps])
+        (&self.functions[number * PLANAR.functions.len()..][..PLANAR.functions.len()], &self.rotations[steps])
     }
 }

@@ -49,7 +49,7 @@ pub struct Rule {
 /// One of the eleven amplitudes from which all others of leading colour follow.
 pub struct Independent {
     pub name: &'static str,
-    /// Among [`PLANS`], that of its square and that of all its terms.
+    /// Among [`PLANS`], that through one loop and that of all.
     pub plans: [usize; 2],
     pub tree: Entries,
     /// In MS-bar and in Catani's scheme: the two terms in Nf/Nc of one loop, and the three of two loops.

@@ -36,6 +36,9 @@ impl SparseRow {
     #[inline(always)]
     pub fn dot<T: Working>(&self, like: T::Vector, values: &[T]) -> T {
         let (values, mut sums) = (&values[..self.width], [T::exactly(like, 0.0); 4]);
+        if self.width == 0 {
+            return sums[0];
+        }
         for (Four { columns, leading }, trailing) in self.fours.iter().zip(&self.trailing) {
             for k in 0..4 {
                 // SAFETY: every column is below the width, which is the length of the values.

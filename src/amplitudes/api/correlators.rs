@@ -36,10 +36,6 @@ pub struct Correlators {
 impl Correlators {
     /// The fewest digits of any of its numbers.
     pub fn digits(&self) -> f64 {
-        -self.worst_error().log10()
-    }
-
-    pub(crate) fn worst_error(&self) -> f64 {
         let lists = [
             &[self.born, self.one_loop_squared],
             self.born_pairs.as_flattened(),
@@ -48,7 +44,7 @@ impl Correlators {
             self.born_spin.as_flattened().as_flattened(),
             self.loop_spin.as_flattened().as_flattened(),
         ];
-        lists.map(|list| Estimate::worst(list, self.born.value)).into_iter().fold(0.0, f64::max)
+        -lists.map(|list| Estimate::worst(list, self.born.value)).into_iter().fold(0.0, f64::max).log10()
     }
 
     /// One whose numbers are all the same.

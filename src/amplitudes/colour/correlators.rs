@@ -17,13 +17,14 @@ use std::array::from_fn;
 type Flips<S> = [Complex<Ball<S>>; LEGS];
 
 impl ChannelSpace {
+    /// Writes all but the status, and returns the worst relative error.
     pub fn correlators<S: Scalar>(
         &self,
         configurations: &[Configuration],
         point: &Point,
         values: &Values,
         result: &mut Correlators,
-    ) {
+    ) -> f64 {
         0.0.accelerated(
             #[inline(always)]
             || {
@@ -37,9 +38,9 @@ impl ChannelSpace {
                         all[own.negative] = Some(*own);
                     },
                 );
-                self.write(point, &densities, self.flips(&all), result);
+                self.write(point, &densities, self.flips(&all), result)
             },
-        );
+        )
     }
 
     /// Those of the Born, and those of ⟨R0|R1⟩ + ⟨R1|R0⟩.
@@ -72,9 +73,14 @@ impl ChannelSpace {
         densities: &Densities<S>,
         flips: [Flips<S>; 2],
         result: &mut Correlators,
-    ) {
+    ) -> f64 {
         let (trees, loops) = (densities.between_trees(&self.space, 0), densities.with_loops(&self.space));
-        let averaged = |square| self.qcd.average.of(point, square);
+        let (born, mut worst) = (self.qcd.average.of(point, trees[0]).value, 0.0_f64);
+        let mut averaged = |square| {
+            let own = self.qcd.average.of(point, square);
+            worst = worst.max(own.error_over(born));
+            own
+        };
         // Each Tᵢ·Tⱼ is a multiple of an operator: the five Casimirs follow the ten pairs.
         let place = |i: usize, j: usize| if i == j { self.operators.len() + i } else { pair(i, j) };
         let charges: [_; 15] = from_fn(|own| match own.checked_sub(self.operators.len()) {
@@ -112,6 +118,7 @@ impl ChannelSpace {
                 }
             }
         }
+        worst
     }
 
     /// The vectors through so many loops, and their worst relative error. Without values, they are void.

@@ -23,6 +23,8 @@ pub struct ChannelSpace {
     /// The operator of each pair of the channel's legs.
     pub operators: [usize; PAIRS.len()],
     pub flavours: f64,
+    /// The components that follow from others, unless the program computes all: see [`TraceSpace::double_traces`].
+    pub double_traces: Vec<(usize, Vec<(usize, f64)>)>,
 }
 
 /// The real and the imaginary parts of some components.
@@ -44,8 +46,8 @@ pub struct Helicity<S> {
 
 /// Sums over helicities of each tree's conjugate times each tree and each loop, and of one loop squared.
 pub struct Densities<S> {
-    trees: [[S; TREES * TREES]; 2],
-    loops: [S; TREES * LOOPS],
+    trees: [[[S; TREES]; TREES]; 2],
+    loops: [[S; LOOPS]; TREES],
     squared: S,
     /// The errors of the three, if the matrix between them has the norm 1.
     spreads: [f64; 3],
@@ -54,10 +56,9 @@ pub struct Densities<S> {
 impl<S: Scalar, const N: usize> Vector<S, N> {
     /// From the values of its components, each of which may stand for the opposite helicities.
     #[inline(always)]
-    fn new(values: impl Iterator<Item = Option<Value<S>>>, is_opposite: bool, sign: f64) -> Self {
+    fn new(values: impl Iterator<Item = Value<S>>, is_opposite: bool, sign: f64) -> Self {
         let (mut parts, mut squares) = ([[S::from_double(0.0); N]; 2], [0.0; 3]);
-        for (k, value) in values.enumerate() {
-            let Some(value @ Value { bound, variance, .. }) = value else { continue };
+        for (k, value @ Value { bound, variance, .. }) in values.enumerate() {
             let [re, im] = value.complex(is_opposite);
             (parts[0][k], parts[1][k]) = (re * S::from_double(sign), im * S::from_double(sign));
             squares = [squares[0] + value.square(), bound.mul_add(bound, squares[1]), squares[2] + variance];
@@ -84,6 +85,7 @@ impl ChannelSpace {
             qcd: Qcd::new(channel, settings, Colour::Full),
             operators,
             flavours: settings.flavours.into(),
+            double_traces: Vec::new(),
         }
     }
 
@@ -114,21 +116,52 @@ impl ChannelSpace {
         mut visit: impl FnMut(&Helicity<S>),
     ) {
         for own in configurations {
-            let mut loops = [None; LOOPS];
+            let mut loops = [Value::zero(); LOOPS];
             for (value, component) in loops.iter_mut().zip(&own.loops) {
                 if let Some(component) = component {
-                    *value = Some(self.at_loops::<S>(component, 1, values));
+                    *value = self.at_loops::<S>(component, 1, values);
                 }
             }
+            if !self.double_traces.is_empty() {
+                self.sum_single_traces(own, values, &mut loops);
+            }
             for is_opposite in own.share.sides() {
-                let (sign, trees) =
-                    (self.sign(own, is_opposite), own.tree.iter().map(|tree| Some(tree.as_ref()?.term(values, 0))));
+                let (sign, trees) = (
+                    self.sign(own, is_opposite),
+                    own.tree.iter().map(|tree| tree.map_or(Value::zero(), |own| own.term(values, 0))),
+                );
                 visit(&Helicity {
                     negative: own.share.negative ^ if is_opposite { (1 << LEGS) - 1 } else { 0 },
                     tree: if own.has_tree() { Some(Vector::new(trees, is_opposite, sign)) } else { None },
                     one_loop: Vector::new(loops[..own.loops.len()].iter().copied(), is_opposite, sign),
                 });
             }
+        }
+    }
+
+    #[inline(always)]
+    fn sum_single_traces<S: Scalar>(
+        &self,
+        configuration: &Configuration,
+        values: &Values,
+        loops: &mut [Value<S>; LOOPS],
+    ) {
+        let (mut singles, mut errors) = ([[S::from_double(0.0); 4]; LOOPS], Value::<S>::zero());
+        let over_nc = S::of(self.qcd.colours).recip();
+        for (single, component) in singles.iter_mut().zip(&configuration.loops) {
+            if let Some(component) = component {
+                let own = component.term(values, 0);
+                errors.add(over_nc, &own);
+                *single = own.parts;
+            }
+        }
+        for (place, signs) in &self.double_traces {
+            let mut parts = [S::from_double(0.0); 4];
+            for &(single, sign) in signs {
+                let factor = over_nc * S::from_double(sign);
+                parts.iter_mut().zip(&singles[single]).for_each(|(sum, &own)| *sum = factor.mul_add(own, *sum));
+            }
+            loops[*place] = Value { parts, ..errors };
         }
     }
 
@@ -152,7 +185,7 @@ impl ChannelSpace {
 impl<S: Scalar> Densities<S> {
     pub fn zero() -> Self {
         let zero = S::from_double(0.0);
-        Self { trees: [[zero; TREES * TREES]; 2], loops: [zero; TREES * LOOPS], squared: zero, spreads: [0.0; 3] }
+        Self { trees: [[[zero; TREES]; TREES]; 2], loops: [[zero; LOOPS]; TREES], squared: zero, spreads: [0.0; 3] }
     }
 
     #[inline(always)]
@@ -162,17 +195,10 @@ impl<S: Scalar> Densities<S> {
         }
         self.spreads[2] += one_loop.spread(one_loop);
         let Some(tree @ Vector { parts: [re, im], .. }) = tree else { return };
-        let (trees, loops) = (space.trees.len(), space.tensors.len());
-        for a in 0..trees {
-            for b in 0..trees {
-                let place = a * trees + b;
-                self.trees[0][place] = re[a].mul_add(re[b], im[a].mul_add(im[b], self.trees[0][place]));
-                self.trees[1][place] = re[a].mul_add(im[b], (-im[a]).mul_add(re[b], self.trees[1][place]));
-            }
-            let [loop_re, loop_im] = &one_loop.parts;
-            for ((sum, &loop_re), &loop_im) in self.loops[a * loops..][..loops].iter_mut().zip(loop_re).zip(loop_im) {
-                *sum = re[a].mul_add(loop_re, im[a].mul_add(loop_im, *sum));
-            }
+        for (a, (&re, &im)) in re.iter().zip(im).enumerate().take(space.trees.len()) {
+            add_products(&mut self.trees[0][a], [re, im], &tree.parts);
+            add_products(&mut self.trees[1][a], [-im, re], &tree.parts);
+            add_products(&mut self.loops[a], [re, im], &one_loop.parts);
         }
         self.spreads[0] += tree.spread(tree);
         self.spreads[1] += tree.spread(one_loop);
@@ -181,13 +207,13 @@ impl<S: Scalar> Densities<S> {
     /// The real or the imaginary part of each ⟨R0|O O′|R0⟩.
     #[inline(always)]
     pub fn between_trees(&self, space: &TraceSpace, part: usize) -> [Ball<S>; PRODUCTS] {
-        balls(space.between_trees.0.combined(&self.trees[part]), &space.between_trees.1, self.spreads[0])
+        balls(space.between_trees.0.combined(self.trees[part].as_flattened()), &space.between_trees.1, self.spreads[0])
     }
 
     /// Each Re⟨R0|O|R1⟩.
     #[inline(always)]
     pub fn with_loops(&self, space: &TraceSpace) -> [Ball<S>; OPERATORS] {
-        balls(space.with_loops.0.combined(&self.loops), &space.with_loops.1, self.spreads[1])
+        balls(space.with_loops.0.combined(self.loops.as_flattened()), &space.with_loops.1, self.spreads[1])
     }
 
     /// ⟨R1|R1⟩.
@@ -201,12 +227,23 @@ fn balls<S: Scalar, const K: usize>(centres: [S; K], norms: &[f64; K], spread: f
     std::array::from_fn(|k| Ball { centre: centres[k], radius: norms[k] * spread })
 }
 
-/// Σ left × right, in two chains.
+/// Adds one factor times the real parts, and another times the imaginary ones.
 #[inline(always)]
-pub fn dot<S: Scalar>(left: &[S], right: &[S]) -> S {
-    let mut sums = [S::from_double(0.0); 2];
-    for (left, right) in left.as_chunks::<2>().0.iter().zip(right.as_chunks::<2>().0) {
-        sums = [left[0].mul_add(right[0], sums[0]), left[1].mul_add(right[1], sums[1])];
+fn add_products<S: Scalar, const N: usize>(sums: &mut [S; N], [a, b]: [S; 2], [re, im]: &[[S; N]; 2]) {
+    for k in 0..N {
+        sums[k] = a.mul_add(re[k], b.mul_add(im[k], sums[k]));
     }
-    sums[0] + sums[1]
+}
+
+/// Σ left × right, in four chains.
+#[inline(always)]
+pub fn dot<S: Scalar, const N: usize>(left: &[S; N], right: &[S; N]) -> S {
+    const { assert!(N.is_multiple_of(4)) };
+    let mut sums = [S::from_double(0.0); 4];
+    for (left, right) in left.as_chunks::<4>().0.iter().zip(right.as_chunks::<4>().0) {
+        for k in 0..4 {
+            sums[k] = left[k].mul_add(right[k], sums[k]);
+        }
+    }
+    (sums[0] + sums[2]) + (sums[1] + sums[3])
 }

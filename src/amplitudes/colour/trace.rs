@@ -2,13 +2,13 @@
 
 use crate::amplitudes::api::{Channel, ColourBasis};
 use crate::number::elementary::power;
-use crate::number::{Pair, Precise, Real, Scalar};
+use crate::number::{Lanes, Pair, Precise, Real, Scalar};
 use fiveparton_algebra::{LEGS, PAIRS, Permutation, Structure};
 use std::array::from_fn;
 
-/// The most tensors that a tree and a loop need.
+/// The most tensors that a tree and a loop need, rounded up to whole vectors.
 pub const TREES: usize = 8;
-pub const LOOPS: usize = 22;
+pub const LOOPS: usize = 24;
 /// The unit operator, and Tᵢ·Tⱼ for each of [`PAIRS`].
 pub const OPERATORS: usize = 1 + PAIRS.len();
 /// The products of two of those, in one sequence each.
@@ -66,6 +66,12 @@ pub fn legs_of(channel: Channel) -> Permutation {
 }
 
 impl Tensor {
+    /// The legs in their order from the first on, if it is a single trace.
+    pub fn order(self) -> Option<Permutation> {
+        let mut legs = std::iter::successors(Some(0), |&leg| self.structure.0[leg].map(usize::from));
+        Permutation::new(from_fn(|_| legs.next().unwrap_or_default()))
+    }
+
     /// Its structures with their signs. Gluons have minus the same amplitude in the reverse order.
     pub fn terms(self) -> impl Iterator<Item = (Structure, f64)> {
         let own = (self.structure.moved(self.pairing), if self.pairing.is_odd() { -1.0 } else { 1.0 });
@@ -102,11 +108,12 @@ impl TraceSpace {
 
         let sequences: Vec<_> =
             (0..OPERATORS).flat_map(|later| (0..=later).map(move |earlier| (later, earlier))).collect();
-        let between_trees =
-            Rows::of_matrices([trees.len(); 2], |a, b, k| dot(&bras[a][sequences[k].0], &kets[b][sequences[k].1]));
-        let with_loops = Rows::of_matrices([trees.len(), loops.len()], |a, b, k| dot(&bras[a][k], &loops[b]));
         let zero = Pair::from_double(0.0);
         let with_each = |bra: &Sum, k: usize| loops.get(k).map_or(zero, |ket| dot(bra, ket));
+        let between_trees = Rows::of_matrices([trees.len(), TREES], |a, b, k| {
+            kets.get(b).map_or(zero, |kets| dot(&bras[a][sequences[k].0], &kets[sequences[k].1]))
+        });
+        let with_loops = Rows::of_matrices([trees.len(), LOOPS], |a, b, k| with_each(&bras[a][k], b));
         let loop_bras: Vec<_> = loops.iter().map(lowered).collect();
         let loop_metric = Rows::new(loops.len(), |a, k| with_each(&loop_bras[a], k));
         let norm = loop_metric.leading.iter().map(|row| row.iter().map(|entry| entry.abs()).sum()).fold(0.0, f64::max);
@@ -120,6 +127,28 @@ impl TraceSpace {
             tensors,
             trees,
         }
+    }
+
+    /// For each double trace of five gluons, the sign of each single trace in it.
+    ///
+    /// In MS-bar, its one loop is the sum of all gluon loops whose order has the three legs of its longer trace in their
+    /// cyclic order, over Nc (Bern and Kosower, Nucl. Phys. B 362 (1991) 389).
+    pub fn double_traces(&self) -> Vec<(usize, Vec<(usize, f64)>)> {
+        let of_double = |Tensor { structure, .. }: &Tensor| {
+            let next = |leg: usize| structure.0[leg].map_or(leg, usize::from);
+            let first = (0..LEGS).find(|&leg| next(next(leg)) != leg).unwrap_or_default();
+            let sign = |order: Permutation| {
+                let [a, b, c] = [first, next(first), next(next(first))].map(|leg| order.inverse().apply(leg));
+                if (a > b) ^ (a > c) ^ (b > c) { -1.0 } else { 1.0 }
+            };
+            self.tensors.iter().enumerate().filter_map(|(place, own)| Some((place, sign(own.order()?)))).collect()
+        };
+        self.tensors
+            .iter()
+            .enumerate()
+            .filter(|own| own.1.order().is_none())
+            .map(|(place, own)| (place, of_double(own)))
+            .collect()
     }
 }
 
@@ -220,15 +249,20 @@ impl<const K: usize> Rows<K> {
         (rows, norms)
     }
 
-    /// Σ factor × row.
-    #[inline(always)]
+    /// Σ factor × row. Inlined, it would not keep its sums in vectors.
+    #[inline(never)]
     pub fn combined<S: Scalar>(&self, factors: &[S]) -> [S; K] {
-        let mut sums = [S::from_double(0.0); K];
-        for ((&factor, leading), trailing) in factors.iter().zip(&self.leading).zip(&self.trailing) {
-            for k in 0..K {
-                sums[k] = factor.mul_add(S::from_parts([leading[k], trailing[k], 0.0]), sums[k]);
-            }
-        }
-        sums
+        0.0.accelerated(
+            #[inline(always)]
+            || {
+                let mut sums = [S::from_double(0.0); K];
+                for ((&factor, leading), trailing) in factors.iter().zip(&self.leading).zip(&self.trailing) {
+                    for k in 0..K {
+                        sums[k] = factor.mul_add(S::from_parts([leading[k], trailing[k], 0.0]), sums[k]);
+                    }
+                }
+                sums
+            },
+        )
     }
 }

@@ -1,17 +1,20 @@
 //! What a run is for: each kind of result, as it is made from the colour vectors.
 //!
-//! Each scale and each member keeps the first result that passes, so that it does not depend on the others.
+//! Each scale and each remainder keeps the first result that passes, so that it does not depend on the others.
 
 use crate::Status;
 use crate::amplitudes::api::{
-    Amplitude, ColourVectors, CorrelatedBorns, Correlators, Estimate, Hard, PartialAmplitude, PartialRemainders, Power,
+    Amplitude, ColourVectors, CorrelatedBorns, Correlators, Hard, PartialAmplitude, PartialRemainders, Power,
     Remainders, Settings,
 };
 use crate::amplitudes::colour::{ChannelSpace, Component, Configuration, Correction, OneLoop, Value, Values};
 use crate::amplitudes::program::Stage;
 use crate::kinematics::Point;
-use crate::number::{Scalar, power_of_two};
+use crate::number::{Pair, Real, Scalar, power_of_two};
 use num_complex::Complex64;
+
+/// No ordinary two-loop correction is counted as larger when the errors are shared out.
+const LARGEST: f64 = 250.0;
 
 pub trait Goal {
     /// Makes the results that have not passed yet, with sums in `S`. One that passes earns `status`. Returns whether all do.
@@ -62,8 +65,9 @@ impl Goal for Wanted<'_, OneLoop, &mut CorrelatedBorns> {
 
 impl Goal for Wanted<'_, ChannelSpace, &mut Correlators> {
     fn assess<S: Scalar>(&mut self, values: &Values, status: Status) -> bool {
-        self.stage.spaces[0].correlators::<S>(&self.stage.program.members[0], self.point, values, self.results);
-        self.results.status = self.settings.judge(self.results.worst_error(), status);
+        let error =
+            self.stage.spaces[0].correlators::<S>(&self.stage.program.members[0], self.point, values, self.results);
+        self.results.status = self.settings.judge(error, status);
         self.results.status.is_accurate()
     }
 }
@@ -118,15 +122,18 @@ impl<Space: Correction> Goal for Wanted<'_, Space, AtScales<'_>> {
     }
 
     fn culprits(&mut self, values: &Values, mut mark: impl FnMut(usize)) {
-        /// What a correction is taken for when it has no digit.
-        const TYPICAL: f64 = 100.0;
-        let target = self.settings.target;
+        let (target, point) = (self.settings.target, self.point);
         for (space, vectors, hards) in self.results.by_member(self.stage) {
-            let failed =
-                hards.iter_mut().filter_map(|hard| *Space::of(hard)).filter(|own| own.error_over(1.0) > target);
-            let size = |own: Estimate| if own.error_over(1.0) < 0.5 { own.value.abs().max(1.0) } else { TYPICAL };
-            if let Some(size) = failed.map(size).reduce(f64::min) {
-                space.culprits(vectors, values, target * size, &mut mark);
+            if hards.iter_mut().any(|hard| Space::of(hard).is_some_and(|own| own.error_over(1.0) > target)) {
+                // A spoiled value may be far too large, and a correction is smaller at other scales.
+                let moments = space.moments::<f64>(vectors, point, values);
+                let size = space.running().at_scale(&moments, Pair::from_double(0.0)).value.abs() / 4.0;
+                space.culprits(
+                    vectors,
+                    values,
+                    target * if size < LARGEST { size.max(1.0) } else { LARGEST },
+                    &mut mark,
+                );
             }
         }
     }

@@ -5,7 +5,7 @@ use super::steps::{Program, Source};
 use super::symmetry::Images;
 use super::vectors;
 use crate::Error;
-use crate::amplitudes::api::{Amplitude, Channel, Colour, PartialAmplitude, Polynomials, Power, Settings};
+use crate::amplitudes::api::{Amplitude, Channel, Colour, PartialAmplitude, Polynomials, Power, Scheme, Settings};
 use crate::amplitudes::colour::trace::TraceSpace;
 use crate::amplitudes::colour::{ChannelSpace, ColourFactors, ColourOrders, Configuration, FullColour, OneLoop};
 use crate::amplitudes::pentagon::{Demand, Method};
@@ -23,6 +23,14 @@ pub enum Request {
     Flavours(Channel),
     /// Each class of channels.
     Classes,
+}
+
+/// What a channel's vectors in the trace basis are for.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Purpose {
+    Correlators,
+    /// The user gets them, with the evaluator's loops.
+    Vectors,
 }
 
 /// A program, and what is made of the vectors of each of its members.
@@ -67,7 +75,7 @@ pub struct Compiler {
 struct Cache {
     parts: Parts,
     requests: HashMap<Request, Arc<Compiled>>,
-    vectors: HashMap<(Channel, u32), Arc<Stage<ChannelSpace>>>,
+    vectors: HashMap<(Channel, Purpose), Arc<Stage<ChannelSpace>>>,
     lists: Lists,
 }
 
@@ -136,17 +144,25 @@ impl Compiler {
         })
     }
 
-    /// A channel's vectors in the trace basis, through so many loops.
-    pub fn vectors(&self, channel: Channel, loops: u32) -> Result<Arc<Stage<ChannelSpace>>, Error> {
+    /// A channel's vectors in the trace basis.
+    pub fn vectors(&self, channel: Channel, purpose: Purpose) -> Result<Arc<Stage<ChannelSpace>>, Error> {
         let (Cache { parts, vectors, .. }, settings) = (&mut *self.cache(), &self.settings);
-        kept(vectors, (channel, loops), || {
-            let demand =
-                Demand::new(Colour::Full, if loops > 1 { Method::Integration } else { Method::ClosedForms }, true);
-            let member = |parts: &mut Parts, &channel: &Channel| {
-                parts.in_trace_basis(channel, settings, Extent::Loops(loops.max(1)))
-            };
-            parts.stage(settings, demand, &[channel], member).map(Arc::new)
-        })
+        let loops = if purpose == Purpose::Vectors { settings.loops.max(1) } else { 1 };
+        let is_planar =
+            purpose == Purpose::Correlators && channel.quark_lines() == 0 && settings.scheme == Scheme::MsBar;
+        let member = |parts: &mut Parts, &channel: &Channel| {
+            if !is_planar {
+                return parts.in_trace_basis(channel, settings, Extent::Loops(loops));
+            }
+            let own = parts.space(channel, settings)?;
+            Ok((
+                vectors::of_single_traces(channel, &own.space)?,
+                ChannelSpace { double_traces: own.space.double_traces(), ..own },
+            ))
+        };
+        let method = if loops > 1 { Method::Integration } else { Method::ClosedForms };
+        let demand = Demand::new(if is_planar { Colour::Leading } else { Colour::Full }, method, true);
+        kept(vectors, (channel, purpose), || parts.stage(settings, demand, &[channel], member).map(Arc::new))
     }
 
     pub fn list(&self, wanted: &List) -> Result<Arc<Stage<Vec<Power>>>, Error> {
@@ -192,17 +208,21 @@ impl Parts {
         kept(&mut self.images, quark_lines, || Images::new(quark_lines).map(Arc::new))
     }
 
+    fn space(&mut self, channel: Channel, settings: &Settings) -> Result<ChannelSpace, Error> {
+        let key @ (lines, are_identical) = (channel.quark_lines(), channel.has_identical_quarks());
+        let space =
+            kept(&mut self.spaces, key, || Ok(Arc::new(TraceSpace::new(lines, are_identical, settings.colours))))?;
+        Ok(ChannelSpace::new(channel, settings, space))
+    }
+
     fn in_trace_basis(
         &mut self,
         channel: Channel,
         settings: &Settings,
         extent: Extent,
     ) -> Result<(Vectors, ChannelSpace), Error> {
-        let key @ (lines, are_identical) = (channel.quark_lines(), channel.has_identical_quarks());
-        let space =
-            kept(&mut self.spaces, key, || Ok(Arc::new(TraceSpace::new(lines, are_identical, settings.colours))))?;
-        let vectors = vectors::in_trace_basis(channel, &space, &*self.images(lines)?, extent)?;
-        Ok((vectors, ChannelSpace::new(channel, settings, space)))
+        let own = self.space(channel, settings)?;
+        Ok((vectors::in_trace_basis(channel, &own.space, &*self.images(channel.quark_lines())?, extent)?, own))
     }
 
     fn partial(&mut self, name: PartialName, settings: &Settings) -> Arc<Partial> {

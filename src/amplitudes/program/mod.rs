@@ -14,6 +14,6 @@ mod symmetry;
 mod vectors;
 
 pub use coefficients::Coefficients;
-pub use compiler::{Compiled, Compiler, List, Lists, Request, Stage};
+pub use compiler::{Compiled, Compiler, List, Lists, Purpose, Request, Stage};
 pub use factored::Operands;
 pub use steps::{Block, Program, Selected, Step};

@@ -23,6 +23,8 @@ pub enum PartialName {
     Summed(usize, u32),
     /// The same with each power of Nf/Nc as a term of its own.
     Separate(usize),
+    /// The same through one loop, with the terms of full colour.
+    OneLoop(usize),
     /// One of [`PARTIALS`].
     Full(usize, Extent),
 }
@@ -79,7 +81,10 @@ impl PartialName {
         match self {
             Self::Tree(number) => (ORDERED[number].plans[0], None),
             Self::Primitives(number) => (ORDERED[number].plans[1], None),
-            Self::Summed(number, _) => (AMPLITUDES[number].plans[0], None),
+            Self::Summed(number, _) => {
+                (AMPLITUDES[number].plans[usize::from(!AMPLITUDES[number].tree.is_empty())], None)
+            }
+            Self::OneLoop(number) => (AMPLITUDES[number].plans[0], None),
             Self::Separate(number) => (AMPLITUDES[number].plans[1], None),
             Self::Full(number, extent) => {
                 let PartialTable { plans, legs, .. } = &PARTIALS[number];
@@ -115,6 +120,10 @@ impl PartialName {
                 ]
             }
             Self::Separate(number) => once(AMPLITUDES[number].tree).chain(loops(number)).map(alone).collect(),
+            Self::OneLoop(number) => {
+                let of_gluons = Term::planar([(loops(number)[0], Triple::from_double(settings.colours.into()))], true);
+                vec![alone(AMPLITUDES[number].tree), of_gluons, alone(loops(number)[1])]
+            }
             Self::Full(number, extent) => full_terms(number, extent, settings),
         }
     }

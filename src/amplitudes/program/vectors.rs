@@ -79,13 +79,30 @@ pub fn in_trace_basis(
             Ok(image.map(|image| component(signed(image), legs, PartialName::Full(image.independent, extent))))
         };
         let all = with_loops(share, space.tensors.iter().map(of_tensor).collect::<Result<_, Error>>()?);
-        if all.has_tree() {
-            let has_tree = matches!(share.negative.count_ones(), 2 | 3);
-            let tree = space.trees.iter().map(|&tensor| all.tree[tensor].filter(|_| has_tree)).collect();
-            configurations.push(Configuration { tree, ..all });
-        }
+        configurations.extend(all.has_tree().then(|| with_trees_of(space, all)));
     }
     Ok(configurations)
+}
+
+/// The same through one loop for five gluons, with only the single traces. These are the amplitudes of leading colour.
+pub fn of_single_traces(channel: Channel, space: &TraceSpace) -> Result<Vec<Configuration<Source>>, Error> {
+    let configuration = |share| {
+        let of_tensor = |tensor: &Tensor| {
+            let Some((order, own)) = tensor.order().and_then(|order| Some((order, amplitude(channel, share, order)?)))
+            else {
+                return Ok(None);
+            };
+            RemainderImage::of(own).map(|image| Some(component(image, order, PartialName::OneLoop(image.independent))))
+        };
+        Ok(with_trees_of(space, with_loops(share, space.tensors.iter().map(of_tensor).collect::<Result<_, Error>>()?)))
+    };
+    shares(channel).map(configuration).collect()
+}
+
+/// Keeps only those components of the tree that fix it, and none unless two or three helicities are negative.
+fn with_trees_of(space: &TraceSpace, all: Configuration<Source>) -> Configuration<Source> {
+    let has_tree = matches!(all.share.negative.count_ones(), 2 | 3);
+    Configuration { tree: space.trees.iter().map(|&tensor| all.tree[tensor].filter(|_| has_tree)).collect(), ..all }
 }
 
 /// One amplitude of leading colour, as a vector of one component.

@@ -9,7 +9,7 @@ use super::colour::ChannelSpace;
 use super::execute::Runner;
 use super::execute::goals::{Goal, Wanted};
 use super::pentagon::Demand;
-use super::program::{Compiler, Lists, Request, Stage};
+use super::program::{Compiler, Lists, Purpose, Request, Stage};
 use crate::kinematics::Point;
 use crate::{Defect, Error, ExtendedMomenta, InstructionSet, Status};
 use fiveparton_algebra::plan::input::INVARIANTS;
@@ -23,7 +23,7 @@ pub struct AmplitudeWorker {
     runner: Runner,
     /// The programs that the runner has room for. With these at hand, a call takes no lock.
     requests: HashMap<Request, hard::Known>,
-    vectors: HashMap<(Channel, u32), Arc<Stage<ChannelSpace>>>,
+    vectors: HashMap<(Channel, Purpose), Arc<Stage<ChannelSpace>>>,
     lists: Lists,
     remainders: Vec<Remainders>,
     partial_remainders: Vec<PartialRemainders>,

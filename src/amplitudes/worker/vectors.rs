@@ -3,18 +3,18 @@
 use super::AmplitudeWorker;
 use crate::amplitudes::api::{Channel, ColourVectors, Correlators, Estimate, check_scale};
 use crate::amplitudes::colour::ChannelSpace;
-use crate::amplitudes::program::Stage;
+use crate::amplitudes::program::{Purpose, Stage};
 use crate::{Error, ExtendedMomenta, Status};
 use std::sync::Arc;
 
 impl AmplitudeWorker {
-    fn in_trace_basis(&mut self, channel: Channel, loops: u32) -> Result<Arc<Stage<ChannelSpace>>, Error> {
-        if let Some(known) = self.vectors.get(&(channel, loops)) {
+    fn in_trace_basis(&mut self, channel: Channel, purpose: Purpose) -> Result<Arc<Stage<ChannelSpace>>, Error> {
+        if let Some(known) = self.vectors.get(&(channel, purpose)) {
             return Ok(Arc::clone(known));
         }
-        let stage = self.compiler.vectors(channel, loops)?;
+        let stage = self.compiler.vectors(channel, purpose)?;
         self.runner.reserve(&stage.program);
-        self.vectors.insert((channel, loops), Arc::clone(&stage));
+        self.vectors.insert((channel, purpose), Arc::clone(&stage));
         Ok(stage)
     }
 
@@ -38,7 +38,7 @@ impl AmplitudeWorker {
         scale: f64,
     ) -> Result<Correlators, Error> {
         check_scale(scale)?;
-        let stage = self.in_trace_basis(channel.representative(), 1)?;
+        let stage = self.in_trace_basis(channel.representative(), Purpose::Correlators)?;
         let mut result = Correlators::filled(Status::Double, Estimate::default());
         let outcome = self.collision(momenta, &stage.program.used).and_then(|point| {
             if stage.program.steps.is_empty() { Ok(()) } else { self.run(&stage, &point, Some(scale), &mut result) }
@@ -67,7 +67,7 @@ impl AmplitudeWorker {
     ) -> Result<ColourVectors, Error> {
         check_scale(scale)?;
         let loops = self.compiler.settings.loops;
-        let (stage, mut result) = (self.in_trace_basis(channel, loops)?, ColourVectors::default());
+        let (stage, mut result) = (self.in_trace_basis(channel, Purpose::Vectors)?, ColourVectors::default());
         let point = self.collision(momenta, &stage.program.used);
         let outcome = point.and_then(|point| self.run(&stage, &point, Some(scale), &mut result));
         let void = |status| ColourVectors {

@@ -82,11 +82,11 @@ impl Tables {
                 .map(|&(loops, nf)| table(&format!("{scheme}_{}_loop_nf{nf}", ["one", "two"][loops - 1]), loops));
             loops.push(format!("[{}]", tables.collect::<Result<Vec<_>, _>>()?.join(", ")));
         }
-        // Without a tree, the square of an amplitude needs only one loop.
+        // Without a tree, two loops are no part of a square.
         let (all, file) = (used.iter().flatten().copied().collect(), generated.join("lc").join(name));
         let whole = self.add_plan(&file, &distinct, &all, if used[0].is_empty() { Use::Seldom } else { Use::Often })?;
-        let squared = if used[0].is_empty() { self.add_plan(&file, &distinct, &used[1], Use::Often)? } else { whole };
-        let (plans, loops) = ([squared, whole], loops.join(", "));
+        let one_loop = self.add_plan(&file, &distinct, &(&used[0] | &used[1]), Use::Often)?;
+        let (plans, loops) = ([one_loop, whole], loops.join(", "));
         _ = writeln!(
             self.source,
             "Independent {{ name: {name:?}, plans: {plans:?}, tree: {tree}, loops: [{loops}] }},"

@@ -21,9 +21,10 @@ fn every_format_has_the_bits_of_the_library() {
     let (mut expected, mut expected_fields) = (Vec::new(), Vec::new());
     for point in points(SHERPA).into_iter().step_by(25) {
         let scales = [point.scale.unwrap(), point.scale.unwrap() / 2.0, 91.2];
-        let hards =
-            evaluator.hard_at_scales(Channel::from_pdg(point.flavours.unwrap()).unwrap(), &point.momenta, &scales);
-        for (hard, scale) in hards.unwrap().into_iter().zip(scales.map(|scale| vec![scale])) {
+        // Each scale gives what it would give alone.
+        let channel = Channel::from_pdg(point.flavours.unwrap()).unwrap();
+        let hards = scales.map(|scale| evaluator.hard(channel, &point.momenta, scale).unwrap());
+        for (hard, scale) in hards.into_iter().zip(scales.map(|scale| vec![scale])) {
             let leading = [hard.leading_colour.one_loop.unwrap(), hard.leading_colour.two_loop.unwrap()];
             let full = [&[hard.born][..], &hard.virtual_correction.unwrap(), &[hard.one_loop.unwrap()]].concat();
             let born = [hard.leading_colour.born.unwrap()];

@@ -11,7 +11,6 @@ use crate::amplitudes::pentagon::path::Path;
 use crate::amplitudes::tables::{NODES, NON_PLANAR};
 use crate::kinematics::Point;
 use crate::number::{Complex, Lanes, Ordered, Real, Scalar, Triple, Working};
-use fiveparton_algebra::LEGS;
 use fiveparton_algebra::pentagon::HIGHEST_WEIGHT;
 use fiveparton_algebra::pentagon::alphabet::{LETTERS, LINEAR_LETTERS, PADDED_LETTERS};
 
@@ -108,8 +107,8 @@ impl<T: Working> Integrator<T> {
             for (letter, &form) in letters.forms(v, speed).iter().enumerate() {
                 self.forms[letter * Self::ROW + vector] = form;
             }
-            for k in 0..LEGS {
-                self.forms[(LETTERS + k) * Self::ROW + vector] = others[k].form(v, speed);
+            for (k, letter) in others.iter().enumerate() {
+                self.forms[(LETTERS + k) * Self::ROW + vector] = letter.form(v, speed);
             }
         }
     }

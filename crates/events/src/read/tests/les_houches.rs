@@ -25,6 +25,7 @@ fn file(events: &[&str]) -> String {
 #[test]
 fn an_event_becomes_an_all_outgoing_point() {
     let expected = Point {
+        class: None,
         index: 0,
         group: None,
         line: Some(6),

@@ -203,7 +203,7 @@ fn a_photon_decouples_from_gluons() {
     let results = builder().build().unwrap().partial_remainders(&partials, &events()[3], 50.0).unwrap();
     let sum = |loops: u32| results.iter().map(|own| own.term(Power { loops, nc: 0, nf: 0 })).sum::<Complex64>();
     assert!(sum(0).norm() < 1e-9 * results[0].term(Power { loops: 0, nc: 0, nf: 0 }).norm());
-    // At Nc⁰ two loops obey the same identity as the tree (Edison and Naculich, arXiv:1111.3821).
+    // At Nc⁰ two loops obey the same identity as the tree (Edison and Naculich).
     let size = results[0].term(Power { loops: 2, nc: 0, nf: 0 }).norm();
     assert!(size > 0.0 && sum(2).norm() < 1e-9 * size, "{} {size}", sum(2));
 }

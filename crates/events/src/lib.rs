@@ -36,5 +36,6 @@ pub use read::{Census, EventFormat, Points, Progress, ReadError, Selection, Shar
 #[doc = include_str!("../../../docs/formats.md")]
 #[doc = include_str!("../../../docs/amplitudes.md")]
 #[doc = include_str!("../../../docs/one-loop.md")]
+#[doc = include_str!("../../../docs/full-colour.md")]
 #[doc = include_str!("../../../docs/pentagon-functions.md")]
 struct Pages;

@@ -3,7 +3,7 @@
 use crate::{
     Error, Event, Limit, Outcome,
     measure::thread_pool,
-    one_loop::{self, Kind, OneLoopPart},
+    one_loop::{self, FullColour, Kind},
     outcome::HardOutput,
     reference::hard::{Exact, Reference, Theory, Truths},
 };
@@ -56,7 +56,7 @@ pub struct HardRun {
     pub scans: Vec<(Limit, Vec<Outcome>)>,
     /// The outcomes of an evaluator that stops at one loop. The fields above are those of the two corrections at the study's
     /// colour.
-    pub through_one_loop: Vec<OneLoopPart>,
+    pub full_colour: Vec<FullColour>,
 }
 
 /// The results of a study of the hard function, with three colours and five flavours.
@@ -148,7 +148,7 @@ impl HardStudy {
 
     /// All values that were checked, in every run.
     pub fn everything(&self) -> Outcome {
-        let parts = self.runs.iter().flat_map(|run| &run.through_one_loop);
+        let parts = self.runs.iter().flat_map(|run| &run.full_colour);
         let parts = parts.flat_map(|part| [part.all_events.clone(), part.all_scans()]);
         let others: Vec<_> = self.runs.iter().map(HardRun::all_scans).chain(parts).collect();
         Outcome::merged(self.runs.iter().flat_map(|run| [&run.all_events, &run.first_events]).chain(&others))
@@ -183,7 +183,7 @@ impl Trial {
         let limits: &[_] = if options.scan_points > 0 { &Limit::ALL } else { &[] };
         let scans =
             Vec::from_iter(limits.iter().map(|&limit| (limit, vec![Outcome::default(); HARD_DECADES as usize])));
-        let part = |name| OneLoopPart { name, all_events: Outcome::default(), scans: scans.clone() };
+        let part = |name| FullColour { name, all_events: Outcome::default(), scans: scans.clone() };
         let (mut runs, mut evaluators, mut one_loop_evaluators) = (Vec::new(), Vec::new(), Vec::new());
         for (name, precision, target) in forced.into_iter().chain(adaptive) {
             let builder = AmplitudeEvaluator::builder().threads(threads.min(1024));
@@ -198,7 +198,7 @@ impl Trial {
                 all_events: Outcome::default(),
                 first_events: Outcome::default(),
                 scans: scans.clone(),
-                through_one_loop: parts.map(part).collect(),
+                full_colour: parts.map(part).collect(),
             });
         }
         Ok(Self { colour: options.colour, runs, evaluators, one_loop_evaluators })
@@ -218,7 +218,7 @@ impl Trial {
                 let outcome = place.map_or(&mut run.first_events, |(scan, decade)| &mut run.scans[scan].1[decade]);
                 judge(outcome, event, (&hard, self.colour), run.target, corrections.map_or([None; 2], |c| c.map(Some)));
 
-                let outcome = run.through_one_loop[Kind::ALL.len()].outcome(*place);
+                let outcome = run.full_colour[Kind::ALL.len()].outcome(*place);
                 one_loop::judge_by_reference(outcome, event, (&lower, run.scheme), run.target, truths.as_ref());
             }
         }
@@ -249,7 +249,7 @@ impl Trial {
             let results = results.collect::<Result<Vec<_>, _>>()?;
             for (run, own) in self.runs.iter_mut().zip(&results) {
                 for (point, &(_, place)) in batch.iter().enumerate() {
-                    let outcome = run.through_one_loop[kind as usize].outcome(place);
+                    let outcome = run.full_colour[kind as usize].outcome(place);
                     own[point].judge(&results[1][point], &events[point], run.target, outcome);
                 }
             }

@@ -33,7 +33,7 @@ pub use error::Error;
 pub use event::Event;
 pub use hard::{HARD_DECADES, HardOptions, HardRun, HardStudy};
 pub use histogram::Histogram;
-pub use one_loop::OneLoopPart;
+pub use one_loop::FullColour;
 pub use outcome::{MOST_DIGITS, Outcome, Underestimate};
 pub use points::{DECADES, Limit, Sample};
 pub use reference::DIGITS as REFERENCE_DIGITS;

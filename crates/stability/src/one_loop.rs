@@ -16,7 +16,7 @@ pub const AGAINST_REFERENCE: &str = "one loop against the reference";
 /// in double-double adds only its status.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct OneLoopPart {
+pub struct FullColour {
     /// Its name in reports.
     pub name: &'static str,
     /// The outcome on all events.
@@ -25,7 +25,7 @@ pub struct OneLoopPart {
     pub scans: Vec<(Limit, Vec<Outcome>)>,
 }
 
-impl OneLoopPart {
+impl FullColour {
     /// The outcome of all scans together.
     pub fn all_scans(&self) -> Outcome {
         Outcome::merged(self.scans.iter().flat_map(|(_, decades)| decades))

@@ -56,7 +56,7 @@ impl Running {
         let (gamma, cusps) = match scheme {
             Scheme::MsBar => ([gamma0, gamma1], [whole(2.0), whole(2.0) * cusp]),
             Scheme::Catani => {
-                // Four times his H, by the appendix of Becher and Neubert.
+                // Four times his H.
                 let last_pole = gamma1 - cusp * gamma0 + Pair::of(PI * PI) * beta[0] * casimirs * whole(0.25);
                 ([whole(0.0), last_pole], [whole(0.0); 2])
             }

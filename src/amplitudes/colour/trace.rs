@@ -132,7 +132,7 @@ impl TraceSpace {
     /// For each double trace of five gluons, the sign of each single trace in it.
     ///
     /// In MS-bar, its one loop is the sum of all gluon loops whose order has the three legs of its longer trace in their
-    /// cyclic order, over Nc (Bern and Kosower, Nucl. Phys. B 362 (1991) 389).
+    /// cyclic order, over Nc (Bern and Kosower).
     pub fn double_traces(&self) -> Vec<(usize, Vec<(usize, f64)>)> {
         let of_double = |Tensor { structure, .. }: &Tensor| {
             let next = |leg: usize| structure.0[leg].map_or(leg, usize::from);

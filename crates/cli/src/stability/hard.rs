@@ -9,7 +9,7 @@ use crate::{args::Stability, error::Error, hard, scale::Scales, terminal, termin
 use fiveparton::Colour;
 use fiveparton_events::write::JSON_VERSION;
 use fiveparton_stability::{
-    Event, HARD_DECADES, HARD_REFERENCE_DIGITS, HardOptions, HardRun, HardStudy, OneLoopPart, Outcome, reference_table,
+    Event, FullColour, HARD_DECADES, HARD_REFERENCE_DIGITS, HardOptions, HardRun, HardStudy, Outcome, reference_table,
 };
 use plotters::prelude::SeriesLabelPosition;
 use serde_json::{Value, json};
@@ -104,9 +104,9 @@ impl HardFindings {
             rows(table, &Vec::from_iter(&merged));
         }
         table.0 += &format!("\nThrough one loop, in {}, against double-double\n", headline.scheme);
-        for (part, OneLoopPart { name, .. }) in headline.through_one_loop.iter().enumerate() {
-            section(table, runs, &format!("All, {name}"), |run| run.through_one_loop[part].all_events.clone());
-            section(table, runs, &format!("Scans, {name}"), |run| run.through_one_loop[part].all_scans());
+        for (part, FullColour { name, .. }) in headline.full_colour.iter().enumerate() {
+            section(table, runs, &format!("All, {name}"), |run| run.full_colour[part].all_events.clone());
+            section(table, runs, &format!("Scans, {name}"), |run| run.full_colour[part].all_scans());
         }
     }
 
@@ -163,7 +163,7 @@ impl Findings for HardFindings {
 
     fn json(&self) -> Value {
         let (headline, all) = (self.study.headline(), self.total());
-        let part = |part: &OneLoopPart| {
+        let part = |part: &FullColour| {
             (part.name, json!({"all_events": json::outcome(&part.all_events), "scans": json::scans(&part.scans)}))
         };
         let run = |run: &HardRun| {
@@ -174,7 +174,7 @@ impl Findings for HardFindings {
                 "all_events": json::outcome(&run.all_events),
                 "first_events": json::outcome(&run.first_events),
                 "scans": json::scans(&run.scans),
-                "full_colour": Value::from_iter(run.through_one_loop.iter().map(part)),
+                "full_colour": Value::from_iter(run.full_colour.iter().map(part)),
             })
         };
         json!({

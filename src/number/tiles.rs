@@ -82,6 +82,7 @@ impl DenseTile {
             return *sums = own;
         }
         for (&column, entries) in self.columns.iter().zip(&self.entries) {
+            fetch_ahead(entries);
             // SAFETY: the columns rise, and `accumulate` has checked the last against the values.
             let value = read(unsafe { *values.get_unchecked(usize::from(column)) });
             for (sum, &entry) in own.iter_mut().zip(&entries.0.as_chunks::<N>().0[part]) {
@@ -89,6 +90,17 @@ impl DenseTile {
             }
         }
         *sums = own;
+    }
+}
+
+/// Asks for a column well before it is needed: the tiles of full colour come from the slowest cache.
+#[inline(always)]
+fn fetch_ahead(_column: &Column) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every such CPU has the instruction, which only hints, whatever the address.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(_column).wrapping_add(48).cast());
     }
 }
 

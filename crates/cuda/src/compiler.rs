@@ -1,4 +1,7 @@
 //! Chooses an NVRTC that serves the device and its driver, and compiles kernels with it.
+//!
+//! Of several releases, the newest is taken that knows the device and is not above the driver's major release. If none
+//! does, the driver compiles portable assembly.
 
 use crate::CudaError;
 use crate::bindings::{Nvrtc, compilers};

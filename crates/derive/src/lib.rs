@@ -14,6 +14,14 @@
 //! | `subtraction` | The finite remainders |
 //! | `fit` | Closed forms of the rational coefficients |
 //! | `run`, `store` | The commands, and their files |
+//!
+//! To add a scheme of subtraction, add a `Scheme`, with its I1 and I2 in `subtraction/operators.rs`, and give it a
+//! place in the files and in the library's own `Scheme` and tables. The cached samples are unrenormalised, so they
+//! still serve.
+//!
+//! Another regularisation changes the powers of Ds − 4 in `reduction::Table::reduce` and `numerator/conversion.rs`.
+//! Other particles in the loops change `integrand/rules.rs` and the faces in `integrand/mod.rs`, and at full colour
+//! `numerator/rules.rs` and `diagram/flavour.rs`.
 
 mod colour;
 mod diagram;

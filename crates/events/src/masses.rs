@@ -1,4 +1,8 @@
 //! The map from massive partons to massless ones.
+//!
+//! An event is *massive* if it is balanced, each parton is massless or has its declared mass (to 10⁻⁵ of E², or to the
+//! digits printed), and some m²/E² exceeds 10⁻¹². A table's masses count only for a point that the evaluator would
+//! refuse, since that column often holds rounding errors.
 
 use crate::kinematics::{Momentum, ROUNDING, dot, imbalance, total, virtuality};
 use fiveparton::Momenta;

@@ -1,4 +1,8 @@
 //! Cheap tests that a box is what the method needs: precise, homogeneous, and rational in our variables.
+//!
+//! A box has too few digits if its values in two Lorentz frames differ, or are printed short. It is not rational if a
+//! limit has a fractional exponent or a value beyond any power, or if no continued fraction fits along a line. If one
+//! fits, but the known poles do not clear its denominator, the function has a pole outside the variables.
 
 use crate::exponents::MAX_DEGREE;
 use crate::number::Field;

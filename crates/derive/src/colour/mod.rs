@@ -2,6 +2,8 @@
 //!
 //! An amplitude is Σ colour × diagram, and a planar amplitude is Σ ± diagram. We solve for the factors with which the
 //! planar amplitudes give each diagram its colour. There are far more diagrams than factors, so a solution is a check.
+//!
+//! The factors are kept only summed with those of the trees.
 
 mod network;
 mod planar;

@@ -2,6 +2,9 @@
 //!
 //! An amplitude is Σ over graphs, over the 120 ways to name their legs, and over their quark lines, of colour ×
 //! integral/|Aut|. A family serves all orders of the legs that differ by one of its symmetries.
+//!
+//! The graphs come from putting five legs on the vacuum graphs in every way. Reversing a quark line changes only the
+//! colour.
 
 mod colour;
 mod flavour;

@@ -1,4 +1,11 @@
 //! From the remainders' values modulo a prime to exact spinor expressions and matrices.
+//!
+//! At leading colour, the monomials' coefficients in Catani's scheme span a space for each amplitude and power of Nf.
+//! It holds the coefficients of MS-bar too. Those alone can span less: 54 in place of 57 for `ggggg/mpmpp` at Nf¹, as
+//! De Laurentis gives for a later calculation. In each space we search for a basis of few and short functions of the
+//! ansatz, and shorten each sum. A matrix with long fractions would take further primes.
+//!
+//! The primitive amplitudes of one loop are fitted to the same ansatz, and take 131 short functions.
 
 mod ansatz;
 mod one_loop;

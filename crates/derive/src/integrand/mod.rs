@@ -1,4 +1,12 @@
 //! Trees and colour-ordered loop integrands, from the Feynman rules, with exact dependence on Ds and Nf.
+//!
+//! With pᵢ = xᵢ₊₁ − xᵢ and the loops at a and b, every planar propagator is one of eleven: (a − xᵢ)², (b − xᵢ)² and
+//! (a − b)². An integrand is a Laurent polynomial in these. Each face of a diagram is a colour or a flavour, so a loop
+//! gives Nc or Nf. Ds is the dimension of the gluon's spin, which the 't Hooft–Veltman scheme sets to 4 − 2ε. Each
+//! quark line takes the normalised trace over its extra-dimensional spinor indices.
+//!
+//! For the primitive amplitudes of one loop, each face records which quark lines have it on their left, so the face
+//! inside the loop fixes the routing. A gluon on the left of a quark has the opposite sign.
 
 mod diagrams;
 mod extra;

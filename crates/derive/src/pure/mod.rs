@@ -1,4 +1,9 @@
 //! The differential equation of the pure integrals, their values, and the pentagon functions that span them.
+//!
+//! The planar integrals obey dI = ε Σ A_W I d ln W, with 26 *letters* W. We fit the constant matrices A at eight
+//! points, with 14 equations for each entry to spare. The conditions on the constants of integration outnumber them,
+//! and must all hold to 50 digits. Weight by weight, we keep the terms that are no polynomial in those kept before: 5,
+//! 5, 16 and 56 functions. With ζ2 and ζ3 they form 431 monomials.
 
 pub(crate) mod boundary;
 mod constants;

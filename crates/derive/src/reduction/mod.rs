@@ -1,4 +1,8 @@
 //! Integration-by-parts reduction to the pure integrals: learned once, and replayed at each point.
+//!
+//! In the planar family, power counting allows 34,680 two-loop integrals, which reduce to 155 pure ones. Their poles in
+//! ε do not depend on the point, so 16 values of ε give the whole series. One reduction serves ten points, its *orbit*:
+//! five rotations of the legs, and parity.
 
 pub(crate) mod bare;
 mod expansion;

@@ -1,4 +1,8 @@
 //! Where results go. A regular file appears whole or not at all, and nothing that others wrote to a stream is lost.
+//!
+//! That holds for a symbolic link's target too, and by way of `TMPDIR` for a file with hard links or in a folder that
+//! takes no new files. `-`, `/dev/fd/N`, a device, a pipe and a redirected standard stream get the bytes as they come.
+//! If such a reader leaves, the command still completes its other output.
 
 use super::error::WriteError;
 use fiveparton_output::{Clash, Patient, Target};

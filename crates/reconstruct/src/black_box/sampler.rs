@@ -1,4 +1,7 @@
 //! Calls a box at most once for each point, and counts the calls.
+//!
+//! Points depend only on the digits and on the ε of the limits, so a box that is not separable is called once at each,
+//! for all its functions.
 
 use super::{BlackBox, BoxError, Description, cache::Cache};
 use crate::phase_space::{PhaseSpace, Site};

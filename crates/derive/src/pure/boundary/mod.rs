@@ -1,5 +1,20 @@
 //! The pure integrals of all families, in all orders of the legs, at the physical base point
-//! X0 = (s12, s23, s34, s45, s15) = (3, −1, 1, 1, −1) with tr5 = i√3. docs/non-planar-integrals.md has the method.
+//! X0 = (s12, s23, s34, s45, s15) = (3, −1, 1, 1, −1) with tr5 = i√3. docs/non-planar-integrals.md has the checks.
+//!
+//! The symmetry of X0 reduces the 120 orders to ten cases, one for each incoming pair. The planar values come from the
+//! Euclidean point. The only input is the sunrise, Γ(1 − ε)³ Γ(1 + 2ε)/Γ(1 − 3ε). Each condition is linear in the
+//! constants of one order, once the lower orders are known. A_W is the matrix of the letter W.
+//!
+//! - At X0, A_W I = 0 for each letter that vanishes there.
+//! - Where all invariants in an integral's polynomial F are negative, it has no logarithm where a letter vanishes, and
+//!   an odd one vanishes with tr5.
+//! - On the edge of the physical region, at u = 0, no term goes as u^(λε) with λ > 0, since the integrals are finite
+//!   there for ε < 0. This fixes the double pentagon's top sector, which has no Euclidean point.
+//!
+//! The case with legs 1 and 5 incoming is solved first, and the other nine continue its values from the Euclidean
+//! points. One spare point on each edge is a check, and the derivation stops if any condition is missed by 10⁻⁵⁰. A
+//! step that ends on an edge takes a polynomial in ln u. The cache keeps the result in `constants.txt`, 1 MB, and
+//! refuses a damaged, later or foreign file.
 
 mod conditions;
 mod euclidean;

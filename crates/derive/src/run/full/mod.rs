@@ -1,4 +1,8 @@
 //! The derivation at full colour: its stages, in their order.
+//!
+//! The planar family, the hexabox and the double pentagon are needed in 24, 30 and 30 orders of the legs. Eight orders
+//! make a *block*, which shares vector code. Relabelling and parity make 240 samples of one point, so four points fix
+//! the largest ansatz, and one prime the fractions.
 
 mod amplitude;
 mod ansatz;

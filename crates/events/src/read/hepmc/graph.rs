@@ -1,4 +1,6 @@
 //! Finds the hard process among an event's vertices, which may also hold showers and decays.
+//!
+//! It is the vertex whose incoming partons have Pythia's status 21 or Sherpa's 3, or else the first with two.
 
 use crate::read::{
     error::Fault,

@@ -1,4 +1,6 @@
 //! Les Houches events in HDF5: version 1 (arXiv:1905.05120) and version 2 (arXiv:2309.13154).
+//!
+//! Rows without weight and particles are no events. Datasets that lie in other files are refused.
 
 mod columns;
 mod file;

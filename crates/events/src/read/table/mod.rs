@@ -1,4 +1,11 @@
 //! Tables of momenta, one point or one momentum a row, as people and spreadsheets write them.
+//!
+//! Fields may be quoted. Momenta with both `.` and `,` are refused, since one may group thousands. A weight may be
+//! `1,234.5`, and an unclear one is left out, with a warning.
+//!
+//! These are passed over: empty rows and columns; comments after `#`, and lines that start with `%`, `!` or `//`;
+//! labels such as `p1 =`; titles, even repeated; and text between points after a rule such as `-----`. Other text, such
+//! as `#DIV/0!`, is an error.
 
 mod fields;
 mod header;

@@ -1,4 +1,6 @@
 //! Copies a text file of events, an event at a time, with the weights inserted.
+//!
+//! A file that is cut off stays so. More than 4 MiB of text between two points waits in `TMPDIR`.
 
 use super::{
     edit::{self, Edit},

@@ -1,6 +1,9 @@
 //! Copies an LHEH5 file, with the weights as further columns of its events.
 //!
 //! HDF5 is not written from start to end, so the copy grows in a temporary file.
+//!
+//! The copy is for HDF5 1.8 and later, keeps its compression, and declares the weights in pylhe's `xml/header`. What
+//! cannot be copied, such as a reference to an object, is refused.
 
 mod attributes;
 mod objects;

@@ -21,7 +21,7 @@ static void evaluate(int instructions, int threads, Results *results) {
     assert(!fiveparton_options_new(&options, NULL) && !fiveparton_options_set(options, FIVEPARTON_OPTION_THREADS, threads, NULL));
     assert(!fiveparton_options_set(options, FIVEPARTON_OPTION_INSTRUCTIONS, instructions, NULL));
     /* So that the ordinary points are rescued, which takes the most stack. */
-    assert(!fiveparton_options_set(options, FIVEPARTON_OPTION_DIGITS, 12, NULL));
+    assert(!fiveparton_options_set(options, FIVEPARTON_OPTION_DIGITS, 14, NULL));
     const fiveparton_code code = fiveparton_amplitudes_new(options, &amplitudes, NULL);
     fiveparton_options_free(options);
     assert(code == FIVEPARTON_OK || code == FIVEPARTON_ERROR_UNAVAILABLE);

@@ -1,6 +1,6 @@
 //! From the brackets of a point to the rational coefficients of some orders of its legs.
 
-use crate::amplitudes::program::{Block, Coefficients};
+use crate::amplitudes::program::{Block, Coefficients, Step};
 use crate::kernel::{Bounded, Code, Outputs, Parameters, Shortcut, Sink, SlotMemory, StageState, parts, share};
 use crate::kinematics::Inputs;
 use crate::number::{Complex, LANES, Lanes, Ordered, TABLE, Working};
@@ -29,7 +29,7 @@ pub struct Rationals<T: Working> {
 
 /// Generated code, whatever the registers that it takes.
 pub trait StraightLine<T: Working>: Send {
-    fn reserve(&mut self, coefficients: &Coefficients);
+    fn reserve(&mut self, steps: &[Step]);
 
     /// Returns false if the plan has no code.
     fn run(
@@ -66,11 +66,13 @@ impl<T: Working> Rationals<T> {
         }
     }
 
-    pub fn reserve(&mut self, coefficients: &Coefficients) {
-        let count = coefficients.places.last().map_or(0, |last| last + 1);
-        self.values.resize(count.max(self.values.len()), Bounded::zero(self.like));
-        self.straight_line.iter_mut().for_each(|own| own.reserve(coefficients));
-        let room = self.room.max(coefficients.plan().slots);
+    pub fn reserve(&mut self, steps: &[Step]) {
+        let all = steps.iter().map(|step| step.partial.coefficients);
+        let count =
+            all.clone().filter_map(|own| own.places.last()).fold(self.values.len(), |count, last| count.max(last + 1));
+        self.values.resize(count, Bounded::zero(self.like));
+        self.straight_line.iter_mut().for_each(|own| own.reserve(steps));
+        let room = all.map(|own| own.plan().slots).fold(self.room, Slots::max);
         if room != self.room {
             (self.room, self.slots) = (room, SlotMemory::new(self.like, room));
         }
@@ -203,17 +205,16 @@ impl<V: Lanes, P: Lanes> InParts<V, P> {
 }
 
 impl<V: Lanes, P: Lanes> StraightLine<V> for InParts<V, P> {
-    fn reserve(&mut self, coefficients: &Coefficients) {
-        if self.has_code(coefficients) {
-            let (room, count) =
-                (self.room.max(coefficients.plan().slots), coefficients.places.len().max(self.errors.len()));
-            let memory = |_| (SlotMemory::new(self.like.1, room), StageState::new(self.like.1));
-            if room != self.room {
-                (self.room, self.memories) = (room, (0..parts::<P>()).map(memory).collect());
-            }
-            self.values.resize(2 * count, Zeroable::zeroed());
-            self.errors.resize(count, Zeroable::zeroed());
+    fn reserve(&mut self, steps: &[Step]) {
+        let all = steps.iter().map(|step| step.partial.coefficients).filter(|own| self.has_code(own));
+        let room = all.clone().map(|own| own.plan().slots).fold(self.room, Slots::max);
+        let count = all.map(|own| own.places.len()).fold(self.errors.len(), usize::max);
+        let memory = |_| (SlotMemory::new(self.like.1, room), StageState::new(self.like.1));
+        if room != self.room {
+            (self.room, self.memories) = (room, (0..parts::<P>()).map(memory).collect());
         }
+        self.values.resize(2 * count, Zeroable::zeroed());
+        self.errors.resize(count, Zeroable::zeroed());
     }
 
     fn run(

@@ -133,7 +133,7 @@ impl<T: Working> Executor<T> {
 
 impl<T: Working> Execute<T::Input> for Executor<T> {
     fn reserve(&mut self, program: &Program) {
-        program.steps.iter().for_each(|step| self.coefficients.reserve(step.partial.coefficients));
+        self.coefficients.reserve(&program.steps);
         self.monomials.reserve(program.demand);
     }
 

@@ -45,22 +45,25 @@ impl Record for Correlators {
     };
 }
 
-fn matrix<const N: usize>(rows: &[[fiveparton::Estimate; N]; N]) -> [[Estimate; N]; N] {
-    rows.each_ref().map(|row| row.map(estimate))
+/// One flat loop, since nested maps would copy the arrays at each level.
+fn copy(to: &mut [Estimate], from: &[fiveparton::Estimate]) {
+    to.iter_mut().zip(from).for_each(|(to, &from)| *to = estimate(from));
 }
 
 impl From<&fiveparton::Correlators> for Correlators {
     fn from(own: &fiveparton::Correlators) -> Self {
-        Self {
-            status: own.status as i32,
-            born: estimate(own.born),
-            born_pairs: matrix(&own.born_pairs),
-            loop_pairs: matrix(&own.loop_pairs),
-            quadruples: own.quadruples.each_ref().map(|row| row.each_ref().map(matrix)),
-            born_spin: own.born_spin.each_ref().map(matrix),
-            loop_spin: own.loop_spin.each_ref().map(matrix),
-            one_loop_squared: estimate(own.one_loop_squared),
-        }
+        let mut result = Self::INVALID;
+        result.status = own.status as i32;
+        (result.born, result.one_loop_squared) = (estimate(own.born), estimate(own.one_loop_squared));
+        copy(result.born_pairs.as_flattened_mut(), own.born_pairs.as_flattened());
+        copy(result.loop_pairs.as_flattened_mut(), own.loop_pairs.as_flattened());
+        copy(
+            result.quadruples.as_flattened_mut().as_flattened_mut().as_flattened_mut(),
+            own.quadruples.as_flattened().as_flattened().as_flattened(),
+        );
+        copy(result.born_spin.as_flattened_mut().as_flattened_mut(), own.born_spin.as_flattened().as_flattened());
+        copy(result.loop_spin.as_flattened_mut().as_flattened_mut(), own.loop_spin.as_flattened().as_flattened());
+        result
     }
 }
 

@@ -1,6 +1,6 @@
 //! The correlators of colour and of spin, and the colour vectors as users get them.
 
-use super::helicities::{ChannelSpace, Densities, Helicity, Vector, dot};
+use super::helicities::{ChannelSpace, Densities, Helicity, Vector, overlap};
 use super::qcd::{constant, exact};
 use super::trace::{LOOPS, TREES, product};
 use super::value::{Value, Values};
@@ -82,7 +82,8 @@ impl ChannelSpace {
             own
         };
         // Each Tᵢ·Tⱼ is a multiple of an operator: the five Casimirs follow the ten pairs.
-        let place = |i: usize, j: usize| if i == j { self.operators.len() + i } else { pair(i, j) };
+        let places: [[_; LEGS]; LEGS] =
+            from_fn(|i| from_fn(|j| if i == j { self.operators.len() + i } else { pair(i, j) }));
         let charges: [_; 15] = from_fn(|own| match own.checked_sub(self.operators.len()) {
             None => (self.operators[own], exact::<S>(1.0)),
             Some(leg) => (0, constant(self.qcd.casimirs[leg])),
@@ -95,10 +96,12 @@ impl ChannelSpace {
             }
         }
         for (i, j) in (0..LEGS).flat_map(|i| (0..LEGS).map(move |j| (i, j))) {
-            let ((operator, factor), row) = (charges[place(i, j)], &anticommutators[place(i, j)]);
+            let ((operator, factor), row) = (charges[places[i][j]], &anticommutators[places[i][j]]);
             result.born_pairs[i][j] = averaged(factor * trees[product(operator, 0)]);
             result.loop_pairs[i][j] = averaged(factor * loops[operator]);
-            result.quadruples[i][j] = from_fn(|k| from_fn(|l| row[place(k, l)]));
+            for (entry, &place) in result.quadruples[i][j].as_flattened_mut().iter_mut().zip(places.as_flattened()) {
+                *entry = row[place];
+            }
         }
         result.born = averaged(trees[0]);
         result.one_loop_squared = averaged(exact(0.25) * densities.squared(&self.space));
@@ -172,13 +175,12 @@ impl ChannelSpace {
 #[inline(always)]
 fn add<S: Scalar, const N: usize>(
     sum: &mut Complex<Ball<S>>,
-    [re, im]: &[[S; N]; 2],
+    bra: &[[S; N]; 2],
     ket: &Vector<S, N>,
     radius: f64,
     is_plus: bool,
 ) {
-    let [ket_re, ket_im] = &ket.parts;
-    let imaginary = dot(re, ket_im) - dot(im, ket_re);
-    sum.re = sum.re + Ball { centre: dot(re, ket_re) + dot(im, ket_im), radius };
+    let [real, imaginary] = overlap(bra, &ket.parts);
+    sum.re = sum.re + Ball { centre: real, radius };
     sum.im = sum.im + Ball { centre: if is_plus { imaginary } else { -imaginary }, radius };
 }

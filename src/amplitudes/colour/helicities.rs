@@ -190,9 +190,9 @@ impl<S: Scalar> Densities<S> {
 
     #[inline(always)]
     pub fn add(&mut self, space: &TraceSpace, Helicity { tree, one_loop, .. }: &Helicity<S>) {
-        for part in &one_loop.parts {
-            self.squared = self.squared + dot(&space.loop_metric.0.combined(part), part);
-        }
+        let [re, im] = &one_loop.parts;
+        let [a, b] = dots([&space.loop_metric.0.combined(re), &space.loop_metric.0.combined(im)], [re, im]);
+        self.squared = self.squared + a + b;
         self.spreads[2] += one_loop.spread(one_loop);
         let Some(tree @ Vector { parts: [re, im], .. }) = tree else { return };
         for (a, (&re, &im)) in re.iter().zip(im).enumerate().take(space.trees.len()) {
@@ -235,15 +235,41 @@ fn add_products<S: Scalar, const N: usize>(sums: &mut [S; N], [a, b]: [S; 2], [r
     }
 }
 
-/// Σ left × right, in four chains.
+/// The real and the imaginary part of Σ bra* × ket.
 #[inline(always)]
-pub fn dot<S: Scalar, const N: usize>(left: &[S; N], right: &[S; N]) -> S {
+pub fn overlap<S: Scalar, const N: usize>([re, im]: &[[S; N]; 2], [ket_re, ket_im]: &[[S; N]; 2]) -> [S; 2] {
+    let [a, b, c, d] = dots([re, im, re, im], [ket_re, ket_im, ket_im, ket_re]);
+    [a + b, c - d]
+}
+
+/// Σ left × right for each of some pairs, in four chains.
+#[inline(always)]
+fn dots<S: Scalar, const N: usize, const K: usize>(left: [&[S; N]; K], right: [&[S; N]; K]) -> [S; K] {
+    let mut sums = [[S::from_double(0.0); 4]; K];
+    add_to_chains(&mut sums, left, right);
+    sums.map(|[a, b, c, d]| (a + c) + (b + d))
+}
+
+/// Inlined, it would not keep its sums in vectors.
+#[inline(never)]
+fn add_to_chains<S: Scalar, const N: usize, const K: usize>(
+    sums: &mut [[S; 4]; K],
+    left: [&[S; N]; K],
+    right: [&[S; N]; K],
+) {
     const { assert!(N.is_multiple_of(4)) };
-    let mut sums = [S::from_double(0.0); 4];
-    for (left, right) in left.as_chunks::<4>().0.iter().zip(right.as_chunks::<4>().0) {
-        for k in 0..4 {
-            sums[k] = left[k].mul_add(right[k], sums[k]);
-        }
-    }
-    (sums[0] + sums[2]) + (sums[1] + sums[3])
+    0.0.accelerated(
+        #[inline(always)]
+        || {
+            for ((sums, left), right) in sums.iter_mut().zip(left).zip(right) {
+                let mut chains = *sums;
+                for (left, right) in left.as_chunks::<4>().0.iter().zip(right.as_chunks::<4>().0) {
+                    for k in 0..4 {
+                        chains[k] = left[k].mul_add(right[k], chains[k]);
+                    }
+                }
+                *sums = chains;
+            }
+        },
+    )
 }

@@ -6,7 +6,6 @@ use super::{
     text::Table,
 };
 use crate::{args::Stability, error::Error, hard, scale::Scales, terminal, terminal::counted};
-use fiveparton::Colour;
 use fiveparton_events::write::JSON_VERSION;
 use fiveparton_stability::{
     Event, FullColour, HARD_DECADES, HARD_REFERENCE_DIGITS, HardOptions, HardRun, HardStudy, Outcome, reference_table,
@@ -86,14 +85,10 @@ fn rows(table: &mut Table, outcomes: &[&Outcome]) {
 }
 
 impl HardFindings {
-    fn colour(&self) -> &'static str {
-        if self.study.colour() == Colour::Full { "full" } else { "leading" }
-    }
-
     /// The tables of the runs of one scheme.
     fn scheme(&self, table: &mut Table, runs: &[HardRun]) {
         let headline = &runs[2];
-        table.0 += &format!("\nAt {} colour, in {}\n", self.colour(), headline.scheme);
+        table.0 += &format!("\nAt {} colour, in {}\n", self.study.colour(), headline.scheme);
         section(table, runs, "All, against double-double", |run| run.all_events.clone());
         section(table, runs, "The first, against the reference", |run| run.first_events.clone());
         section(table, runs, "Scans, against the reference", HardRun::all_scans);
@@ -180,7 +175,7 @@ impl Findings for HardFindings {
         json!({
             "version": JSON_VERSION,
             "source": self.source,
-            "colour": self.colour(),
+            "colour": self.study.colour().to_string(),
             "reference_digits": HARD_REFERENCE_DIGITS,
             "target_digits": headline.target,
             "points": headline.all_events.points,
@@ -197,7 +192,7 @@ impl Findings for HardFindings {
         let (plain, headline) = (self.study.plain(), self.study.headline());
         let title = format!(
             "The hard function at {} colour on {} of {}",
-            self.colour(),
+            self.study.colour(),
             counted(plain.all_events.points, "point"),
             self.source
         );

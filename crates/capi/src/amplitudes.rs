@@ -23,8 +23,7 @@ pub struct Amplitudes {
     pub(crate) evaluator: AmplitudeEvaluator,
     pub(crate) processes: Vec<Channel>,
     pub(crate) remainders: Vec<Amplitude>,
-    /// These have an evaluator of their own, since one keeps only its last list of remainders compiled.
-    pub(crate) partials: Option<(AmplitudeEvaluator, Vec<PartialAmplitude>)>,
+    pub(crate) partials: Vec<PartialAmplitude>,
     /// By process, once they were asked for.
     pub(crate) bases: HashMap<usize, Basis>,
     /// Some of FIVEPARTON_PREPARE_*.
@@ -46,9 +45,9 @@ impl Amplitudes {
         clone.add_remainders(&self.remainders)?;
         self.processes.iter().try_for_each(|&channel| clone.add_process(channel).map(drop))?;
         self.prepared.iter().try_for_each(|&call| clone.prepare(call))?;
-        if let Some((evaluator, partials)) = &self.partials {
-            clone.partials = Some((evaluator.try_clone()?, Vec::new()));
-            clone.add_partials(partials)?;
+        // Even an empty list would make room for the functions of full colour.
+        if !self.partials.is_empty() {
+            clone.add_partials(&self.partials)?;
         }
         Ok(clone)
     }
@@ -62,18 +61,10 @@ impl Amplitudes {
     }
 
     fn add_partials(&mut self, partials: &[PartialAmplitude]) -> Result<(), Failure> {
-        let (evaluator, known) = match &mut self.partials {
-            Some(own) => own,
-            none => none.insert((self.options.for_amplitudes()?.threads(1).build()?, Vec::new())),
-        };
-        let all = [&known[..], partials].concat();
-        evaluator.partial_remainders(&all, &NOWHERE, 1.0)?;
-        *known = all;
+        let all = [&self.partials[..], partials].concat();
+        self.evaluator.partial_remainders(&all, &NOWHERE, 1.0)?;
+        self.partials = all;
         Ok(())
-    }
-
-    pub(crate) fn partial_count(&self) -> usize {
-        self.partials.as_ref().map_or(0, |(_, partials)| partials.len())
     }
 
     fn add_remainders(&mut self, amplitudes: &[Amplitude]) -> Result<(), Failure> {
@@ -253,5 +244,5 @@ pub unsafe extern "C" fn fiveparton_amplitudes_partial_count(
     message: *mut Message,
 ) -> Code {
     // SAFETY: by the crate's contract.
-    unsafe { guard(message, || give("result", result, shared("amplitudes", amplitudes)?.partial_count())) }
+    unsafe { guard(message, || give("result", result, shared("amplitudes", amplitudes)?.partials.len())) }
 }

@@ -88,13 +88,14 @@ pub unsafe extern "C" fn fiveparton_amplitudes_partial_remainders(
     unsafe {
         guard(message, || {
             let amplitudes = exclusive("amplitudes", amplitudes);
-            let needed = amplitudes.as_ref().map_or(results_length, |own| own.partial_count());
+            let needed = amplitudes.as_ref().map_or(results_length, |own| own.partials.len());
             let results = Records::new("results", results, needed.min(results_length), result_size)?;
             let (mut amplitudes, momenta) = (amplitudes?, extended(momenta, trailing)?);
             check_room("results", results_length, needed)?;
-            let Some((evaluator, partials)) = amplitudes.partials.as_mut().filter(|_| is_possible(scale)) else {
+            let Amplitudes { evaluator, partials, .. } = &mut *amplitudes;
+            if partials.is_empty() || !is_possible(scale) {
                 return Ok(());
-            };
+            }
             each_point(evaluator, std::iter::once(results), |worker, mut results| {
                 results.fill(worker.partial_remainders(partials, momenta, scale)?.iter().copied());
                 Ok(())

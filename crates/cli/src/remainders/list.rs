@@ -18,10 +18,11 @@ pub struct Entry {
     pub places: Range<usize>,
 }
 
-/// The amplitudes of leading colour, and then the partial ones. An evaluator keeps one list, so each kind has its own.
+/// The amplitudes of leading colour, and then the partial ones.
 pub struct List {
-    leading: (Vec<Amplitude>, AmplitudeEvaluator),
-    partials: (Vec<PartialAmplitude>, AmplitudeEvaluator),
+    evaluator: AmplitudeEvaluator,
+    leading: Vec<Amplitude>,
+    partials: Vec<PartialAmplitude>,
     pub entries: Arc<[Entry]>,
 }
 
@@ -57,27 +58,27 @@ impl List {
             end += terms.len();
             entries.push(Entry { name, is_partial, places: end - terms.len()..end, terms });
         };
-        let (mut of_leading, mut of_partials) =
-            (arguments.choices.builder().build()?, arguments.choices.builder().build()?);
+        let mut evaluator = arguments.choices.builder().build()?;
         if !leading.is_empty() {
-            of_leading.prepare_remainders(&leading)?;
+            evaluator.prepare_remainders(&leading)?;
             leading.iter().for_each(|own| add(own.to_string(), false, LEADING_TERMS.map(String::from).into()));
         }
         if !partials.is_empty() {
             // The powers are the same at every point, even at an invalid one.
             for (own, result) in
-                partials.iter().zip(of_partials.partial_remainders(&partials, &Momenta::default(), 1.0)?)
+                partials.iter().zip(evaluator.partial_remainders(&partials, &Momenta::default(), 1.0)?)
             {
                 add(own.to_string(), true, result.terms().map(|(power, _)| term_name(power)).collect());
             }
         }
-        Ok(Self { leading: (leading, of_leading), partials: (partials, of_partials), entries: entries.into() })
+        Ok(Self { evaluator, leading, partials, entries: entries.into() })
     }
 
     pub fn try_clone(&self) -> Result<Self, Error> {
         Ok(Self {
-            leading: (self.leading.0.clone(), self.leading.1.try_clone()?),
-            partials: (self.partials.0.clone(), self.partials.1.try_clone()?),
+            evaluator: self.evaluator.try_clone()?,
+            leading: self.leading.clone(),
+            partials: self.partials.clone(),
             entries: Arc::clone(&self.entries),
         })
     }
@@ -95,16 +96,16 @@ impl List {
         values: &mut Vec<Complex64>,
         errors: &mut Vec<f64>,
     ) -> Result<Vec<Status>, Error> {
-        let (Self { leading, partials, .. }, mut statuses) = (self, Vec::new());
-        if !leading.0.is_empty() {
-            for result in leading.1.remainders(&leading.0, momenta, scale)? {
+        let (Self { evaluator, leading, partials, .. }, mut statuses) = (self, Vec::new());
+        if !leading.is_empty() {
+            for result in evaluator.remainders(leading, momenta, scale)? {
                 values.extend([result.tree].into_iter().chain(result.one_loop).chain(result.two_loop));
                 errors.push(result.error);
                 statuses.push(result.status);
             }
         }
-        if !partials.0.is_empty() {
-            for result in partials.1.partial_remainders(&partials.0, momenta, scale)? {
+        if !partials.is_empty() {
+            for result in evaluator.partial_remainders(partials, momenta, scale)? {
                 values.extend(result.terms().map(|(_, term)| term));
                 errors.push(result.error);
                 statuses.push(result.status);
